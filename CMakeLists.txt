@@ -1,0 +1,20 @@
+cmake_minimum_required(VERSION 3.25)
+project(groundsweep VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Sweep engine for radio over plane, lossy earth")
+
+option(GROUNDSWEEP_TESTS "Build the tests" OFF)
+option(GROUNDSWEEP_BENCHMARKS "Build the benchmarks" OFF)
+option(GROUNDSWEEP_WERROR "Treat warnings as errors" OFF)
+option(GROUNDSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+include(cmake/Compiler.cmake)
+
+add_subdirectory(kernels)
+add_subdirectory(engine)
+if(GROUNDSWEEP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(GROUNDSWEEP_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,85 @@
+// What a model's declaration says. Validation, help, atlases, Python and the reference page all
+// read it, so none of them knows any model by name.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "kernels/batch.h"
+#include "kernels/constants.h"
+
+namespace groundsweep {
+
+/// What a number measures, and so which units it may carry.
+enum class Dimension : std::uint8_t {
+  kRatio,
+  kCount,  ///< A whole number.
+  kFrequency,
+  kLength,
+  kConductivity,
+  kAngle,
+  kPower,
+  kCurrent,
+  kImpedance,
+  kDecibels,
+};
+
+/// The values that mean something. Others are bad input. Values inside it but past the domain of
+/// accuracy are the kernel's to flag.
+struct Range {
+  double min = 0;
+  double max = kernels::kInfinity;
+  bool min_excluded = false;
+  bool infinity_allowed = false;
+};
+
+inline constexpr Range kNonNegative{};
+inline constexpr Range kPositive{.min_excluded = true};
+inline constexpr Range kAnyFinite{.min = -kernels::kInfinity};
+
+/// A number that the kernel takes. Users may give `wavelength` for an input named `frequency`,
+/// `loss_tangent` for `conductivity`, and `ground` for `permittivity` and `conductivity` together.
+struct Input {
+  int slot = 0;  ///< Index in Batch::inputs.
+  std::string_view name;
+  std::string_view description;
+  Dimension dimension = Dimension::kRatio;
+  Range range = kNonNegative;
+  /// As a user would write it, such as "1 kW" or "0.5 wl". Empty if the input must be given.
+  std::string_view default_value = {};
+  /// Names another input: exactly one of the two is given, and the other's column is null.
+  std::string_view instead_of = {};
+};
+
+struct Method {
+  int id = 0;  ///< Batch::method.
+  std::string_view name;
+  std::string_view description;
+  /// The kernel shares work along Batch::shape, so it should be handed a whole tile at once.
+  bool wants_whole_tiles = false;
+};
+
+struct Output {
+  int slot = 0;  ///< Index in Batch::outputs.
+  std::string_view name;
+  std::string_view long_name;
+  std::string_view units;  ///< "1" for a pure number.
+  bool complex = false;
+};
+
+struct Model {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view source;  ///< Paper and equations.
+  kernels::Kernel kernel = nullptr;
+  /// Slowest first: the kernel does its per-row work on the leading inputs, so a sweep is cheapest
+  /// when the last ones vary fastest.
+  std::vector<Input> inputs;
+  bool polarized = false;
+  std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.
+  std::vector<Method> methods = {};      ///< The first is the default. May be empty.
+  std::vector<Output> outputs;           ///< The first is the one that `error` compares.
+};
+
+}  // namespace groundsweep

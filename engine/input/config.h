@@ -1,0 +1,62 @@
+// A sweep as the user described it, checked and in SI units.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/catalogue/model.h"
+
+namespace groundsweep {
+
+enum class Spacing : std::uint8_t { kList, kLinear, kLog };
+
+/// An axis or a fixed input, under the name the user gave it.
+struct Setting {
+  std::string name;
+  std::string long_name;
+  std::string units;  ///< Of `numbers`: "Hz", "m", "wl" and so on. Empty for labels.
+  /// Exactly one of these two has values. `ground`, `method` and `polarization` have labels.
+  std::vector<double> numbers;
+  std::vector<std::string> labels;
+  Spacing spacing = Spacing::kList;
+
+  std::size_t size() const { return numbers.size() + labels.size(); }
+  bool in_wavelengths() const { return units == "wl"; }
+};
+
+struct NamedGround {
+  std::string name;
+  double permittivity = 1;
+  double conductivity = 0;
+};
+
+struct Storage {
+  bool float32 = false;
+  bool deflate = false;
+  int significant_bits = 0;  ///< 0 keeps them all.
+};
+
+struct Config {
+  std::string title;
+  const Model* model = nullptr;
+  std::vector<std::string> outputs;  ///< Real columns such as "factor_db"; never "status".
+  std::vector<Setting> axes;         ///< In the order written.
+  std::vector<Setting> fixed;        ///< One value each, defaults included.
+  std::vector<NamedGround> grounds;  ///< Every ground that a setting names.
+  Storage storage;
+  /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
+  std::string toml;
+};
+
+/// Parses and checks a config. `origin` names the text in messages; `overrides` are the KEY=VALUE
+/// of `--set`. Throws InputError.
+Config parse_config(std::string_view text, const std::string& origin,
+                    std::span<const std::string> overrides = {});
+
+Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides = {});
+
+}  // namespace groundsweep

@@ -1,0 +1,57 @@
+// The one calling convention of every model's kernel.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace groundsweep::kernels {
+
+enum class Polarization : std::uint8_t { kVertical, kHorizontal };
+
+/// The values of the `status` output.
+enum Status : std::uint8_t {
+  kGood = 0,
+  kOutsideValidity = 1,  ///< The value is what the method's formula gives.
+  kUndefined = 2,        ///< A requested output is NaN.
+};
+
+/// One input over a batch, in SI units, degrees or decibels.
+struct Column {
+  const double* values = nullptr;  ///< Null for an optional input that was not given.
+  bool uniform = false;            ///< values[0] holds for every point.
+
+  double operator[](std::size_t point) const { return values[uniform ? 0 : point]; }
+};
+
+/// Where one output goes. A real output uses `re` alone; a complex one needs both parts.
+struct Sink {
+  double* re = nullptr;  ///< Null when the output is not wanted.
+  double* im = nullptr;
+
+  bool wanted() const { return re != nullptr; }
+};
+
+inline constexpr std::size_t kMaxInputs = 12;
+inline constexpr std::size_t kMaxOutputs = 16;
+
+/// Points to evaluate, as a structure of arrays that need no alignment or padding. Each kernel's
+/// header numbers its inputs, methods and outputs.
+struct Batch {
+  std::size_t size = 0;
+  /// If the points are a block of a sweep, its extents, last axis fastest; else empty. A kernel may
+  /// share work along these axes, so its last digits may depend on the block, but on nothing else.
+  std::span<const std::size_t> shape;
+  std::array<Column, kMaxInputs> inputs{};
+  int method = 0;
+  Polarization polarization = Polarization::kVertical;
+  std::array<Sink, kMaxOutputs> outputs{};
+  /// Always written: kGood or kOutsideValidity. An undefined output is NaN, and the caller, which
+  /// knows what the user asked for, turns that into kUndefined.
+  std::uint8_t* status = nullptr;
+};
+
+using Kernel = void (*)(const Batch&);
+
+}  // namespace groundsweep::kernels

@@ -1,0 +1,31 @@
+// Passes over whole columns that serve the outputs of every model.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace groundsweep::kernels {
+
+/// A column of complex values; `im` is null for a real one.
+struct ComplexColumn {
+  const double* re = nullptr;
+  const double* im = nullptr;
+};
+
+/// |z|, without overflow or underflow of the squares.
+void magnitudes(ComplexColumn z, std::span<double> out);
+
+/// 20 log10 |z|; zero gives -inf.
+void decibels(ComplexColumn z, std::span<double> out);
+
+/// arg z in degrees, in (-180, 180]; zero gives 0.
+void phases(ComplexColumn z, std::span<double> out);
+
+/// |z - exact| / |exact|; equal values give 0, even zeros.
+void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out);
+
+/// Sets status to kUndefined wherever a value is NaN.
+void flag_undefined(std::span<const double> values, std::uint8_t* status);
+
+}  // namespace groundsweep::kernels

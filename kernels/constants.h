@@ -1,0 +1,19 @@
+// Physical constants (CODATA 2018). The time factor is exp(+iωt) throughout.
+#pragma once
+
+#include <limits>
+#include <numbers>
+
+namespace groundsweep::kernels {
+
+inline constexpr double kPi = std::numbers::pi;
+inline constexpr double kSpeedOfLight = 299792458.0;
+inline constexpr double kVacuumPermittivity = 8.8541878128e-12;
+inline constexpr double kVacuumImpedance = 1 / (kVacuumPermittivity * kSpeedOfLight);
+inline constexpr double kWavenumberPerHertz = 2 * kPi / kSpeedOfLight;
+inline constexpr double kRadiansPerDegree = kPi / 180;
+
+inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
+inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+
+}  // namespace groundsweep::kernels

@@ -1,0 +1,1 @@
+# Test programs for the engine, one for each folder.
