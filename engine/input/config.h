@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/catalogue/grounds.h"
 #include "engine/catalogue/model.h"
 
 namespace groundsweep {
@@ -26,12 +27,6 @@ struct Setting {
 
   std::size_t size() const { return numbers.size() + labels.size(); }
   bool in_wavelengths() const { return units == "wl"; }
-};
-
-struct NamedGround {
-  std::string name;
-  double permittivity = 1;
-  double conductivity = 0;
 };
 
 struct Storage {

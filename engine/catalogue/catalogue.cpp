@@ -1,0 +1,46 @@
+#include "engine/catalogue/catalogue.h"
+
+#include <vector>
+
+#include "engine/catalogue/models/models.h"
+#include "engine/catalogue/names.h"
+
+namespace groundsweep {
+namespace {
+
+template <class Items>
+const typename Items::value_type* item_named(const Items& items, std::string_view name) {
+  for (const auto& item : items) {
+    if (item.name == name) return &item;
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::span<const Model> all_models() {
+  static const std::vector<Model> models{
+      // Burrows 1937, Part I.
+
+      // Burrows 1937, Part II.
+
+      // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
+  };
+  return models;
+}
+
+const Model& find_model(std::string_view name) {
+  const Model* model = item_named(all_models(), name);
+  if (model == nullptr) reject_unknown("model", name, names_of(all_models()));
+  return *model;
+}
+
+const Method* find_method(const Model& model, std::string_view name) {
+  return item_named(model.methods, name);
+}
+
+const Input* find_input(const Model& model, std::string_view name) {
+  return item_named(model.inputs, name);
+}
+
+}  // namespace groundsweep

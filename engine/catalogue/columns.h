@@ -1,0 +1,49 @@
+// A model's outputs as the real columns that users ask for.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/catalogue/model.h"
+
+namespace groundsweep {
+
+/// How a column is made from a kernel's output.
+enum class Part : std::uint8_t {
+  kValue,  ///< A real output as it is.
+  kRe,
+  kIm,
+  kAbs,
+  kDb,     ///< 20 log10 of the magnitude.
+  kPhase,  ///< In degrees.
+  kError,  ///< |z − exact| / |exact|, of the model's first output.
+  kStatus,
+};
+
+inline constexpr std::string_view kStatusName = "status";
+
+struct OutputColumn {
+  std::string name;
+  std::string long_name;
+  std::string units;
+  const Output* output = nullptr;  ///< Null for `status`.
+  Part part = Part::kValue;
+};
+
+/// Every column: the outputs in order, then `error` if there is an exact method, then `status`.
+std::vector<OutputColumn> output_columns(const Model& model);
+
+/// Throws InputError, which names the nearest column.
+OutputColumn find_column(const Model& model, std::string_view name);
+
+/// The columns that one requested name stands for: itself, or `z_re` and `z_im` for a complex `z`.
+/// Throws InputError.
+std::vector<std::string> expand_output(const Model& model, std::string_view name);
+
+/// What is computed when the user names no output: every output, a complex one as magnitude and
+/// phase. Without `error`, which costs an exact evaluation, and without `status`.
+std::vector<std::string> default_columns(const Model& model);
+
+}  // namespace groundsweep
