@@ -1,0 +1,125 @@
+// Walks a Batch one vector at a time, so that a kernel is written for a single vector of points.
+
+#if defined(GROUNDSWEEP_SIMD_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SIMD_LANES_INL_H
+#undef GROUNDSWEEP_SIMD_LANES_INL_H
+#else
+#define GROUNDSWEEP_SIMD_LANES_INL_H
+#endif
+
+#include <algorithm>
+#include <cstring>
+#include <initializer_list>
+
+#include "kernels/batch.h"
+#include "kernels/simd/complex-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// The vector of points that starts at `first`. Lanes past the end of the columns repeat the last
+/// point and are never stored.
+class Lanes {
+ public:
+  HWY_INLINE Lanes(std::size_t first, std::size_t size)
+      : first_(first), count_(std::min(kLanes, size - first)) {}
+
+  HWY_INLINE std::size_t first() const { return first_; }
+  HWY_INLINE std::size_t count() const { return count_; }
+
+  HWY_INLINE Real read(const double* column) const {
+    if (HWY_LIKELY(count_ == kLanes)) return load(column + first_);
+    double padded[kLanes];
+    pad(column + first_, count_, padded);
+    return load(padded);
+  }
+
+  HWY_INLINE Real read(const Column& column) const {
+    return column.uniform ? Real(column.values[0]) : read(column.values);
+  }
+
+  HWY_INLINE void write(double* column, const Real& value) const {
+    if (HWY_LIKELY(count_ == kLanes)) return store(value, column + first_);
+    double padded[kLanes];
+    store(value, padded);
+    copy(padded, count_ * sizeof(double), column + first_);
+  }
+
+  /// Does nothing if the output is not wanted.
+  HWY_INLINE void write(const Sink& sink, const Real& value) const {
+    if (sink.wanted()) write(sink.re, value);
+  }
+
+  HWY_INLINE void write(const Sink& sink, const Complex& value) const {
+    if (!sink.wanted()) return;
+    write(sink.re, value.re);
+    write(sink.im, value.im);
+  }
+
+  /// kGood where `valid`, and kOutsideValidity elsewhere.
+  HWY_INLINE void write_status(std::uint8_t* status, const Mask& valid) const {
+    const std::uint64_t invalid = lane_bits(!valid);
+    const std::uint64_t bytes[] = {bits_to_bytes(invalid & 0xff), bits_to_bytes(invalid >> 8)};
+    if (HWY_LIKELY(count_ == kLanes)) {
+      std::memcpy(status + first_, bytes, kLanes);
+    } else {
+      copy(bytes, count_, status + first_);
+    }
+  }
+
+  /// Sets the status of the lanes in `where`, and leaves the others.
+  HWY_INLINE void flag(std::uint8_t* status, const Mask& where,
+                       Status value = kOutsideValidity) const {
+    if (!any(where)) return;
+    const std::uint32_t bits = lane_bits(where);
+    for (std::size_t lane = 0; lane < count_; ++lane) {
+      if ((bits >> lane & 1) != 0) status[first_ + lane] = value;
+    }
+  }
+
+ private:
+  // The short last vector is handled out of line, to keep the loops small.
+  HWY_NOINLINE static void pad(const double* values, std::size_t count, double* padded) {
+    for (std::size_t i = 0; i < kLanes; ++i) padded[i] = values[std::min(i, count - 1)];
+  }
+
+  HWY_NOINLINE static void copy(const void* from, std::size_t bytes, void* to) {
+    std::memcpy(to, from, bytes);
+  }
+
+  /// Bit i becomes byte i, counted from the least significant.
+  HWY_INLINE static std::uint64_t bits_to_bytes(std::uint64_t bits) {
+    constexpr std::uint64_t kOnes = 0x0101010101010101;
+    return ((((bits * kOnes) & 0x8040201008040201) + 0x7f * kOnes) >> 7) & kOnes;
+  }
+
+  std::size_t first_, count_;
+};
+
+/// Calls evaluate(lanes) for each vector of `size` points.
+template <class Evaluate>
+HWY_INLINE void for_each_vector(std::size_t size, const Evaluate& evaluate) {
+  for (std::size_t first = 0; first < size; first += kLanes) evaluate(Lanes(first, size));
+}
+
+/// Calls evaluate(lanes, row) for each vector, with row = prepare(lanes). `prepare` may read only
+/// the inputs in `row_inputs`, and runs once for the whole batch if those are uniform.
+template <class Prepare, class Evaluate>
+HWY_INLINE void for_each_vector(const Batch& batch, std::initializer_list<int> row_inputs,
+                                const Prepare& prepare, const Evaluate& evaluate) {
+  bool uniform = true;
+  for (const int slot : row_inputs) {
+    uniform = uniform && (batch.inputs[slot].uniform || batch.inputs[slot].values == nullptr);
+  }
+  const std::size_t size = batch.size, row_size = uniform ? size : kLanes;
+  for (std::size_t start = 0; start < size; start += row_size) {
+    const auto row = prepare(Lanes(start, size));
+    const std::size_t end = std::min(size, start + row_size);
+    for (std::size_t first = start; first < end; first += kLanes) evaluate(Lanes(first, size), row);
+  }
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,84 @@
+#include "tests/kernels/simd/functions.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "tests/kernels/simd/functions.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/simd/lanes-inl.h"
+#include "kernels/special/bessel-inl.h"
+#include "kernels/special/faddeeva-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+Complex value_of(Function function, const Complex& z) {
+  switch (function) {
+    case Function::kRealExp:
+      return Complex(exp(z.re));
+    case Function::kRealLog:
+      return Complex(log(z.re));
+    case Function::kArg:
+      return Complex(arg(z));
+    case Function::kExpi:
+      return expi(z.re);
+    case Function::kOneMinusDelay:
+      return one_minus_delay(z.re);
+    case Function::kReciprocal:
+      return 1.0 / z;
+    case Function::kSqrt:
+      return sqrt(z);
+    case Function::kExp:
+      return exp(z);
+    case Function::kLog:
+      return log(z);
+    case Function::kFaddeeva:
+      return faddeeva(z);
+    case Function::kAttenuation:
+      return attenuation_function(z);
+    case Function::kBesselJ0:
+      return bessel_j_series(square(z)).zero;
+    case Function::kBesselJ1OverZ:
+      return bessel_j_series(square(z)).one;
+    case Function::kScaledHankel0:
+      return scaled_hankel(z).zero;
+    case Function::kScaledHankel1:
+      return scaled_hankel(z).one;
+  }
+  return Complex(kNaN);
+}
+
+const char* target_name() { return hwy::TargetName(HWY_TARGET); }
+
+void apply_in_place(Function function, Sink column, std::size_t size) {
+  for_each_vector(size, [&](const Lanes& lanes) {
+    lanes.write(column, value_of(function, {lanes.read(column.re), lanes.read(column.im)}));
+  });
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(apply_in_place);
+HWY_EXPORT(target_name);
+
+std::string_view dispatched_target() { return HWY_DYNAMIC_DISPATCH(target_name)(); }
+
+Numbers apply_function(Function function, const Numbers& arguments) {
+  std::vector<double> re, im;
+  for (const auto& z : arguments) {
+    re.push_back(z.real());
+    im.push_back(z.imag());
+  }
+  HWY_DYNAMIC_DISPATCH(apply_in_place)(function, {re.data(), im.data()}, re.size());
+  Numbers values;
+  for (std::size_t i = 0; i < re.size(); ++i) values.emplace_back(re[i], im[i]);
+  return values;
+}
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,33 @@
+// The reference tables in tests/data.
+#pragma once
+
+#include <complex>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "kernels/batch.h"
+
+namespace groundsweep::testing {
+
+class Table {
+ public:
+  /// Reads tests/data/`name`, a CSV file with a header.
+  explicit Table(const std::string& name);
+
+  std::size_t rows() const { return columns_.begin()->second.size(); }
+  const std::vector<double>& operator[](const std::string& column) const {
+    return columns_.at(column);
+  }
+
+  /// From the columns `name`_re and `name`_im.
+  std::complex<double> complex(const std::string& name, std::size_t row) const;
+
+  /// The rows that have this polarization.
+  Table only(kernels::Polarization polarization) const;
+
+ private:
+  std::map<std::string, std::vector<double>> columns_;
+};
+
+}  // namespace groundsweep::testing
