@@ -21,6 +21,7 @@ const typename Items::value_type* item_named(const Items& items, std::string_vie
 std::span<const Model> all_models() {
   static const std::vector<Model> models{
       // Burrows 1937, Part I.
+      ground_model(), surface_wave_model(),
 
       // Burrows 1937, Part II.
 

@@ -1,4 +1,2 @@
-find_package(GSL REQUIRED)
-find_library(CERF_LIBRARY cerf REQUIRED)
-
-groundsweep_test(simd_tests simd groundsweep_simd GSL::gsl ${CERF_LIBRARY})
+groundsweep_test(simd_tests simd groundsweep_simd)
+groundsweep_test(ground_wave_tests ground_wave)

@@ -6,6 +6,8 @@
 namespace groundsweep {
 
 // Burrows 1937, Part I.
+Model ground_model();
+Model surface_wave_model();
 
 // Burrows 1937, Part II.
 

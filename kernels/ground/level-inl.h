@@ -1,0 +1,23 @@
+// Field strength from radiated power.
+
+#if defined(GROUNDSWEEP_GROUND_LEVEL_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_GROUND_LEVEL_INL_H
+#undef GROUNDSWEEP_GROUND_LEVEL_INL_H
+#else
+#define GROUNDSWEEP_GROUND_LEVEL_INL_H
+#endif
+
+#include "kernels/simd/elementary-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// (E d)² in µV² for a source of this power and gain, as a ratio, in free space.
+HWY_INLINE Real squared_cymomotive_force(const Real& power, const Real& gain) {
+  return 1e12 * kVacuumImpedance / (4 * kPi) * power * gain;
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
