@@ -1,0 +1,46 @@
+// Times a kernel and its scalar baseline on the same points.
+#pragma once
+
+#include <complex>
+#include <functional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "tests/support/kernel_call.h"
+
+namespace groundsweep::bench {
+
+using testing::KernelCall;
+using testing::Values;
+
+/// Computes the points of a call, as a user without groundsweep would.
+using Baseline = std::function<void(const kernels::Batch&, std::span<std::complex<double>>)>;
+
+struct Comparison {
+  std::string name;   ///< As the table of ratios shows it. No slashes.
+  double target = 0;  ///< The least ratio of speeds that is aimed at.
+  std::function<std::vector<KernelCall>()> calls;
+  int output = 0;
+  Baseline baseline;
+  /// The run fails if the two differ by more than this. Zero where they are different methods.
+  double tolerance = 1e-6;
+  /// The baseline's own points, where it cannot take those of `calls`.
+  std::function<std::vector<KernelCall>()> baseline_calls = {};
+};
+
+/// Registers "ratio/NAME/product" and "ratio/NAME/baseline". Both report items_per_second, and
+/// the first has the counter `target`. Returns true, so that it can initialise a global.
+bool compare(const Comparison& comparison);
+
+Values linear_range(double from, double to, std::size_t points);
+Values log_range(double from, double to, std::size_t points);
+
+struct GroundConstants {
+  double permittivity, conductivity;
+};
+
+/// Sea, wet ground, dry ground and cold ice (ITU-R P.368).
+inline constexpr GroundConstants kSeaToIce[] = {{70, 5}, {30, 1e-2}, {7, 3e-4}, {3, 1e-5}};
+
+}  // namespace groundsweep::bench

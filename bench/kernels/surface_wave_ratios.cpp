@@ -1,0 +1,33 @@
+#include "bench/baselines/surface_wave.h"
+#include "bench/kernels/comparison.h"
+#include "kernels/surface_wave/surface_wave.h"
+
+namespace groundsweep::bench {
+namespace {
+
+/// Four grounds × 16 frequencies from 10 kHz to 100 MHz × 2048 distances from 10 m to 100 km.
+Comparison ground_wave_sweep(const char* name, kernels::surface_wave::Method method,
+                             const Baseline& baseline) {
+  const auto rows = [method] {
+    std::vector<KernelCall> calls;
+    for (const auto& [permittivity, conductivity] : kSeaToIce) {
+      for (const double frequency : log_range(1e4, 1e8, 16)) {
+        calls.push_back(
+            {kernels::evaluate_surface_wave,
+             {{frequency}, {permittivity}, {conductivity}, {1000}, log_range(10, 1e5, 2048)},
+             method});
+      }
+    }
+    return calls;
+  };
+  return {name, 10, rows, kernels::surface_wave::kAttenuation, baseline};
+}
+
+const bool kSurfaceWaveRegistered =
+    compare(ground_wave_sweep("surface-wave norton", kernels::surface_wave::kNorton,
+                              surface_wave_norton)) &&
+    compare(
+        ground_wave_sweep("surface-wave exact", kernels::surface_wave::kExact, surface_wave_exact));
+
+}  // namespace
+}  // namespace groundsweep::bench
