@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/names.h"
+#include "engine/error.h"
 
 namespace groundsweep {
 namespace {
@@ -63,6 +65,15 @@ std::vector<std::string> expand_output(const Model& model, std::string_view name
     }
   }
   return {find_column(model, name).name};
+}
+
+void add_output(const Model& model, std::string_view name, std::vector<std::string>& columns) {
+  for (std::string& column : expand_output(model, name)) {
+    if (std::find(columns.begin(), columns.end(), column) != columns.end()) {
+      throw InputError(fmt::format("the output \"{}\" is asked for twice", column));
+    }
+    columns.push_back(std::move(column));
+  }
 }
 
 std::vector<std::string> default_columns(const Model& model) {

@@ -45,6 +45,9 @@ struct Config {
   Storage storage;
   /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
   std::string toml;
+  std::string axes_place;  ///< "coast.toml:5: axes", to put before a refusal of the grid.
+  /// For the user to see: each chart that was left out because an override no longer fits it.
+  std::vector<std::string> notes;
 };
 
 /// Parses and checks a config. `origin` names the text in messages; `overrides` are the KEY=VALUE

@@ -1,0 +1,164 @@
+#include "engine/input/config.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cfloat>
+#include <istream>
+
+#include "engine/catalogue/catalogue.h"
+#include "engine/catalogue/columns.h"
+#include "engine/input/config_sections.h"
+#include "engine/input/given_inputs.h"
+#include "engine/input/limits.h"
+#include "engine/input/text.h"
+#include "engine/input/text_reader.h"
+
+namespace groundsweep {
+namespace {
+
+void check_config_size(std::size_t bytes, const std::string& origin) {
+  if (bytes <= kMaxConfigBytes) return;
+  throw InputError(fmt::format(
+      "{}: the config is larger than the limit of {} MiB; use a range for a long axis, or "
+      "`groundsweep eval --input` for scattered points",
+      origin, kMaxConfigBytes >> 20));
+}
+
+void read_model(const Entry& root, Config& config) {
+  const Names keys{"title", "model", "outputs", "axes", "fixed", "grounds", "storage", "chart"};
+  if (const auto entry = root.find("model")) {
+    config.model = &all_models()[entry->choice(names_of(all_models()), "model")];
+    const GivenInputs inputs(*config.model);
+    for (const Entry& member : root.members()) {
+      if (inputs.find(member.key()) == nullptr) continue;
+      member.fail(fmt::format("unknown key here; an input belongs under [axes] or [fixed]{}",
+                              member.key() == "ground" ? ", and new grounds under [grounds]" : ""));
+    }
+  }
+  root.allow_only(keys);
+  if (config.model == nullptr) {
+    root.fail("the key \"model\" is missing; use " + join_names(names_of(all_models())));
+  }
+}
+
+TomlNode read_outputs(const std::optional<Entry>& section, Config& config) {
+  if (!section) {
+    config.outputs = default_columns(*config.model);
+  } else {
+    for (const Entry& item : section->items()) {
+      for (const std::string_view name : split(item.text(), ',')) {
+        item.check([&] { add_output(*config.model, name, config.outputs); });
+      }
+    }
+    std::erase(config.outputs, kStatusName);
+    if (config.outputs.empty()) section->fail("name at least one output other than status");
+  }
+  TomlNode list = TomlNode::list("outputs");
+  for (const std::string& name : config.outputs) list.children.push_back(TomlNode::of("", name));
+  return list;
+}
+
+TomlNode read_storage(const std::optional<Entry>& section, Storage& storage) {
+  const Names precisions{"float64", "float32"};
+  const Names compressions{"none", "deflate"};
+  if (section) {
+    section->allow_only({"precision", "compression", "significant_bits"});
+    if (const auto entry = section->find("precision")) {
+      storage.float32 = entry->choice(precisions, "precision") == 1;
+    }
+    if (const auto entry = section->find("compression")) {
+      storage.deflate = entry->choice(compressions, "compression") == 1;
+    }
+    if (const auto entry = section->find("significant_bits")) {
+      storage.significant_bits =
+          static_cast<int>(entry->whole_number(1, storage.float32 ? FLT_MANT_DIG : DBL_MANT_DIG));
+    }
+  }
+  TomlNode table = TomlNode::table("storage");
+  table.children = {TomlNode::of("precision", precisions[storage.float32 ? 1 : 0]),
+                    TomlNode::of("compression", compressions[storage.deflate ? 1 : 0])};
+  if (storage.significant_bits > 0) {
+    table.children.push_back(TomlNode::of("significant_bits", storage.significant_bits));
+  }
+  return table;
+}
+
+/// Everything but the charts.
+Config read_sweep(const Entry& root, TomlNode& effective) {
+  Config config;
+  std::vector<TomlNode>& kept = effective.children;
+  read_model(root, config);
+  if (const auto title = root.find("title")) {
+    config.title = title->text();
+    kept.push_back(TomlNode::of("title", config.title));
+  }
+  kept.push_back(TomlNode::of("model", config.model->name));
+  kept.push_back(read_outputs(root.find("outputs"), config));
+
+  // The user's grounds come first, so that a later release can add a name and change no config.
+  std::vector<NamedGround> grounds;
+  if (const auto section = root.find("grounds")) kept.push_back(read_grounds(*section, grounds));
+  for (const NamedGround& ground : built_in_grounds()) {
+    const auto same_name = [&](const NamedGround& other) { return other.name == ground.name; };
+    if (std::none_of(grounds.begin(), grounds.end(), same_name)) grounds.push_back(ground);
+  }
+  for (TomlNode& section : read_settings(root, grounds, config)) kept.push_back(std::move(section));
+  kept.push_back(read_storage(root.find("storage"), config.storage));
+  return config;
+}
+
+/// Whether the file's own charts fit the file's own sweep.
+bool charts_fit_as_written(std::string_view text, const std::string& origin) {
+  try {
+    parse_config(text, origin);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+Config parse_config(std::string_view text, const std::string& origin,
+                    std::span<const std::string> overrides) {
+  check_config_size(text.size(), origin);
+  TomlNode tree = parse_toml(text, origin);
+  for (const std::string& assignment : overrides) apply_override(tree, assignment);
+  const Entry root(tree, origin);
+  TomlNode effective;
+  Config config = read_sweep(root, effective);
+
+  // Someone who narrows a sweep with --set should not have to rewrite its charts first.
+  const bool sweep_overridden =
+      !overrides.empty() && std::none_of(overrides.begin(), overrides.end(), [](const auto& set) {
+        return trim(set).starts_with("chart");
+      });
+  TomlNode charts = TomlNode::list("chart");
+  const std::optional<Entry> section = root.find("chart");
+  for (const Entry& chart : section ? section->items() : std::vector<Entry>()) {
+    try {
+      charts.children.push_back(read_chart(chart, config));
+    } catch (const InputError& error) {
+      if (!sweep_overridden) throw;
+      if (config.notes.empty() && !charts_fit_as_written(text, origin)) throw;
+      config.notes.push_back(fmt::format("a chart is left out after --set: {}", error.what()));
+    }
+  }
+  if (!charts.children.empty()) effective.children.push_back(std::move(charts));
+
+  config.toml = write_toml(effective);
+  check_config_size(config.toml.size(), origin);
+  return config;
+}
+
+Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides) {
+  const std::string origin = path.string();
+  const std::unique_ptr<std::istream> stream = open_text_file(path);
+  TextReader reader(*stream, origin, kMaxConfigBytes);
+  std::string text;
+  while (reader.append_lines(text)) check_config_size(text.size(), origin);
+  return parse_config(text, origin, overrides);
+}
+
+}  // namespace groundsweep

@@ -1,0 +1,205 @@
+// [[chart]]. A chart is checked before the sweep, so that a slip does not come to light after it.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/catalogue/columns.h"
+#include "engine/input/config_sections.h"
+#include "engine/input/given_inputs.h"
+#include "engine/input/spellings.h"
+
+namespace groundsweep {
+namespace {
+
+class ChartReader {
+ public:
+  ChartReader(const Entry& chart, const Config& config)
+      : chart_(chart), config_(config), inputs_(*config.model) {}
+
+  TomlNode read() {
+    chart_.allow_only(
+        {"title", "kind", "x", "y", "z", "by", "at", "x_scale", "y_scale", "x_range", "y_range"});
+    if (const auto title = chart_.find("title")) keep(*title, title->text());
+    const std::string_view kind = read_choice("kind", {"curves", "map", "polar"});
+    const auto z = chart_.find("z");
+    const bool is_map = kind == "map" || (kind.empty() && z);
+    if (z && !is_map) z->fail("only a map has z");
+
+    const bool x_is_axis = is_map || kind == "polar";
+    const Setting* x = read_variable("x", true, !x_is_axis);
+    const Setting* y = read_variable("y", is_map || kind.empty(), !is_map);
+    read_variable("z", false, true);
+    if (kind == "polar" && x != nullptr && x->units != base_unit(Dimension::kAngle)) {
+      chart_.require("x").fail("a polar chart needs an angle here");
+    }
+    read_by();
+    read_at();
+    read_scale_and_range("x", x);
+    read_scale_and_range("y", y);
+    return effective_;
+  }
+
+ private:
+  void keep(const Entry& entry, std::string_view text) {
+    effective_.children.push_back(TomlNode::of(entry.key(), text));
+  }
+
+  std::string_view read_choice(const std::string& key, const Names& choices) {
+    const auto entry = chart_.find(key);
+    if (!entry) return "";
+    const std::string_view choice = choices[entry->choice(choices, key)];
+    keep(*entry, choice);
+    return choice;
+  }
+
+  [[noreturn]] void reject_name(const Entry& entry, std::string_view name, const Names& valid,
+                                std::string_view what) const {
+    const std::vector<OutputColumn> columns = output_columns(*config_.model);
+    if (what != "axis" && match_name(name, names_of(columns))) {
+      entry.fail(fmt::format("{} is not among this sweep's outputs; add it to them, or use {}",
+                             in_quotes(name), join_names(valid)));
+    }
+    if (inputs_.find(name) != nullptr && what != "output") {
+      entry.fail(fmt::format("{} is not an axis of this sweep; use {}", in_quotes(name),
+                             join_names(valid)));
+    }
+    entry.fail(fmt::format("unknown {} {}; {}", what, in_quotes(name), suggestion(name, valid)));
+  }
+
+  const Setting& find_axis(const Entry& entry, std::string_view name) const {
+    const Names names = names_of(config_.axes);
+    const auto index = match_name(name, names);
+    if (!index) reject_name(entry, name, names, "axis");
+    return config_.axes[*index];
+  }
+
+  void claim(const Entry& entry, const Setting& axis) {
+    if (std::count(drawn_.begin(), drawn_.end(), &axis) > 0) {
+      entry.fail(fmt::format("the chart uses the axis \"{}\" twice", axis.name));
+    }
+    drawn_.push_back(&axis);
+  }
+
+  /// Returns the axis that the key names, or null if it is absent or names an output.
+  const Setting* read_variable(std::string_view key, bool axes_allowed, bool outputs_allowed) {
+    const auto entry = chart_.find(key);
+    if (!entry) return nullptr;
+    Names names = axes_allowed ? names_of(config_.axes) : Names();
+    const std::size_t axis_count = names.size();
+    if (outputs_allowed) {
+      names.insert(names.end(), config_.outputs.begin(), config_.outputs.end());
+      names.push_back(kStatusName);
+    }
+    const auto index = match_name(entry->text(), names);
+    if (!index) {
+      reject_name(*entry, entry->text(), names,
+                  !outputs_allowed ? "axis"
+                  : axes_allowed   ? "axis or output"
+                                   : "output");
+    }
+    keep(*entry, names[*index]);
+    if (*index >= axis_count) return nullptr;
+    claim(*entry, config_.axes[*index]);
+    return &config_.axes[*index];
+  }
+
+  /// Keeps a list as a list and one value as one value.
+  template <class ReadItem>
+  static TomlNode each_item(const Entry& entry, std::string_view key, const ReadItem& read_item) {
+    TomlNode list = TomlNode::list(key);
+    for (const Entry& item : entry.items()) list.children.push_back(read_item(item));
+    if (list.children.empty()) entry.fail("the list is empty");
+    if (entry.is_list()) return list;
+    list.children[0].key = key;
+    return list.children[0];
+  }
+
+  void read_by() {
+    const auto by = chart_.find("by");
+    if (!by) return;
+    effective_.children.push_back(each_item(*by, "by", [&](const Entry& item) {
+      const Setting& axis = find_axis(item, item.text());
+      claim(item, axis);
+      families_.push_back(&axis);
+      return TomlNode::of("", axis.name);
+    }));
+  }
+
+  /// A number in the units of an axis, or a bare one for an output.
+  Quantity number_on(const Entry& entry, const Setting* axis) const {
+    if (axis == nullptr) return entry.number(plain_number(Dimension::kRatio, kAnyFinite));
+    const Range any{.min = -kernels::kInfinity, .infinity_allowed = true};
+    const Quantity quantity = entry.number(plain_number(inputs_.find(axis->name)->dimension, any));
+    if (quantity.value != 0 && quantity.in_wavelengths != axis->in_wavelengths()) {
+      entry.fail(fmt::format("the axis \"{}\" is in {}, so give this in {} too", axis->name,
+                             axis->units, axis->units));
+    }
+    return {quantity.value, axis->in_wavelengths()};
+  }
+
+  TomlNode read_position(const Entry& entry, const Setting& axis) const {
+    if (!axis.labels.empty()) {
+      const Names labels(axis.labels.begin(), axis.labels.end());
+      return TomlNode::of("", labels[entry.choice(labels, axis.name + " on this axis:")]);
+    }
+    const Quantity quantity = number_on(entry, &axis);
+    const auto [least, most] = std::minmax_element(axis.numbers.begin(), axis.numbers.end());
+    // A change of unit may move an end by its last digit.
+    const double slack = std::isinf(quantity.value) ? 0 : 1e-12 * std::abs(quantity.value);
+    if (quantity.value + slack < *least || quantity.value - slack > *most) {
+      entry.fail(fmt::format("{} is off the axis, which runs from {} to {}", quantity.value, *least,
+                             *most));
+    }
+    return quantity_node("", quantity);
+  }
+
+  void read_at() {
+    const auto at = chart_.find("at");
+    if (!at) return;
+    TomlNode table = TomlNode::table("at");
+    for (const Entry& entry : at->members()) {
+      const Setting& axis = find_axis(entry, entry.key());
+      // Naming an axis of `by` here picks some of its curves.
+      if (std::erase(families_, &axis) == 0) {
+        claim(entry, axis);
+        if (entry.is_list()) entry.fail("takes one value, unless the axis is also in \"by\"");
+      }
+      table.children.push_back(each_item(
+          entry, axis.name, [&](const Entry& item) { return read_position(item, axis); }));
+    }
+    effective_.children.push_back(table);
+  }
+
+  void read_scale_and_range(const std::string& name, const Setting* axis) {
+    const bool log = read_choice(name + "_scale", {"linear", "log"}) == "log";
+    const auto range = chart_.find(name + "_range");
+    if (!range) return;
+    if (axis != nullptr && !axis->labels.empty()) range->fail("an axis of names has no range");
+    if (range->items().size() != 2) range->fail("must be a list of two ends");
+    std::vector<double> ends;
+    effective_.children.push_back(each_item(*range, range->key(), [&](const Entry& item) {
+      const Quantity end = number_on(item, axis);
+      if (std::isinf(end.value)) item.fail("must be finite");
+      if (log && end.value <= 0) item.fail("a log scale needs ends above zero");
+      ends.push_back(end.value);
+      return quantity_node("", end);
+    }));
+    if (ends[0] == ends[1]) range->fail("the two ends are the same");
+  }
+
+  const Entry& chart_;
+  const Config& config_;
+  GivenInputs inputs_;
+  TomlNode effective_;
+  std::vector<const Setting*> drawn_;
+  std::vector<const Setting*> families_;
+};
+
+}  // namespace
+
+TomlNode read_chart(const Entry& chart, const Config& config) {
+  return ChartReader(chart, config).read();
+}
+
+}  // namespace groundsweep

@@ -1,0 +1,23 @@
+// The readers of a config's sections. Each checks its section, fills its part of the Config, and
+// returns what the effective config holds for it. Each throws InputError.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "engine/input/config.h"
+#include "engine/input/entry.h"
+
+namespace groundsweep {
+
+/// [grounds]. Adds the user's grounds to `grounds`.
+TomlNode read_grounds(const Entry& section, std::vector<NamedGround>& grounds);
+
+/// [axes] and [fixed], in that order. `grounds` are the ones that they may name.
+std::vector<TomlNode> read_settings(const Entry& root, std::span<const NamedGround> grounds,
+                                    Config& config);
+
+/// One [[chart]], checked against the axes and outputs of the config.
+TomlNode read_chart(const Entry& chart, const Config& config);
+
+}  // namespace groundsweep

@@ -1,0 +1,164 @@
+// [axes] and [fixed]
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "engine/input/config_sections.h"
+#include "engine/input/given_inputs.h"
+#include "engine/input/limits.h"
+#include "engine/input/range.h"
+#include "engine/input/spellings.h"
+
+namespace groundsweep {
+namespace {
+
+class SettingsReader {
+ public:
+  SettingsReader(std::span<const NamedGround> grounds, Config& config)
+      : grounds_(grounds), config_(config), given_(*config.model) {}
+
+  TomlNode read_axes(const Entry& section) {
+    TomlNode effective = TomlNode::table("axes");
+    for (const Entry& entry : section.members()) effective.children.push_back(read_axis(entry));
+    return effective;
+  }
+
+  TomlNode read_fixed(const Entry& root) {
+    TomlNode effective = TomlNode::table("fixed");
+    const std::optional<Entry> section = root.find("fixed");
+    if (section) {
+      for (const Entry& entry : section->members()) {
+        effective.children.push_back(fix(entry, name_input(entry)));
+      }
+    }
+    const Entry place = section ? *section : root.require("axes");
+    for (const Parameter* parameter : place.check([&] { return given_.defaults(); })) {
+      const TomlNode value = TomlNode::of("", parameter->default_value);
+      effective.children.push_back(fix(Entry(value, "default"), *parameter));
+    }
+    return effective;
+  }
+
+ private:
+  const Parameter& name_input(const Entry& entry) {
+    return entry.check([&]() -> const Parameter& { return given_.add(entry.key()); });
+  }
+
+  static Setting empty_setting(const Parameter& parameter, bool in_wavelengths) {
+    Setting setting;
+    setting.name = parameter.name;
+    setting.long_name = parameter.description;
+    if (!parameter.is_label()) {
+      setting.units = in_wavelengths ? kWavelengths : base_unit(parameter.dimension);
+    }
+    return setting;
+  }
+
+  Setting read_labels(const std::vector<Entry>& items, const Parameter& parameter) {
+    Setting setting = empty_setting(parameter, false);
+    const Names names = label_names(parameter, *config_.model, grounds_);
+    std::vector<bool> used(names.size());
+    for (const Entry& item : items) {
+      const std::size_t index = item.choice(names, parameter.name);
+      if (used[index]) item.fail(fmt::format("{} is listed twice", in_quotes(names[index])));
+      used[index] = true;
+      setting.labels.emplace_back(names[index]);
+      if (parameter.kind == Parameter::Kind::kGround) config_.grounds.push_back(grounds_[index]);
+    }
+    return setting;
+  }
+
+  static Setting read_numbers(const std::vector<Entry>& items, const Parameter& parameter) {
+    AxisUnit unit;
+    std::vector<double> numbers;
+    std::set<double> used;
+    for (const Entry& item : items) {
+      numbers.push_back(unit.add(item, item.number(parameter)));
+      if (!used.insert(numbers.back()).second) {
+        item.fail(fmt::format("{} is listed twice", numbers.back()));
+      }
+    }
+    Setting setting = empty_setting(parameter, unit.in_wavelengths());
+    setting.numbers = std::move(numbers);
+    return setting;
+  }
+
+  Setting read_values(const Entry& entry, const Parameter& parameter) {
+    return parameter.is_label() ? read_labels(entry.items(), parameter)
+                                : read_numbers(entry.items(), parameter);
+  }
+
+  static TomlNode value_node(std::string_view key, const Setting& setting, std::size_t index) {
+    if (!setting.labels.empty()) return TomlNode::of(key, setting.labels[index]);
+    return quantity_node(key, {setting.numbers[index], setting.in_wavelengths()});
+  }
+
+  TomlNode fix(const Entry& entry, const Parameter& parameter) {
+    if (entry.is_list() || entry.is_table()) {
+      entry.fail("a fixed input takes one value; a list or a range belongs under [axes]");
+    }
+    return value_node(parameter.name, config_.fixed.emplace_back(read_values(entry, parameter)), 0);
+  }
+
+  void count_points(const Entry& entry, std::size_t length) {
+    if (length > kMaxGridPoints / points_) {
+      entry.fail(fmt::format("too many points: the count overflows the limit of {} for a grid",
+                             kMaxGridPoints));
+    }
+    points_ *= length;
+  }
+
+  TomlNode read_axis(const Entry& entry) {
+    const Parameter& parameter = name_input(entry);
+    if (entry.is_table()) return read_range_axis(entry, parameter);
+    if (!entry.is_list()) {
+      entry.fail("an axis is a [list] or a { range }; a single value belongs under [fixed]");
+    }
+    const Setting& axis = config_.axes.emplace_back(read_values(entry, parameter));
+    if (axis.size() == 0) entry.fail("the axis is empty; it needs at least one value");
+    count_points(entry, axis.size());
+    TomlNode list = TomlNode::list(axis.name);
+    for (std::size_t i = 0; i < axis.size(); ++i) list.children.push_back(value_node("", axis, i));
+    return list;
+  }
+
+  TomlNode read_range_axis(const Entry& entry, const Parameter& parameter) {
+    if (parameter.is_label()) entry.fail("takes a list of names, not a range");
+    const AxisRange range = read_range(entry, parameter);
+    count_points(entry, range.points);
+    Setting& axis = config_.axes.emplace_back(empty_setting(parameter, range.in_wavelengths));
+    axis.spacing = range.spacing;
+    axis.numbers = range_values(range);
+    if (std::adjacent_find(axis.numbers.begin(), axis.numbers.end()) != axis.numbers.end()) {
+      entry.fail(fmt::format("the ends are too close for {} different points", range.points));
+    }
+    const std::size_t bad = first_out_of_range(axis.numbers, parameter);
+    if (bad < axis.size()) entry.check([&] { check_number(axis.numbers[bad], parameter); });
+    return range_node(axis.name, range);
+  }
+
+  std::span<const NamedGround> grounds_;
+  Config& config_;
+  GivenInputs given_;
+  std::uint64_t points_ = 1;
+};
+
+}  // namespace
+
+std::vector<TomlNode> read_settings(const Entry& root, std::span<const NamedGround> grounds,
+                                    Config& config) {
+  const std::optional<Entry> axes = root.find("axes");
+  if (!axes || axes->members().empty()) {
+    axes.value_or(root).fail(
+        "a sweep needs at least one input under [axes]; for one point, use `groundsweep eval`");
+  }
+  config.axes_place = axes->place();
+  SettingsReader reader(grounds, config);
+  std::vector<TomlNode> sections;
+  sections.push_back(reader.read_axes(*axes));
+  sections.push_back(reader.read_fixed(root));
+  return sections;
+}
+
+}  // namespace groundsweep

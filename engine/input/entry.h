@@ -1,0 +1,64 @@
+// A value of a config together with its place, so that every complaint can name file, line and key.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "engine/catalogue/names.h"
+#include "engine/input/place.h"
+#include "engine/input/quantity.h"
+#include "engine/input/toml_tree.h"
+
+namespace groundsweep {
+
+/// Each accessor throws InputError if the value is not of its kind.
+class Entry {
+ public:
+  /// The root. The node and the origin must outlive every entry below it.
+  Entry(const TomlNode& node, std::string_view origin) : node_(&node), origin_(origin) {}
+
+  const std::string& key() const { return node_->key; }
+  bool is_table() const { return node_->kind == TomlNode::Kind::kTable; }
+  bool is_list() const { return node_->kind == TomlNode::Kind::kList; }
+
+  /// "coast.toml:7: axes.frequency.from"
+  std::string place() const;
+  [[noreturn]] void fail(std::string_view cause) const;
+
+  /// Runs `action`, and adds this place to its InputError.
+  template <class Action>
+  decltype(auto) check(const Action& action) const {
+    return at_place([this] { return place(); }, action);
+  }
+
+  /// The members of a table, in the order written.
+  std::vector<Entry> members() const;
+  /// The items of a list. Any other value counts as a list of one.
+  std::vector<Entry> items() const;
+  void allow_only(const Names& keys) const;
+  std::optional<Entry> find(std::string_view key) const;
+  Entry require(std::string_view key) const;
+
+  /// Free of control characters, but for line breaks and tabs.
+  const std::string& text() const;
+  /// The index of the name that the value spells.
+  std::size_t choice(const Names& names, std::string_view what) const;
+  /// A bare number, or a string with a unit.
+  Quantity number(const Parameter& parameter) const;
+  double whole_number(double least, double most) const;
+
+ private:
+  Entry below(const TomlNode& node, std::string path) const;
+
+  const TomlNode* node_;
+  std::string_view origin_;
+  std::string path_;
+};
+
+/// A quantity as the effective config holds it: a bare number, or a string in wavelengths.
+TomlNode quantity_node(std::string_view key, Quantity quantity);
+
+}  // namespace groundsweep

@@ -1,0 +1,47 @@
+// A number with its unit, and whether an input may take it.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "engine/catalogue/parameters.h"
+#include "engine/input/numeral.h"
+#include "engine/input/units.h"
+
+namespace groundsweep {
+
+struct Quantity {
+  double value = 0;  ///< In the dimension's base unit, or in wavelengths.
+  bool in_wavelengths = false;
+};
+
+/// What a point file says about all the numbers of a column.
+struct NumberStyle {
+  DecimalMark mark = DecimalMark::kPoint;
+  const Unit* unit = nullptr;  ///< Of a bare number. Null for the base unit.
+};
+
+/// Describes a number that is no model's input, such as the step of a range.
+inline Parameter plain_number(Dimension dimension, Range range) {
+  return {.name = "", .description = "", .dimension = dimension, .range = range};
+}
+
+// These throw an InputError that gives the cause. The caller adds the place.
+
+/// Reads "100 kHz", "0.5λ", "1e3" and so on.
+Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style = {});
+
+/// Reads a quantity and checks that it is in the parameter's range.
+Quantity parse_number(std::string_view text, const Parameter& parameter,
+                      const NumberStyle& style = {});
+
+void check_number(double value, const Parameter& parameter);
+
+/// The index of the first value that `check_number` refuses, or the number of values.
+std::size_t first_out_of_range(std::span<const double> values, const Parameter& parameter);
+
+/// "at least 0 m", "from 0 to 90 deg" and so on.
+std::string describe_range(const Parameter& parameter);
+
+}  // namespace groundsweep

@@ -1,0 +1,42 @@
+// An axis given by its ends: { from, to, points or step, spacing }.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "engine/input/config.h"
+#include "engine/input/entry.h"
+
+namespace groundsweep {
+
+struct AxisRange {
+  double from = 0;
+  double to = 0;
+  std::size_t points = 0;
+  Spacing spacing = Spacing::kLinear;
+  bool in_wavelengths = false;
+};
+
+/// Throws InputError.
+AxisRange read_range(const Entry& entry, const Parameter& parameter);
+
+/// Both ends exactly, and between them round decimals wherever the spacing gives them.
+std::vector<double> range_values(const AxisRange& range);
+
+TomlNode range_node(std::string_view key, const AxisRange& range);
+
+/// Settles whether the numbers of one axis are in wavelengths. Zero is the same in any unit.
+class AxisUnit {
+ public:
+  /// Returns the value. Throws InputError if it disagrees with those before it.
+  double add(const Entry& entry, Quantity quantity);
+
+  bool in_wavelengths() const { return relative_ || (relative_zero_ && !absolute_); }
+
+ private:
+  bool absolute_ = false;
+  bool relative_ = false;
+  bool relative_zero_ = false;
+};
+
+}  // namespace groundsweep

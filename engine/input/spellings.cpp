@@ -1,0 +1,98 @@
+#include "engine/input/spellings.h"
+
+#include <algorithm>
+#include <array>
+#include <string>
+
+#include "engine/error.h"
+#include "engine/input/text.h"
+
+namespace groundsweep {
+namespace {
+
+struct Synonym {
+  std::string_view folded_text;
+  std::string_view name;
+};
+
+// Single letters such as "f" and "d" are left out: a point file may use them for something else.
+constexpr auto kSynonyms = std::to_array<Synonym>({
+    {"freq", "frequency"},
+    {"lambda", "wavelength"},
+    {"λ", "wavelength"},
+    {"epsr", "permittivity"},
+    {"eps", "permittivity"},
+    {"epsilon", "permittivity"},
+    {"epsilonr", "permittivity"},
+    {"ε", "permittivity"},
+    {"εr", "permittivity"},
+    {"relativepermittivity", "permittivity"},
+    {"dielectricconstant", "permittivity"},
+    {"sigma", "conductivity"},
+    {"σ", "conductivity"},
+    {"tandelta", "loss_tangent"},
+    {"tanδ", "loss_tangent"},
+    {"pol", "polarization"},
+    {"polarisation", "polarization"},
+    {"vswr", "swr"},
+    {"v", "vertical"},
+    {"vert", "vertical"},
+    {"h", "horizontal"},
+    {"hor", "horizontal"},
+    {"horiz", "horizontal"},
+    {"seawater", "sea"},
+    {"saltwater", "sea"},
+    {"pec", "perfect"},
+    {"perfectground", "perfect"},
+    {"perfectconductor", "perfect"},
+});
+
+template <class Matches>
+std::optional<std::size_t> first_name_that(const Names& names, Matches matches) {
+  const auto found = std::find_if(names.begin(), names.end(), matches);
+  if (found == names.end()) return std::nullopt;
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+}  // namespace
+
+std::optional<std::size_t> match_name(std::string_view text, const Names& names) {
+  if (const auto same = first_name_that(names, [&](auto name) { return name == text; })) {
+    return same;
+  }
+  const std::string key = folded(text);
+  if (const auto alike = first_name_that(names, [&](auto name) { return folded(name) == key; })) {
+    return alike;
+  }
+  for (const Synonym& synonym : kSynonyms) {
+    if (synonym.folded_text == key) {
+      return first_name_that(names, [&](auto name) { return name == synonym.name; });
+    }
+  }
+  return std::nullopt;
+}
+
+std::size_t parse_name(std::string_view text, const Names& names, std::string_view what) {
+  if (const auto index = match_name(text, names)) return *index;
+  if (trim(text).empty()) {
+    throw InputError("the " + std::string(what) + " is missing; " + suggestion("", names));
+  }
+  reject_unknown(what, trim(text), names);
+}
+
+Names label_names(const Parameter& parameter, const Model& model,
+                  std::span<const NamedGround> grounds) {
+  switch (parameter.kind) {
+    case Parameter::Kind::kGround:
+      return names_of(grounds);
+    case Parameter::Kind::kMethod:
+      return names_of(model.methods);
+    case Parameter::Kind::kPolarization:
+      return {kPolarizationNames.begin(), kPolarizationNames.end()};
+    case Parameter::Kind::kNumber:
+      break;
+  }
+  return {};
+}
+
+}  // namespace groundsweep
