@@ -13,3 +13,15 @@ if(sources)
     PUBLIC groundsweep_kernels fmt::fmt TBB::tbb hdf5::hdf5 hdf5::hdf5_hl
     PRIVATE tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
 endif()
+
+# The command line, which the MPI program shares.
+groundsweep_sources(sources cli)
+add_library(groundsweep_cli OBJECT ${sources})
+target_compile_definitions(groundsweep_cli PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(groundsweep_cli PUBLIC groundsweep_engine PRIVATE CLI11::CLI11)
+# CLI11 runs once, and optimising it would take longer than compiling the rest of the folder.
+set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+
+add_executable(groundsweep main.cpp)
+target_link_libraries(groundsweep PRIVATE groundsweep_cli)
+set_target_properties(groundsweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -21,3 +21,4 @@ endfunction()
 
 add_subdirectory(kernels)
 add_subdirectory(engine)
+add_subdirectory(e2e)

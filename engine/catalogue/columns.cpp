@@ -80,7 +80,7 @@ std::vector<std::string> default_columns(const Model& model) {
   std::vector<std::string> names;
   for (const OutputColumn& column : output_columns(model)) {
     if (column.part == Part::kValue || column.part == Part::kAbs || column.part == Part::kPhase) {
-      names.push_back(column.name);
+      if (!column.output->on_request) names.push_back(column.name);
     }
   }
   return names;

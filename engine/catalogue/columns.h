@@ -45,8 +45,8 @@ std::vector<std::string> expand_output(const Model& model, std::string_view name
 /// Appends the expansion of a requested name. Throws InputError if a column is there already.
 void add_output(const Model& model, std::string_view name, std::vector<std::string>& columns);
 
-/// What is computed when the user names no output: every output, a complex one as magnitude and
-/// phase. Without `error`, which costs an exact evaluation, and without `status`.
+/// What is computed when the user names no output: the usual outputs, a complex one as magnitude
+/// and phase. Without `error`, which costs an exact evaluation, and without `status`.
 std::vector<std::string> default_columns(const Model& model);
 
 }  // namespace groundsweep

@@ -66,6 +66,8 @@ struct Output {
   std::string_view long_name;
   std::string_view units;  ///< "1" for a pure number.
   bool complex = false;
+  /// Left out unless it is asked for by name, because it flags points where the rest are good.
+  bool on_request = false;
 };
 
 struct Model {

@@ -28,6 +28,7 @@ class GivenInputs {
   /// The parameters whose defaults complete the set. Throws InputError if an input is missing.
   std::vector<const Parameter*> defaults() const;
 
+  const Model& model() const { return model_; }
   const std::vector<Parameter>& all() const { return parameters_; }
 
  private:

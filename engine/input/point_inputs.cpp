@@ -95,6 +95,13 @@ const PointInputs::Values& PointInputs::frequency_input() const {
   throw InputError("a length in wavelengths needs a frequency");
 }
 
+bool PointInputs::varies(std::size_t input) const {
+  const Values& values = inputs_[input];
+  if (values.all().size() != 1) return true;
+  return !values.in_wavelengths.empty() && values.in_wavelengths[0] &&
+         frequency_input().all().size() != 1;
+}
+
 double PointInputs::number(std::size_t input, std::size_t point) const {
   const Values& values = inputs_[input];
   const double value = values.at(point);

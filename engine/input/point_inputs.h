@@ -45,6 +45,8 @@ class PointInputs {
   /// Inputs are numbered in the order given, and the defaults come last.
   std::size_t size() const { return inputs_.size(); }
   const Parameter& parameter(std::size_t input) const { return *inputs_[input].parameter; }
+  /// Whether its value may differ from point to point.
+  bool varies(std::size_t input) const;
   /// In base units, so never in wavelengths.
   double number(std::size_t input, std::size_t point) const;
   std::string_view label(std::size_t input, std::size_t point) const;

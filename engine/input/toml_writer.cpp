@@ -5,22 +5,16 @@
 #include <cctype>
 
 #include "engine/input/toml_tree.h"
+#include "engine/output/json.h"
 
 namespace groundsweep {
 namespace {
 
+/// A JSON string is a TOML string too.
 std::string toml_string(std::string_view text) {
-  std::string result = "\"";
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < 0x20 || byte == 0x7F) {
-      result += fmt::format("\\u{:04X}", byte);
-      continue;
-    }
-    if (c == '"' || c == '\\') result += '\\';
-    result += c;
-  }
-  return result + '"';
+  std::string result;
+  append_json_text(result, text);
+  return result;
 }
 
 std::string toml_key(const std::string& key) {

@@ -1,0 +1,214 @@
+// The only source that includes CLI11.
+#include "engine/cli/arguments.h"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <memory>
+
+#include "engine/catalogue/names.h"
+#include "engine/cli/help.h"
+#include "engine/cli/model_commands.h"
+#include "engine/cli/plot.h"
+#include "engine/cli/streams.h"
+#include "engine/error.h"
+#include "kernels/simd/target.h"
+
+namespace groundsweep::cli {
+namespace {
+
+constexpr int kMostThreads = 4096;
+
+Command printing(std::string text) {
+  return [text = std::move(text)] {
+    print_results(text);
+    return 0;
+  };
+}
+
+class ArgumentParser {
+ public:
+  explicit ArgumentParser(const RunCommand& run) {
+    app_.footer(help::kProgram);
+    app_.require_subcommand(0, 1);
+    app_.set_version_flag(
+        "--version",
+        fmt::format("groundsweep {} (SIMD target {})", GROUNDSWEEP_VERSION, kernels::simd_target()),
+        "Print the version and the SIMD target");
+    add_run(run);
+    add_eval();
+    add_catalogue_commands();
+    add_atlas_readers();
+    add_merge();
+    app_.add_subcommand("plot", "Draw an atlas's charts");
+  }
+
+  Command parse(const std::vector<std::string>& arguments) {
+    check_command_name(arguments);
+    if (arguments[0] == "plot") {
+      return [rest = std::vector(arguments.begin() + 1, arguments.end())] {
+        return plot_command(rest);
+      };
+    }
+    try {
+      app_.parse(std::vector(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::CallForHelp&) {
+      return printing(app_.help());
+    } catch (const CLI::CallForVersion& version) {
+      return printing(fmt::format("{}\n", version.what()));
+    } catch (const CLI::ParseError& error) {
+      reject(error.what());
+    }
+    if (!chosen_) reject("a command is missing");
+    return chosen_;
+  }
+
+ private:
+  void check_command_name(const std::vector<std::string>& arguments) {
+    Names names;
+    for (const CLI::App* command : app_.get_subcommands({})) names.push_back(command->get_name());
+    if (arguments.empty()) reject("a command is missing; use " + join_names(names));
+    const std::string& name = arguments[0];
+    if (!name.starts_with('-') && std::count(names.begin(), names.end(), name) == 0) {
+      reject(fmt::format("unknown command {}; {}", in_quotes(name), suggestion(name, names)));
+    }
+  }
+
+  [[noreturn]] void reject(std::string cause) {
+    const std::vector<CLI::App*> commands = app_.get_subcommands();
+    CLI::App& command = commands.empty() ? app_ : *commands[0];
+    std::vector<std::string> flags;
+    for (const CLI::Option* option : command.get_options()) {
+      if (option->nonpositional()) flags.push_back(option->get_name());
+    }
+    for (const std::string& extra : command.remaining()) {
+      if (!extra.starts_with('-')) continue;
+      const std::string flag = extra.substr(0, extra.find('='));
+      cause = fmt::format("unknown option {}; {}", in_quotes(flag),
+                          suggestion(flag, {flags.begin(), flags.end()}));
+      break;
+    }
+    throw InputError(fmt::format("{}\nSee `groundsweep {}{}--help`.", cause,
+                                 commands.empty() ? "" : command.get_name(),
+                                 commands.empty() ? "" : " "));
+  }
+
+  CLI::App& add(const char* name, const char* summary, const char* examples, Command command) {
+    CLI::App& app = *app_.add_subcommand(name, summary);
+    app.footer(examples);
+    app.callback([this, command = std::move(command)] { chosen_ = command; });
+    return app;
+  }
+
+  /// Takes one value each time it is given, and so leaves the positional arguments after it alone.
+  static CLI::Option* add_repeatable(CLI::App& app, const char* flag,
+                                     std::vector<std::string>& values, const char* summary) {
+    return app.add_option(flag, values, summary)->allow_extra_args(false);
+  }
+
+  static void add_outputs(CLI::App& app, std::vector<std::string>& outputs) {
+    add_repeatable(app, "--outputs", outputs, "The outputs to print")
+        ->delimiter(',')
+        ->type_name("A,B");
+  }
+
+  static void add_required(CLI::App& app, const char* name, std::string& value,
+                           const char* summary) {
+    app.add_option(name, value, summary)->required()->type_name("");
+  }
+
+  void add_run(const RunCommand& run) {
+    CLI::App& app =
+        add("run", "Fill an atlas from a config", help::kRun, [this, run] { return run(run_); });
+    add_required(app, "CONFIG", run_.config, "A TOML config");
+    app.add_option("-o,--output", run_.atlas, "The atlas; by default the config's name with .h5")
+        ->type_name("ATLAS");
+    add_repeatable(app, "--set", run_.overrides, "Change one dotted key of the config")
+        ->type_name("KEY=VALUE");
+    app.add_option("--threads", run_.threads, "How many threads; by default one for each core")
+        ->check(CLI::Range(1, kMostThreads).description(""))
+        ->type_name("N");
+    app.add_flag("--force", run_.force, "Replace an atlas that exists");
+    app.add_flag("--dry-run", run_.dry_run, "Print the shape, size and estimated time, and stop");
+    app.add_flag("--quiet", run_.quiet, "Print no progress");
+    app.add_flag("--resume", run_.resume, "Go on from the work that an earlier run saved");
+    app.add_option("--shard", run_.shard, "Compute only shard I of N, counted from 0")
+        ->type_name("I/N");
+  }
+
+  void add_eval() {
+    CLI::App& app = add("eval", "Evaluate a model at one point, or at each row of a file",
+                        help::kEval, [this] { return eval_command(eval_); });
+    add_required(app, "MODEL", eval_.model, "A name from `groundsweep models`");
+    app.add_option("INPUT=VALUE", eval_.assignments, "An input that holds for every point")
+        ->type_name("");
+    add_optional(app, "--input", eval_.input, "A file with a point in each row; - is stdin")
+        ->type_name("POINTS.csv");
+    add_outputs(app, eval_.outputs);
+    add_optional(app, "--format", eval_.format, "By default table for a point, csv for a file")
+        ->type_name("table|csv|json");
+  }
+
+  static CLI::Option* add_optional(CLI::App& app, const char* flag,
+                                   std::optional<std::string>& value, const char* summary) {
+    return app.add_option_function<std::string>(
+        flag, [&value](const std::string& text) { value = text; }, summary);
+  }
+
+  void add_catalogue_commands() {
+    CLI::App& models = add("models", "List the models, or describe one", help::kModels,
+                           [this] { return models_command(models_); });
+    models.add_option("MODEL", models_.model, "The model to describe")->type_name("");
+    models.add_flag("--markdown", models_.markdown, "Print the reference page");
+    add("grounds", "List the named grounds", help::kGrounds, grounds_command);
+  }
+
+  void add_atlas_readers() {
+    CLI::App& info =
+        add("info", "Describe an atlas", help::kInfo, [this] { return info_command(info_); });
+    add_required(info, "ATLAS", info_.atlas, "An atlas");
+
+    CLI::App& slice = add("export", "Print a slice of an atlas as CSV", help::kExport,
+                          [this] { return export_command(export_); });
+    add_required(slice, "ATLAS", export_.atlas, "An atlas");
+    slice.add_option("AXIS=VALUE", export_.selections, "Hold an axis at one value")->type_name("");
+    add_outputs(slice, export_.outputs);
+
+    CLI::App& verify = add("verify", "Check an atlas, and recompute a sample of its points",
+                           help::kVerify, [this] { return verify_command(verify_); });
+    add_required(verify, "ATLAS", verify_.atlas, "An atlas");
+    verify.add_flag("--quiet", verify_.quiet, "Print only what is wrong");
+  }
+
+  void add_merge() {
+    CLI::App& app = add("merge", "Join the shards of a sweep into one atlas", help::kMerge,
+                        [this] { return merge_command(merge_); });
+    app.add_option("SHARD", merge_.shards, "Every shard, in any order")->required()->type_name("");
+    app.add_option("-o,--output", merge_.atlas, "The atlas")->required()->type_name("ATLAS");
+    app.add_flag("--force", merge_.force, "Replace an atlas that exists");
+    app.add_flag("--quiet", merge_.quiet, "Print no progress");
+  }
+
+  CLI::App app_{"Radio over plane, lossy earth, swept into HDF5 atlases.", "groundsweep"};
+  Command chosen_;
+  RunOptions run_;
+  EvalOptions eval_;
+  ModelsOptions models_;
+  InfoOptions info_;
+  ExportOptions export_;
+  VerifyOptions verify_;
+  MergeOptions merge_;
+};
+
+}  // namespace
+
+Command parse_arguments(const std::vector<std::string>& arguments, const RunCommand& run) {
+  // The command reads its options from the parser, and so keeps it alive.
+  auto parser = std::make_shared<ArgumentParser>(run);
+  return [parser, command = parser->parse(arguments)] { return command(); };
+}
+
+}  // namespace groundsweep::cli

@@ -1,0 +1,49 @@
+// The examples at the end of each help page.
+#pragma once
+
+namespace groundsweep::cli::help {
+
+inline constexpr const char* kProgram = R"(Examples:
+  groundsweep eval surface-wave frequency=1MHz distance=10km ground=wet-ground
+  groundsweep run coast.toml -o coast.h5
+  groundsweep plot coast.h5
+  groundsweep run --help
+
+Exit status: 0 done, 1 the run failed, 2 bad input, 128 + the signal when interrupted.
+GROUNDSWEEP_SIMD=avx512|avx2|sse4|scalar caps the instruction set.)";
+
+inline constexpr const char* kRun = R"(Examples:
+  groundsweep run coast.toml --dry-run
+  groundsweep run coast.toml -o coast.h5 --set axes.distance.points=100 --set fixed.method=norton
+  groundsweep run coast.toml -o coast.h5 --resume
+  groundsweep run coast.toml -o coast.0.shard --shard 0/8)";
+
+inline constexpr const char* kEval = R"(Examples:
+  groundsweep eval ground frequency=50kHz ground=sea
+  groundsweep eval surface-wave wavelength=300m distance=20wl eps_r=15 sigma=5mS/m --format json
+  groundsweep eval surface-wave --input points.csv ground=sea --outputs field_strength,status
+
+A bare number is SI, or degrees for an angle. `groundsweep models MODEL` lists the inputs.)";
+
+inline constexpr const char* kModels = R"(Examples:
+  groundsweep models
+  groundsweep models surface-wave)";
+
+inline constexpr const char* kGrounds = R"(Examples:
+  groundsweep grounds
+
+A config defines more under [grounds.NAME].)";
+
+inline constexpr const char* kInfo = R"(Examples:
+  groundsweep info coast.h5)";
+
+inline constexpr const char* kExport = R"(Examples:
+  groundsweep export coast.h5 ground=sea frequency=1MHz --outputs field_strength > sea.csv)";
+
+inline constexpr const char* kVerify = R"(Examples:
+  groundsweep verify coast.h5)";
+
+inline constexpr const char* kMerge = R"(Examples:
+  groundsweep merge coast.*.shard -o coast.h5)";
+
+}  // namespace groundsweep::cli::help

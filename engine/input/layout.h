@@ -1,0 +1,30 @@
+// Works out how a point file is laid out, from its first few hundred kilobytes.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/input/heading.h"
+#include "engine/input/numeral.h"
+
+namespace groundsweep {
+
+struct PointFileLayout {
+  char delimiter = ',';
+  std::vector<Heading> headings;
+  std::size_t header_start = 0;  ///< Positions in the sample.
+  std::size_t body_start = 0;
+  DecimalMark mark = DecimalMark::kPoint;
+};
+
+/// The header is the first row that names an input and has a value for one below it. What stands
+/// above it is a title. Throws InputError if there is none.
+PointFileLayout find_layout(std::string_view sample, const std::string& origin,
+                            const GivenInputs& inputs);
+
+/// Whether each column holds anything in the sample.
+std::vector<bool> columns_in_use(std::string_view sample, const PointFileLayout& layout);
+
+}  // namespace groundsweep

@@ -1,0 +1,57 @@
+#include "engine/input/records.h"
+
+#include <algorithm>
+
+#include "engine/input/text.h"
+
+namespace groundsweep {
+namespace {
+
+/// The position after the quote that closes the one at `open`, or npos.
+std::size_t after_closing_quote(std::string_view text, std::size_t open) {
+  for (std::size_t at = open;;) {
+    at = text.find('"', at + 1);
+    if (at == std::string_view::npos) return at;
+    if (text[++at] != '"') return at;
+  }
+}
+
+}  // namespace
+
+std::size_t RecordSplitter::split(std::string_view text) {
+  cells_.clear();
+  stray_quote_ = false;
+  if (text.empty()) return 0;
+  for (std::size_t at = 0;; ++at) {
+    while (text[at] == ' ' || (text[at] == '\t' && delimiter_ != '\t')) ++at;
+    if (delimiter_ == kBlanks && text[at] == '\n') return at + 1;
+    const std::size_t start = at;
+    if (text[at] == '"') at = after_closing_quote(text, at);
+    if (at == std::string_view::npos) return 0;
+    const std::size_t quoted_length = at - start;
+    while (!ends_cell(text[at])) ++at;
+
+    const std::string_view cell = trim(text.substr(start, at - start));
+    const bool quoted = quoted_length > 0 && cell.size() == quoted_length;
+    if (quoted_length > 0 && !quoted && cell.find('\n') != std::string_view::npos) {
+      stray_quote_ = true;
+    }
+    cells_.push_back(quoted ? unquote(cell) : cell);
+    if (text[at] == '\n') return at + 1;
+  }
+}
+
+std::string_view RecordSplitter::unquote(std::string_view quoted) {
+  const std::string_view inside = quoted.substr(1, quoted.size() - 2);
+  if (inside.find('"') == std::string_view::npos) return inside;
+  std::string text;
+  for (std::size_t i = 0; i < inside.size(); i += inside[i] == '"' ? 2 : 1) text += inside[i];
+  return keep(std::move(text));
+}
+
+bool RecordSplitter::blank() const {
+  return std::all_of(cells_.begin(), cells_.end(),
+                     [](std::string_view cell) { return trim(cell).empty(); });
+}
+
+}  // namespace groundsweep
