@@ -21,11 +21,19 @@ const typename Items::value_type* item_named(const Items& items, std::string_vie
 std::span<const Model> all_models() {
   static const std::vector<Model> models{
       // Burrows 1937, Part I.
-      ground_model(), surface_wave_model(),
+      ground_model(),
+      surface_wave_model(),
 
       // Burrows 1937, Part II.
+      reflection_model(),
+      radiation_resistance_model(),
 
       // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
+      dipole_impedance_model(),
+      dipole_current_model(),
+      standing_wave_model(),
+      antenna_gain_model(),
+      measured_gain_model(),
   };
   return models;
 }

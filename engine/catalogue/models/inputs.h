@@ -38,4 +38,12 @@ constexpr Input rx_height(int slot) {
   return {slot, "rx_height", "height of the receiving antenna", Dimension::kLength};
 }
 
+constexpr Input height(int slot) {
+  return {slot, "height", "height of the antenna", Dimension::kLength};
+}
+
+constexpr Input elevation(int slot) {
+  return {slot, "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};
+}
+
 }  // namespace groundsweep::shared_input

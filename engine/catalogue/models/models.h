@@ -10,7 +10,14 @@ Model ground_model();
 Model surface_wave_model();
 
 // Burrows 1937, Part II.
+Model reflection_model();
+Model radiation_resistance_model();
 
 // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
+Model dipole_impedance_model();
+Model dipole_current_model();
+Model standing_wave_model();
+Model antenna_gain_model();
+Model measured_gain_model();
 
 }  // namespace groundsweep

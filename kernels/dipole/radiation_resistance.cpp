@@ -1,0 +1,61 @@
+#include "kernels/dipole/radiation_resistance.h"
+
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/dipole/radiation_resistance.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/simd/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+/// Below this v the closed forms cancel, and ten terms of the series reach rounding error.
+constexpr double kResistanceSeriesTo = 1;
+
+/// The ratio in powers of v². The j-th term of (sin v - v cos v)/v³ is (2j + 2)/(2j + 3)!.
+constexpr std::array<double, 10> resistance_series(Polarization polarization) {
+  auto terms = alternating_inverse_factorials<10>(3);
+  double order = 2;
+  for (double& term : terms) {
+    term *= polarization == Polarization::kVertical ? 3 * order : -1.5 * order * order;
+    order += 2;
+  }
+  terms[0] = polarization == Polarization::kVertical ? 2 : 0;
+  return terms;
+}
+
+void radiation_resistance_kernel(const Batch& batch) {
+  using namespace radiation_resistance;
+  const bool vertical = batch.polarization == Polarization::kVertical;
+  const auto series = resistance_series(batch.polarization);
+  for_each_vector(batch.size, [&](const Lanes& lanes) {
+    const Real v = 2 * kWavenumberPerHertz * lanes.read(batch.inputs[kFrequency]) *
+                   lanes.read(batch.inputs[kHeight]);
+    const SinCos wave = sincos(v);
+    const Real inverse = 1.0 / v, sinc = wave.sin * inverse;
+    const Real near_field = (sinc - wave.cos) * square(inverse);
+    const Real ratio = vertical ? 1.0 + 3.0 * near_field : 1.0 - 1.5 * (sinc - near_field);
+    lanes.write(batch.outputs[kResistanceRatio],
+                select(v < kResistanceSeriesTo, polynomial(v * v, series), ratio));
+    lanes.write_status(batch.status, every_lane(true));
+  });
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(radiation_resistance_kernel);
+
+void evaluate_radiation_resistance(const Batch& batch) {
+  HWY_DYNAMIC_DISPATCH(radiation_resistance_kernel)(batch);
+}
+
+}  // namespace groundsweep::kernels
+#endif

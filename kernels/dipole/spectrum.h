@@ -1,0 +1,43 @@
+// Quadrature rules for the induced-EMF integral of a horizontal half-wave dipole.
+//
+// With k = 1, z twice the height, λ² = 1 + u² and R_TE, R_TM the reflection coefficients,
+//
+//     ΔZ = (iη0/4π) ∫ [ R_TE (A - B) + R_TM u² B ] exp(-uz) du,    from u = i to ∞.
+//
+// A and B are the means over azimuth φ of W and W cos²φ, where W = (2 cos(πκ/2)/(1 - κ²))² at
+// κ = λ cos φ is the squared spectrum of the current. They depend on neither ground nor height, so
+// they are folded into the weights. The path is u = i + t, which no singularity comes within 0.7
+// of.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace groundsweep::kernels {
+
+/// Nodes u = i + t and their weights, as columns. The size is a multiple of kSpectrumPadding.
+struct SpectrumRule {
+  std::vector<double> t_re, t_im;
+  std::vector<double> te_re, te_im;  ///< Of R_TE.
+  std::vector<double> tm_re, tm_im;  ///< Of R_TM.
+
+  std::size_t size() const { return t_re.size(); }
+};
+
+/// The lanes of the widest vector.
+inline constexpr std::size_t kSpectrumPadding = 16;
+
+/// The rules serve kLowestSpacing ≤ z < kHighestSpacing, for permittivities up to 1000.
+inline constexpr double kLowestSpacing = 0x1p-60, kHighestSpacing = 0x1p17;
+
+/// Nodes with tz past this add under 1e-10 of the integral.
+inline constexpr double kSpectrumDecayed = 24;
+
+/// The rule for spacing z. Its t are real and rise.
+const SpectrumRule& spectrum_rule(double spacing);
+
+/// Far along the path A and B are a smooth part, which spectrum_rule() follows, and the ripples
+/// exp(±iπλ) from the ends of the dipole. This rule takes those up and down from where they part.
+const SpectrumRule& ripple_rule();
+
+}  // namespace groundsweep::kernels

@@ -1,0 +1,248 @@
+#include "kernels/reflection/reflection.h"
+
+#include <array>
+
+#include "tests/kernels/antennas/checks.h"
+
+namespace groundsweep::kernels::reflection {
+namespace {
+
+using namespace testing;
+using std::sqrt;
+
+constexpr Polarization kVertical = Polarization::kVertical;
+
+KernelResults reflect(Method method, Polarization polarization, const Values& permittivity,
+                      const Values& loss, const Values& elevation, double wavenumber = 1) {
+  Values conductivity = conductivities(loss);
+  for (double& sigma : conductivity) sigma *= wavenumber;
+  return KernelCall{evaluate_reflection,
+                    {{wavenumber * kRadianFrequency}, permittivity, conductivity, elevation},
+                    method,
+                    polarization}
+      .run({kCoefficient, kOneMinusK, kPsi, kLowAngleFactor, kA, kB, kC, kM, kN, kA1, kA2, kA3, kA4,
+            kA5, kBrewsterAngle});
+}
+
+/// a, b, c, m and n of Table III, then a1 to a5 of Table I.
+using PrintedRow = std::array<double, 10>;
+
+/// Rows 1 and 4 of Table III with rows 2 and 5 of Table I, in Burrows's letters.
+PrintedRow general_row(Polarization polarization, double e, double q, double sine, double k) {
+  const double r = e - 1 + sine * sine, s = std::hypot(r, q), root2 = sqrt(2), k2 = k * k;
+  const double plus = sqrt(s + r), minus = q / plus, e2 = e * e, q2 = q * q;  // minus is √(s - r).
+  if (polarization == Polarization::kHorizontal) {
+    return {root2 * plus / s,
+            -root2 * minus / s,
+            1 / s,
+            root2 * sqrt(1 + r / s),
+            -root2 * minus / sqrt(s),
+            root2 * minus / (s * k),
+            1 / (s * k2),
+            -2 * r / (s * s * k2),
+            root2 * minus / (s * s * k * k2),
+            1 / (s * s * k2 * k2)};
+  }
+  const double upper = plus * plus / s, lower = minus * minus / s;  // 1 ± r/s.
+  const double a1 = -root2 * (q * plus - e * minus) / (s * k), a2 = (e2 + q2) / (s * k2);
+  return {root2 / s * (e * plus + q * minus),
+          root2 / s * (q * plus - e * minus),
+          (e2 + q2) / s,
+          root2 * (sqrt(upper / (1 + q2 / e2)) + sqrt(lower / (1 + e2 / q2))),
+          root2 * (sqrt(upper / (1 + e2 / q2)) - sqrt(lower / (1 + q2 / e2))),
+          a1,
+          a2,
+          -2 * (r * e2 + (2 * e - r) * q2) / (s * s * k2),
+          a1 * a2,
+          (e2 + q2) * (e2 + q2) / (s * s * k2 * k2)};
+}
+
+/// The limiting rows at zero elevation and k = 1, with the corrections of docs/reflection.md.
+PrintedRow limiting_row(Method method, Polarization polarization, double e, double q) {
+  const double r = e - 1, root2 = sqrt(2);
+  if (method == kConductor && polarization == kVertical) {
+    return {sqrt(2 * q),  sqrt(2 * q),      q,    root2, root2, -sqrt(2 * q), q,
+            -2 * (e + 1), -q * sqrt(2 * q), q * q};
+  }
+  if (method == kConductor) {
+    return {sqrt(2 / q),      -sqrt(2 / q),          1 / q,      root2, -root2, sqrt(2 / q), 1 / q,
+            -2 * r / (q * q), sqrt(2 / (q * q * q)), 1 / (q * q)};
+  }
+  const double lean = q / std::pow(r, 1.5);
+  if (polarization == kVertical) {
+    const double c = e * e / r;
+    return {2 * e / sqrt(r),
+            (e - 2) * lean,
+            c,
+            2,
+            (2 * r - e) * q / (e * r),
+            -(e - 2) * lean,
+            c,
+            -2 * c,
+            -(e - 2) * lean * c,
+            c * c};
+  }
+  return {2 / sqrt(r), -lean, 1 / r, 2, -q / r, lean, 1 / r, -2 / r, lean / r, 1 / (r * r)};
+}
+
+TEST(Reflection, EqualsTheGeneralRowsOfTablesIAndIII) {
+  ErrorBound tables("tables", 1e-10), appendix("appendix", 1e-9);
+  on_every_target([&] {
+    Sampler sampler(3);
+    for (std::size_t point = 0; point < 300; ++point) {
+      const Polarization polarization = kBothPolarizations[point % 2];
+      const double e = sampler.log_uniform(1, 1000), q = sampler.log_uniform(1e-8, 1e15);
+      const double elevation = sampler.log_uniform(1e-9, 90), k = sampler.log_uniform(1e-4, 1e3);
+      const double sine = std::sin(elevation * kRadiansPerDegree);
+      const auto results = reflect(kExact, polarization, {e}, {q}, {elevation}, k);
+      const PrintedRow row = general_row(polarization, e, q, sine, k);
+      for (int column = 0; column < 10; ++column)
+        tables.add(results.at(kA + column), row[column], point);
+
+      // Appendix II's K and ψ, which hold their digits at grazing angles.
+      const double x = sine * sqrt(row[2]), alpha = row[3] * x / (1 + x * x);
+      const double log_k = -std::atanh(alpha), psi = std::atan2(row[4] * x, 1 - x * x);
+      appendix.add(results.at(kOneMinusK), -std::expm1(log_k), point);
+      appendix.add(results.at(kPsi), psi / kRadiansPerDegree, point);
+      appendix.add(results.at(kCoefficient), -std::exp(Number(log_k, psi)), point);
+      const Number y = sine * Number(row[0], -row[1]) / 2.0;
+      const double tilt = polarization == kVertical ? std::cos(elevation * kRadiansPerDegree) : 1;
+      appendix.add(results.at(kLowAngleFactor), tilt * 2.0 * y / (1.0 + y), point);
+    }
+  });
+}
+
+TEST(Reflection, EachLimitingRowIsAsPrintedAndIsTheLimit) {
+  ErrorBound printed("printed", 1e-13), limit("limit", 1e-7);
+  on_every_target([&] {
+    for (const Polarization polarization : kBothPolarizations) {
+      for (const auto& [method, q] : {std::pair{kConductor, 1e10}, {kDielectric, 1e-4}}) {
+        const Values elevations{0, 1e-3, 3, 40, 89};
+        const auto rows = reflect(method, polarization, {7}, {q}, elevations);
+        const auto exact = reflect(kExact, polarization, {7}, {q}, elevations);
+        const PrintedRow row = limiting_row(method, polarization, 7, q);
+        for (int column = 0; column < 10; ++column)
+          printed.add(rows.at(kA + column), row[column], column);
+        for (const auto& [slot, values] : exact.outputs) {
+          for (std::size_t i = 0; i < values.size(); ++i)
+            limit.add(rows.at(slot, i), values[i], slot);
+        }
+        EXPECT_EQ(rows.status, exact.status);
+      }
+    }
+  });
+}
+
+TEST(Reflection, ReproducesTableII) {
+  constexpr double kWavelength = 14;
+  const Values permittivity{80, 30, 10, 4}, esu{3.6e10, 3.4e9, 1.075e8, 1.075e7};
+  const Values elevations{1e-6, 1, 2, 5};
+  const double printed[3][4] = {{10, 7, 5, 3}, {24, 19, 15, 11}, {28, 23, 20, 14}};
+  const double computed[3][4] = {
+      {10.2, 6.8, 4.8, 2.5}, {23.5, 18.7, 15.5, 10.7}, {28.0, 22.9, 19.6, 14.3}};
+  Values loss;
+  for (const double sigma : esu) loss.push_back(2 * sigma * kWavelength / kSpeedOfLight);
+  on_every_target([&] {
+    for (std::size_t column = 0; column < 4; ++column) {
+      const auto results = reflect(kExact, kVertical, permittivity, loss, {elevations[column]});
+      for (std::size_t row = 0; row < 3; ++row) {
+        const double gain = 20 * std::log10(std::abs(results.at(kLowAngleFactor) /
+                                                     results.at(kLowAngleFactor, row + 1)));
+        EXPECT_NEAR(gain, printed[row][column], 0.6);
+        EXPECT_NEAR(gain, computed[row][column], 0.05);
+      }
+    }
+  });
+}
+
+TEST(Reflection, NeverExceedsOneAndScalesWithTheWavelength) {
+  Sampler sampler(5);
+  Values permittivity, loss, elevation;
+  for (int i = 0; i < 2000; ++i) {
+    permittivity.push_back(1 + sampler.log_uniform(1e-12, 999));
+    loss.push_back(sampler.chance(0.2) ? 0 : sampler.log_uniform(1e-12, 1e15));
+    elevation.push_back(sampler.chance(0.5) ? sampler.uniform(0, 90)
+                                            : sampler.log_uniform(1e-12, 90));
+  }
+  ErrorBound magnitude("magnitude", 1 + 1e-15), scaling("scaling", 1e-12);
+  on_every_target([&] {
+    for (const Polarization polarization : kBothPolarizations) {
+      for (const Method method : {kExact, kConductor, kDielectric}) {
+        const auto unit = reflect(method, polarization, permittivity, loss, elevation);
+        const auto scaled = reflect(method, polarization, permittivity, loss, elevation, 37);
+        for (std::size_t i = 0; i < loss.size(); ++i) {
+          magnitude.add(std::abs(unit.at(kCoefficient, i)), i);
+          scaling.add(scaled.at(kCoefficient, i), unit.at(kCoefficient, i), i);
+          scaling.add(scaled.real(kA2, i) * 37 * 37, unit.real(kA2, i), i);
+        }
+      }
+    }
+  });
+}
+
+TEST(Reflection, BrewsterAngleIsWhereKIsLeast) {
+  on_every_target([] {
+    Sampler sampler(7);
+    for (int point = 0; point < 100; ++point) {
+      const double e = sampler.log_uniform(1, 100), q = sampler.log_uniform(1e-2, 1e6);
+      const double angle = reflect(kExact, kVertical, {e}, {q}, {0}).real(kBrewsterAngle);
+      const auto near =
+          reflect(kExact, kVertical, {e}, {q}, {angle, angle * (1 - 1e-6), angle * (1 + 1e-6)});
+      EXPECT_GT(near.real(kOneMinusK, 0),
+                std::max(near.real(kOneMinusK, 1), near.real(kOneMinusK, 2)))
+          << point;
+    }
+    const auto lossless = reflect(kExact, kVertical, {3}, {0}, {29, 30, 31});
+    EXPECT_NEAR(lossless.real(kBrewsterAngle), 30, 1e-13);
+    EXPECT_LT(std::abs(lossless.at(kCoefficient, 1)), 1e-15);
+    EXPECT_EQ(lossless.real(kPsi, 0), 0);
+    EXPECT_DOUBLE_EQ(lossless.real(kPsi, 2), 180);
+  });
+}
+
+TEST(Reflection, GivesItsLimitsAtTheEndsOfTheDomain) {
+  on_every_target([] {
+    for (const Polarization polarization : kBothPolarizations) {
+      const double mirror = polarization == kVertical ? 1 : -1, tiny = 0x1p-45;
+      const auto ends = reflect(kExact, polarization, {1, 1, 9, 9, 9, 1 + tiny, 2000},
+                                {0, 0, kInfinity, kInfinity, 5, 0, 0}, {0, 20, 0, 20, 0, 90, 20});
+      const double expected[] = {0, 0, mirror, mirror, -1, mirror * tiny / 4};
+      for (std::size_t i = 0; i < 6; ++i)
+        EXPECT_LT(relative_error(ends.at(kCoefficient, i), expected[i]), 1e-12) << i;
+      EXPECT_EQ(ends.real(kOneMinusK, 3), 0);
+      EXPECT_EQ(ends.real(kA, 3), polarization == kVertical ? kInfinity : 0);
+      EXPECT_EQ(ends.real(kBrewsterAngle, 3), 0);
+      EXPECT_EQ(ends.status, (std::vector<std::uint8_t>{0, 0, 0, 0, 0, 0, kOutsideValidity}));
+    }
+  });
+}
+
+TEST(Reflection, StatusSaysWhereALimitingRowHolds) {
+  Sampler sampler(11);
+  const RandomGrounds grounds(sampler, 20000);
+  for (const bool grazing : {false, true}) {
+    Values elevation(grounds.frequency.size());
+    for (double& angle : elevation)
+      angle = grazing ? sampler.log_uniform(1e-3, 90) : sampler.uniform(0, 90);
+    for (const Polarization polarization : kBothPolarizations) {
+      KernelCall call{evaluate_reflection,
+                      {grounds.frequency, grounds.permittivity, grounds.conductivity, elevation},
+                      kExact,
+                      polarization};
+      const auto exact = call.run({kCoefficient});
+      const std::string name =
+          std::string(grazing ? "_grazing" : "") + (polarization == kVertical ? "_v" : "_h");
+      call.method = kConductor;
+      expect_honest_status("conductor" + name, call, exact, kCoefficient);
+      call.method = kDielectric;
+      expect_honest_status("dielectric" + name, call, exact, kCoefficient);
+    }
+  }
+  // At grazing incidence a conductor's R is right over any ground, but its 1 - K is not.
+  const KernelCall dry{evaluate_reflection, {{1e8}, {7}, {0.01}, {1e-3}}, kConductor};
+  EXPECT_EQ(dry.run({kCoefficient}).status[0], kGood);
+  EXPECT_EQ(dry.run({kOneMinusK}).status[0], kOutsideValidity);
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::reflection
