@@ -1,0 +1,50 @@
+// Burrows 1937, Part II.
+#include "kernels/field/field.h"
+
+#include "engine/catalogue/models/inputs.h"
+#include "engine/catalogue/models/models.h"
+
+namespace groundsweep {
+
+Model field_model() {
+  using namespace kernels::field;
+  return {
+      .name = "field",
+      .summary = "Field between short dipoles at any height",
+      .source = "Burrows 1937, Part II; Sommerfeld's integrals",
+      .kernel = kernels::evaluate_field,
+      .inputs = {shared_input::frequency(kFrequency),
+                 shared_input::permittivity(kPermittivity),
+                 shared_input::conductivity(kConductivity),
+                 shared_input::power(kPower),
+                 {kGain, "gain", "gain of the transmitting antenna", Dimension::kDecibels,
+                  kAnyFinite, "1.76"},
+                 shared_input::tx_height(kTxHeight),
+                 shared_input::rx_height(kRxHeight),
+                 shared_input::distance(kDistance)},
+      .polarized = true,
+      .methods =
+          {
+              {kExact, "exact", "the Sommerfeld integrals", true},
+              {kWise, "wise", "eq. 26 to its smallest term; vertical polarization only"},
+              {kNorton, "norton", "two rays and Norton's surface wave"},
+              {kTwoRay, "two-ray", "the direct and the reflected ray"},
+              {kPlaneWave, "plane-wave", "eq. 21: two parallel rays of equal spreading"},
+              {kBurrows27, "burrows-27", "eq. 27"},
+              {kBurrows35, "burrows-35", "eq. 35"},
+              {kLowHeight, "low-height", "eq. 28, for low antennas far apart"},
+              {kLowHeightDielectric, "low-height-dielectric", "eq. 28 for Q ≫ 1, as in eq. 32"},
+              {kLowHeightConductor, "low-height-conductor", "eq. 28 for Q ≪ 1, as in eq. 33"},
+          },
+      .outputs =
+          {
+              {kFactor, "factor", "field over the free-space field E/E0", "1", true},
+              {kFieldStrength, "field_strength", "field strength", "dB(µV/m)"},
+              {kPathLoss, "path_loss", "path loss between isotropic antennas", "dB"},
+              {kDoubletLoss, "doublet_loss", "path loss between short dipoles", "dB"},
+              {kHeightGain, "height_gain", "height gain", "1", true},
+          },
+  };
+}
+
+}  // namespace groundsweep

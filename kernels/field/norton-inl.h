@@ -1,0 +1,128 @@
+// Two rays, with or without Norton's surface wave, and where that sum holds.
+
+#if defined(GROUNDSWEEP_FIELD_NORTON_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_FIELD_NORTON_INL_H
+#undef GROUNDSWEEP_FIELD_NORTON_INL_H
+#else
+#define GROUNDSWEEP_FIELD_NORTON_INL_H
+#endif
+
+#include "kernels/field/rays-inl.h"
+#include "kernels/special/faddeeva-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// What the formulas need of one vector of grounds, for one polarization.
+struct Surface {
+  Ground ground;
+  bool vertical;
+  Complex n, m;               ///< The roots of n² and n² - 1.
+  Complex impedance_scale;    ///< Δ over the refracted sine.
+  Real twice;                 ///< 2, or 0 where the ground shorts the field entirely.
+  Real least_sine;            ///< Stands for zero where R is 0/0 at grazing, to take its limit.
+  Real lateral_strength;      ///< 2|n|.
+  Real tau2;                  ///< |τ²|.
+  Real inverse_tm_impedance;  ///< 1/|Δ| of vertical polarization, at grazing.
+};
+
+inline Surface make_surface(const Ground& ground, Polarization polarization) {
+  const bool vertical = polarization == Polarization::kVertical;
+  const Complex& n2 = ground.permittivity;
+  const Complex n = sqrt_of_right_half(n2), m = sqrt_of_right_half(n2 - 1.0);
+  const Mask no_ground = norm(m) == 0.0;
+  const Real size = norm(n);
+  return {ground,
+          vertical,
+          n,
+          m,
+          vertical ? 1.0 / n2 : Complex(1.0),
+          vertical ? Real(2.0) : select(ground.perfect, 0.0, 2.0),
+          select(vertical ? no_ground | ground.perfect : no_ground, 1e-16, 0.0),
+          2.0 * sqrt(size),
+          select(ground.perfect, 0.0, 1.0 / size),
+          size / (abs(m) + 1e-30)};
+}
+
+/// The plane wave at the reflected ray's angle.
+struct Incidence {
+  Complex refracted;  ///< √(n² - 1 + s²).
+  Complex sum;        ///< s + Δ.
+  Complex gain;       ///< 2/(s + Δ).
+  Complex one_plus_r;
+};
+
+HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
+  const Real sine = max(rays.sine, surface.least_sine);
+  const Complex refracted = refracted_sine(surface.ground.permittivity, sine);
+  const Complex sum = sine + (surface.vertical ? refracted * surface.impedance_scale : refracted);
+  const Complex gain = surface.twice / sum;
+  return {refracted, sum, gain, sine * gain};
+}
+
+/// 1 + R + (1 - R) F: the reflection with its surface wave (Norton 1937).
+HWY_INLINE Complex with_surface_wave(const Incidence& wave, const Rays& rays) {
+  // F's argument is ζ = √(iR2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
+  const Mask distant = norm(wave.sum) * rays.reflected >= 2 * kFaddeevaAsymptoticFrom;
+  const Complex attenuation =
+      all(distant)
+          ? distant_attenuation(times_minus_i(square(wave.gain)) * (0.5 * rays.inverse_reflected))
+          : attenuation_function(Complex{wave.sum.re - wave.sum.im, wave.sum.re + wave.sum.im} *
+                                 (0.5 * sqrt(rays.reflected)));
+  return wave.one_plus_r + (2.0 - wave.one_plus_r) * attenuation;
+}
+
+/// 1 + R exp(-i delay), from 1 + R, so that nothing cancels when R is near -1.
+HWY_INLINE Complex interfere(const Complex& one_plus_r, const Real& delay) {
+  return one_plus_r + one_minus_delay(delay) * (1.0 - one_plus_r);
+}
+
+/// E/E0 of the two rays' radiation fields.
+HWY_INLINE Complex sum_of_rays(const Rays& rays, bool vertical, const Complex& one_plus_r) {
+  const Real spreading = rays.direct * rays.inverse_reflected;
+  const Real shortfall = rays.difference * rays.inverse_reflected;  // 1 - R1/R2.
+  const Complex waves = interfere(one_plus_r, rays.difference);
+  if (!vertical) return shortfall + spreading * waves;
+  const Real pattern = square(rays.distance * rays.inverse_direct), squared = square(spreading);
+  return pattern * shortfall * (1.0 + spreading + squared) +
+         (pattern * spreading * squared) * waves;
+}
+
+/// Whether the wave through the ground is under the tolerance of a field with this |E/E0|². Its
+/// size is 2|n|/(|n² - 1| kd), times its decay along the path and with height.
+HWY_INLINE Mask lateral_wave_is_small(const Surface& surface, const Rays& rays,
+                                      const Complex& refracted, const Real& factor_squared) {
+  const Real exponent =
+      surface.m.re * (rays.tx_height + rays.rx_height) - surface.n.im * rays.distance;
+  const Real decay =
+      square(square(square(1.0 + 0.125 * exponent)));  // A cheap exp, on the safe side.
+  const Real size = surface.lateral_strength * rays.direct * square(rays.inverse_reflected);
+  return square(size) <=
+         square(kValidityTolerance * norm(refracted) * min(decay, 1e60)) * factor_squared;
+}
+
+/// Whether all that Norton's formula lacks is small beside its value.
+HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Incidence& wave,
+                             const Complex& factor) {
+  // The induction field is 1/R of the radiation field. This much of it is left where that cancels.
+  Real residue;
+  if (surface.vertical) {
+    // Along its axis a dipole has no radiation field at all.
+    residue = 3.0 * square(rays.sine);
+  } else {
+    // A horizontal dipole also launches a vertically polarized surface wave.
+    const Real& inverse = surface.inverse_tm_impedance;
+    residue =
+        2.0 * surface.tau2 * min(1.0, inverse * (rays.sine + inverse * rays.inverse_reflected));
+  }
+  const Real squared = norm(factor);
+  return (rays.direct > 1 / kValidityTolerance) &
+         (square(residue * rays.inverse_direct) <=
+          kValidityTolerance * kValidityTolerance * squared) &
+         lateral_wave_is_small(surface, rays, wave.refracted, squared);
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

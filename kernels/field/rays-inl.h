@@ -1,0 +1,90 @@
+// The direct and the reflected ray (Burrows 1937, Fig. 4). Lengths are in radians: k = 1.
+
+#if defined(GROUNDSWEEP_FIELD_RAYS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_FIELD_RAYS_INL_H
+#undef GROUNDSWEEP_FIELD_RAYS_INL_H
+#else
+#define GROUNDSWEEP_FIELD_RAYS_INL_H
+#endif
+
+#include "kernels/field/field.h"
+#include "kernels/ground/ground-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+struct Rays {
+  Real distance, tx_height, rx_height;
+  Real direct, reflected;                  ///< R1 and R2.
+  Real inverse_direct, inverse_reflected;  ///< The second is NaN for coincident antennas.
+  Real difference;                         ///< R2 - R1, without the cancellation of eq. 48.
+  Real sine;                               ///< Of the reflected ray's elevation.
+};
+
+HWY_INLINE Rays trace_rays(const Real& distance, const Real& tx_height, const Real& rx_height,
+                           const Real& height_difference) {
+  const Real heights = tx_height + rx_height, squared = square(distance);
+  const Real direct = sqrt(squared + square(height_difference));
+  const Real reflected = sqrt(squared + square(heights));
+  const Real sum = direct + reflected, product = direct * reflected;
+  const Real inverse = 1.0 / (product * sum),
+             inverse_product = inverse * sum;  // One division for three.
+  const Real inverse_reflected = inverse_product * direct;
+  return {distance,
+          tx_height,
+          rx_height,
+          direct,
+          reflected,
+          inverse_product * reflected,
+          inverse_reflected,
+          4.0 * tx_height * rx_height * (inverse * product),
+          heights * inverse_reflected};
+}
+
+/// From lengths in metres.
+HWY_INLINE Rays trace_rays(const Ground& ground, const Real& distance, const Real& tx_height,
+                           const Real& rx_height) {
+  const Real& k = ground.wavenumber;
+  return trace_rays(k * distance, k * tx_height, k * rx_height, k * (tx_height - rx_height));
+}
+
+HWY_INLINE Rays read_rays(const Batch& batch, const Lanes& lanes, const Ground& ground) {
+  return trace_rays(ground, lanes.read(batch.inputs[field::kDistance]),
+                    lanes.read(batch.inputs[field::kTxHeight]),
+                    lanes.read(batch.inputs[field::kRxHeight]));
+}
+
+HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays) {
+  return ground.in_domain & (rays.distance <= kMaxElectricalDistance) &
+         (max(rays.tx_height, rays.rx_height) <= kMaxElectricalHeight);
+}
+
+/// A dipole's whole field in free space, over its radiation field broadside (eq. 26, direct terms).
+/// `pattern` is cos² of the elevation for a vertical dipole, and 1 for a horizontal one.
+HWY_INLINE Complex dipole_field(const Real& pattern, const Real& inverse_range) {
+  const Real near = (2.0 - 3.0 * pattern) * inverse_range;
+  return {pattern + near * inverse_range, near};
+}
+
+/// E/E0 with near fields, given what the ground adds to a reflection coefficient of -1. Low
+/// antennas all but cancel their inverted image, so the difference is taken term by term.
+HWY_INLINE Complex with_dipole_and_image(const Rays& rays, bool vertical,
+                                         const Complex& ground_part) {
+  const Real &first = rays.inverse_direct, &second = rays.inverse_reflected;
+  const Real step = rays.difference * first * second;  // 1/R1 - 1/R2.
+  const Real squared = square(rays.distance);
+  const Real pattern = vertical ? squared * square(second) : Real(1.0);
+  Complex difference = (2.0 - 3.0 * pattern) * step * Complex{first + second, 1.0};
+  if (vertical)
+    difference += squared * step * (first + second) * (1.0 - 3.0 * first * Complex{first, 1.0});
+
+  const Real spreading = rays.direct * second;
+  const Complex lag = spreading * one_minus_delay(rays.difference);
+  return difference + (rays.difference * second + lag) * dipole_field(pattern, second) +
+         (spreading - lag) * ground_part;
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
