@@ -6,6 +6,7 @@ option(GROUNDSWEEP_TESTS "Build the tests" OFF)
 option(GROUNDSWEEP_BENCHMARKS "Build the benchmarks" OFF)
 option(GROUNDSWEEP_WERROR "Treat warnings as errors" OFF)
 option(GROUNDSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(GROUNDSWEEP_FUZZ "Build the libFuzzer programs, with clang" OFF)
 
 include(cmake/Compiler.cmake)
 

@@ -1,0 +1,100 @@
+#include "tests/fuzz/targets.h"
+
+#include <cmath>
+#include <sstream>
+#include <stdexcept>
+#include <string>
+
+#include "engine/catalogue/catalogue.h"
+#include "engine/error.h"
+#include "engine/input/config.h"
+#include "engine/input/point_file.h"
+#include "engine/input/text.h"
+#include "engine/output/csv.h"
+
+namespace groundsweep::fuzz {
+namespace {
+
+void promise(bool kept, const char* what) {
+  if (!kept) throw std::logic_error(what);
+}
+
+void check_quantity(Quantity parsed, Dimension dimension) {
+  promise(!std::isnan(parsed.value), "a quantity is never NaN");
+  promise(parsed.value != 0 || !std::signbit(parsed.value), "a zero is never negative");
+  std::string written;
+  append_csv_number(written, parsed.value);
+  promise(parse_quantity(written, dimension).value == parsed.value, "a number reads back exactly");
+}
+
+void check_passed_text(std::string_view text) {
+  promise(is_utf8(text), "a cell is UTF-8");
+  std::string cell;
+  append_csv_text(cell, text);
+  promise(!cell.starts_with('=') && !cell.starts_with("\"="), "a cell is never a formula");
+  cell += '\n';
+  RecordSplitter splitter(',');
+  promise(splitter.split(cell) == cell.size() && splitter.cells().size() == 1,
+          "a cell stays one cell");
+}
+
+void check_batch(const PointFile& file, const PointInputs& inputs, std::size_t rows) {
+  for (const PointFile::Column& column : file.columns()) {
+    promise(column.input || column.texts.size() == rows, "a column has a cell in every row");
+    for (std::size_t row = 0; row < rows; ++row) {
+      if (!column.input) {
+        check_passed_text(column.texts[row]);
+      } else if (inputs.parameter(*column.input).is_label()) {
+        promise(!inputs.label(*column.input, row).empty(), "a label is a known one");
+      } else {
+        promise(inputs.number(*column.input, row) >= 0, "an input is in its range");
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void quantity(std::string_view bytes) {
+  for (const Dimension dimension : {Dimension::kRatio, Dimension::kFrequency, Dimension::kLength,
+                                    Dimension::kConductivity, Dimension::kAngle}) {
+    for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
+      Quantity parsed;
+      try {
+        parsed = parse_quantity(bytes, dimension, {mark});
+      } catch (const InputError&) {
+        continue;
+      }
+      check_quantity(parsed, dimension);
+    }
+  }
+}
+
+void point_file(std::string_view bytes) {
+  std::istringstream stream{std::string(bytes)};
+  PointInputs inputs(find_model("surface-wave"));
+  try {
+    PointFile file(stream, "points.csv", inputs);
+    while (const std::size_t rows = file.read_batch()) check_batch(file, inputs, rows);
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    promise(message.starts_with("points.csv:") && is_utf8(message), "a refusal names the file");
+  }
+}
+
+void config(std::string_view bytes) {
+  Config first;
+  try {
+    first = parse_config(bytes, "sweep.toml");
+  } catch (const InputError& error) {
+    promise(std::string_view(error.what()).starts_with("sweep.toml:"), "a refusal names the file");
+    return;
+  }
+  const Config again = parse_config(first.toml, "effective");
+  promise(again.toml == first.toml, "the effective config is its own effective config");
+  for (std::size_t i = 0; i < first.axes.size(); ++i) {
+    promise(again.axes[i].numbers == first.axes[i].numbers, "an axis comes back to the bit");
+  }
+}
+
+}  // namespace groundsweep::fuzz

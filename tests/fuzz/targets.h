@@ -1,0 +1,15 @@
+// What the fuzzers call. The tests replay the kept inputs through the same functions.
+#pragma once
+
+#include <string_view>
+
+namespace groundsweep::fuzz {
+
+// Each feeds its bytes to a parser. Refusing them with InputError is fine. If the parser accepts
+// them and breaks a promise, these throw std::logic_error.
+
+void quantity(std::string_view bytes);
+void point_file(std::string_view bytes);
+void config(std::string_view bytes);
+
+}  // namespace groundsweep::fuzz
