@@ -1,0 +1,46 @@
+#include "tests/support/accuracy.h"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "kernels/constants.h"
+#include "tests/support/sampling.h"
+
+namespace groundsweep::testing {
+
+void expect_errors_under(const std::string& name, std::vector<double> errors, double tolerance) {
+  ASSERT_FALSE(errors.empty()) << name;
+  std::ranges::replace_if(
+      errors, [](double error) { return std::isnan(error); }, kernels::kInfinity);
+  const auto worst = std::ranges::max_element(errors);
+  EXPECT_LT(*worst, tolerance) << name << ", point " << worst - errors.begin();
+  std::ranges::sort(errors);
+  std::printf("accuracy: %s: worst %.1e, median %.1e, of %zu points\n", name.c_str(), errors.back(),
+              errors[errors.size() / 2], errors.size());
+}
+
+void expect_honest_status(const std::string& name, const KernelResults& approximate,
+                          const KernelResults& exact, int output) {
+  double trusted = 0, trusted_and_fair = 0, close = 0, close_and_trusted = 0;
+  for (std::size_t i = 0; i < exact.status.size(); ++i) {
+    const auto value = approximate.at(output, i), expected = exact.at(output, i);
+    if (exact.status[i] != kernels::kGood || std::isnan(std::abs(expected))) continue;
+    const double error = relative_error(value, expected);
+    const bool good = approximate.status[i] == kernels::kGood && !std::isnan(std::abs(value));
+    trusted += good;
+    trusted_and_fair += good && error <= 0.1;
+    close += error <= 0.01;
+    close_and_trusted += good && error <= 0.01;
+  }
+  constexpr double kFewestToJudge = 100;
+  ASSERT_GE(std::min(trusted, close), kFewestToJudge) << name;
+  EXPECT_GE(trusted_and_fair / trusted, 0.99) << name;
+  EXPECT_GE(close_and_trusted / close, 0.5) << name;
+  std::printf("accuracy: %s: %.2f%% of %.0f with status 0 are within 10%%; ", name.c_str(),
+              100 * trusted_and_fair / trusted, trusted);
+  std::printf("%.1f%% of %.0f within 1%% have status 0\n", 100 * close_and_trusted / close, close);
+}
+
+}  // namespace groundsweep::testing

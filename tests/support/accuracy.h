@@ -1,0 +1,21 @@
+// The two measures of docs/accuracy.md. Each prints its figures, on a line that starts with
+// "accuracy:", as well as testing them.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tests/support/kernel_call.h"
+
+namespace groundsweep::testing {
+
+/// Expects every one of these relative errors to be under `tolerance`. NaN is not.
+void expect_errors_under(const std::string& name, std::vector<double> errors, double tolerance);
+
+/// Expects an approximation's status to be honest: of the points with status 0, 99% are within 10%
+/// of exact, and of the points within 1% of exact, half have status 0. A point without an exact
+/// value does not count.
+void expect_honest_status(const std::string& name, const KernelResults& approximate,
+                          const KernelResults& exact, int output);
+
+}  // namespace groundsweep::testing
