@@ -32,7 +32,9 @@ std::span<const Model> all_models() {
       // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
       dipole_impedance_model(),
       dipole_current_model(),
+      standard_field_model(),
       standing_wave_model(),
+      site_attenuation_model(),
       antenna_gain_model(),
       measured_gain_model(),
   };

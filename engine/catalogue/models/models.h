@@ -17,7 +17,9 @@ Model field_model();
 // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
 Model dipole_impedance_model();
 Model dipole_current_model();
+Model standard_field_model();
 Model standing_wave_model();
+Model site_attenuation_model();
 Model antenna_gain_model();
 Model measured_gain_model();
 

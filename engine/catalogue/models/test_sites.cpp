@@ -2,8 +2,49 @@
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
 #include "kernels/site/readings.h"
+#include "kernels/site/site_attenuation.h"
+#include "kernels/site/standard_field.h"
 
 namespace groundsweep {
+
+Model standard_field_model() {
+  using namespace kernels::standard_field;
+  return {
+      .name = "standard-field",
+      .summary = "Field of a horizontal dipole that carries a known current",
+      .source = "Greene and Solow 1950, eqs. 2 and 12 to 20",
+      .kernel = kernels::evaluate_standard_field,
+      .inputs =
+          {
+              shared_input::frequency(kFrequency),
+              shared_input::permittivity(kPermittivity),
+              shared_input::conductivity(kConductivity),
+              {kCurrent, "current", "rms current at the centre of the transmitting dipole",
+               Dimension::kCurrent, kNonNegative, "1 A"},
+              // λ/π (eq. 4).
+              {kEffectiveLength, "effective_length", "effective length of each dipole",
+               Dimension::kLength, kPositive, "0.3183098861837907 wl"},
+              shared_input::tx_height(kTxHeight),
+              shared_input::rx_height(kRxHeight),
+              shared_input::distance(kDistance),
+          },
+      .methods =
+          {
+              {kTwoRay, "two-ray", "eqs. 15 and 16: the direct and the reflected ray"},
+              {kLossless, "lossless", "eq. 17: two rays, with a phase lag of 180° on reflection"},
+              {kSine, "sine", "eq. 18, for grazing angles"},
+              {kLinear, "linear", "eq. 19, for grazing angles well below the first lobe"},
+              {kNorton, "norton", "eq. 12: two rays and Norton's surface wave"},
+              {kExact, "exact", "eq. 12 with the Sommerfeld integrals in its bracket", true},
+          },
+      .outputs =
+          {
+              {kField, "field", "rms field strength", "V/m"},
+              {kOpenCircuitVoltage, "open_circuit_voltage",
+               "open-circuit voltage of the receiving dipole", "V"},
+          },
+  };
+}
 
 Model standing_wave_model() {
   using namespace kernels::standing_wave;
@@ -27,6 +68,40 @@ Model standing_wave_model() {
               {kPhaseLag, "phase_lag", "phase lag on reflection", "deg"},
               {kApparentPermittivity, "apparent_permittivity", "apparent relative permittivity",
                "1"},
+          },
+  };
+}
+
+Model site_attenuation_model() {
+  using namespace kernels::site_attenuation;
+  return {
+      .name = "site-attenuation",
+      .summary = "Normalized site attenuation of an EMC test site",
+      .source = "Greene and Solow 1950, eq. 15, at its maximum over a height scan",
+      .kernel = kernels::evaluate_site_attenuation,
+      .inputs =
+          {
+              shared_input::frequency(kFrequency),
+              shared_input::permittivity(kPermittivity),
+              shared_input::conductivity(kConductivity),
+              shared_input::distance(kDistance),
+              shared_input::tx_height(kTxHeight),
+              {kScanFrom, "scan_from", "lowest height of the receiving antenna", Dimension::kLength,
+               kNonNegative, "1 m"},
+              {kScanTo, "scan_to", "greatest height of the receiving antenna", Dimension::kLength,
+               kNonNegative, "4 m"},
+          },
+      .polarized = true,
+      .default_ground = "perfect",
+      .methods =
+          {
+              {kTwoRay, "two-ray", "the direct and the reflected ray"},
+              {kExact, "exact", "the Sommerfeld integrals for short dipoles, with the near field"},
+          },
+      .outputs =
+          {
+              {kNsa, "nsa", "normalized site attenuation", "dB"},
+              {kPeakHeight, "peak_height", "height of the greatest field", "m"},
           },
   };
 }

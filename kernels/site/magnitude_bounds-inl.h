@@ -1,0 +1,54 @@
+// Where the magnitude of a far-field formula holds. That is much closer in than its phase does,
+// because the induction field is in quadrature with the radiation field.
+
+#if defined(GROUNDSWEEP_SITE_MAGNITUDE_BOUNDS_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SITE_MAGNITUDE_BOUNDS_INL_H
+#undef GROUNDSWEEP_SITE_MAGNITUDE_BOUNDS_INL_H
+#else
+#define GROUNDSWEEP_SITE_MAGNITUDE_BOUNDS_INL_H
+#endif
+
+#include "kernels/field/norton-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// The range that |E/E0| is expected in.
+struct MagnitudeBounds {
+  Real estimate, doubt;
+
+  HWY_INLINE Mask not_far_above(const Real& magnitude) const {
+    return estimate + doubt <= (1 + kMargin) * magnitude;
+  }
+  HWY_INLINE Mask not_far_below(const Real& magnitude) const {
+    return estimate - doubt >= (1 - kMargin) * magnitude;
+  }
+
+  /// For the terms that a formula lacks and for the doubt together.
+  static constexpr double kMargin = 1.5 * kValidityTolerance;
+};
+
+/// Adds the near fields of the dipole and of its image to Norton's formula. `reflection` is from
+/// with_surface_wave(). What stays in doubt is how the ground, as far as it is not a mirror, treats
+/// the near field. The wave through the ground is the caller's to test.
+HWY_INLINE MagnitudeBounds magnitude_bounds(const Surface& surface, const Rays& rays,
+                                            const Complex& reflection) {
+  const Real& inverse = rays.inverse_reflected;
+  const Real pattern = surface.vertical ? square(rays.distance * inverse) : Real(1.0);
+  const Complex estimate =
+      with_dipole_and_image(rays, surface.vertical, reflection * dipole_field(pattern, inverse));
+
+  const Real softness = abs(surface.vertical ? 2.0 - reflection : reflection);
+  Real doubt = softness * (0.3 + inverse * (1.0 + inverse));
+  if (!surface.vertical) {
+    // A horizontal dipole also launches a vertically polarized surface wave.
+    const Real& admittance = surface.inverse_tm_impedance;
+    doubt += 2.0 * surface.tau2 * min(1.0, admittance * (rays.sine + admittance * inverse));
+  }
+  return {abs(estimate), doubt * rays.direct * square(inverse)};
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
