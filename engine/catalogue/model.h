@@ -58,6 +58,8 @@ struct Method {
   std::string_view description;
   /// The kernel shares work along Batch::shape, so it should be handed a whole tile at once.
   bool wants_whole_tiles = false;
+  /// A point can take 50 µs or more. Tiles are then small, so that a killed run loses little.
+  bool costly = false;
 };
 
 struct Output {

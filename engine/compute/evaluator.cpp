@@ -43,12 +43,11 @@ Evaluator::Evaluator(const Model& model, std::span<const GivenInput> inputs,
   for (const std::string& name : columns) columns_.push_back(find_column(model, name));
 }
 
-bool Evaluator::wants_whole_tiles(std::size_t method) const {
+bool Evaluator::runs_method_that(bool Method::*trait, std::size_t method) const {
   if (model_->methods.empty()) return false;
   const bool compares = std::any_of(columns_.begin(), columns_.end(),
                                     [](const auto& column) { return column.part == Part::kError; });
-  return model_->methods[method].wants_whole_tiles ||
-         (compares && exact_method(*model_)->wants_whole_tiles);
+  return model_->methods[method].*trait || (compares && exact_method(*model_)->*trait);
 }
 
 double* Evaluator::scratch(std::size_t size) {

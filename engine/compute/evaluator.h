@@ -40,8 +40,8 @@ class Evaluator {
   /// Fills one array for each column, and `status`.
   void evaluate(const Block& block, std::span<double* const> columns, std::uint8_t* status);
 
-  /// Whether evaluating `method` runs a kernel that shares work along Block::shape.
-  bool wants_whole_tiles(std::size_t method) const;
+  /// Whether `method` has the trait, or else the exact method has and `error` calls for it.
+  bool runs_method_that(bool Method::*trait, std::size_t method) const;
 
  private:
   struct Binding {

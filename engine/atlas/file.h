@@ -1,0 +1,66 @@
+// A POSIX file whose every call is checked.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace groundsweep {
+
+// Our own structures go to disk as they lie in memory.
+static_assert(std::endian::native == std::endian::little);
+
+using Bytes = std::vector<std::byte>;
+
+template <class Plain>
+std::span<const std::byte> bytes_of(const Plain& value) {
+  return std::as_bytes(std::span(&value, 1));
+}
+
+template <class Plain>
+std::span<std::byte> writable_bytes_of(Plain& value) {
+  return std::as_writable_bytes(std::span(&value, 1));
+}
+
+/// Opening throws InputError, and all else RunError.
+class File {
+ public:
+  enum class Mode : std::uint8_t { kRead, kUpdateOrCreate };
+
+  explicit File(std::filesystem::path path, Mode mode = Mode::kRead);
+  File(File&& other) noexcept;
+  File& operator=(File&&) = delete;
+  ~File();
+
+  const std::filesystem::path& path() const { return path_; }
+  std::uint64_t size() const;
+
+  /// False if the file ends first.
+  [[nodiscard]] bool read(std::uint64_t offset, std::span<std::byte> bytes) const;
+  void write(std::uint64_t offset, std::span<const std::byte> bytes);
+  void truncate(std::uint64_t size);
+
+  /// Sends a range on its way to the disk without waiting for it.
+  void start_sync(std::uint64_t offset, std::uint64_t size);
+  void sync();
+
+  /// Takes an exclusive lock, which dies with the process. False if another holds it.
+  [[nodiscard]] bool try_lock();
+  /// False once the file has been renamed or deleted.
+  bool still_has_its_path() const;
+
+ private:
+  [[noreturn]] void fail(std::string_view action) const;
+
+  std::filesystem::path path_;
+  int descriptor_ = -1;
+};
+
+/// "PATH: cannot ACTION: " and what errno says.
+std::string system_failure(const std::filesystem::path& path, std::string_view action);
+
+}  // namespace groundsweep

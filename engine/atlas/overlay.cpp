@@ -1,0 +1,141 @@
+#include "engine/atlas/overlay.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "engine/atlas/journal.h"
+
+#if H5_VERSION_GE(1, 13, 0)
+#include <H5FDdevelop.h>
+#endif
+
+namespace groundsweep {
+
+/// The callbacks of H5FD_class_t, and the open file that HDF5 hands back to them.
+struct Overlay::Driver {
+  H5FD_t base;
+  Overlay* overlay;
+
+  static Overlay& of(const H5FD_t* file) { return *reinterpret_cast<const Driver*>(file)->overlay; }
+
+  /// No exception may cross the C library. After a failure nothing more is written.
+  template <class Action>
+  static herr_t guarded(Overlay& self, Action action) {
+    try {
+      if (!self.failure_) action();
+    } catch (...) {
+      self.failure_ = std::current_exception();
+    }
+    return 0;
+  }
+
+  static H5FD_t* open(const char*, unsigned, hid_t access, haddr_t) {
+    Overlay* overlay = *static_cast<Overlay* const*>(H5Pget_driver_info(access));
+    return &(new Driver{{}, overlay})->base;
+  }
+
+  static herr_t close(H5FD_t* file) {
+    delete reinterpret_cast<Driver*>(file);
+    return 0;
+  }
+
+  static herr_t query(const H5FD_t*, unsigned long* features) {
+    // Without aggregation, every allocation comes to allocate().
+    *features = H5FD_FEAT_ACCUMULATE_METADATA;
+    return 0;
+  }
+
+  static haddr_t allocate(H5FD_t* file, H5FD_mem_t type, hid_t, hsize_t size) {
+    Overlay& self = of(file);
+    if (type == H5FD_MEM_DRAW && size == self.chunk_size_) return self.chunk_address_;
+    const bool superblock = self.allocated_end_ == 0 && size <= kSuperblockRoom;
+    const haddr_t address = superblock ? 0 : std::max(self.allocated_end_, self.metadata_begin_);
+    self.allocated_end_ = std::max<std::uint64_t>(address + size, self.metadata_begin_);
+    return address;
+  }
+
+  static haddr_t get_end(const H5FD_t* file, H5FD_mem_t) { return of(file).allocated_end_; }
+
+  static herr_t set_end(H5FD_t* file, H5FD_mem_t, haddr_t end) {
+    of(file).allocated_end_ = end;
+    return 0;
+  }
+
+  static herr_t read(H5FD_t* file, H5FD_mem_t, hid_t, haddr_t address, size_t size, void* buffer) {
+    Overlay& self = of(file);
+    const std::span bytes(static_cast<std::byte*>(buffer), size);
+    // Space that is allocated but not yet written reads as zeros.
+    std::ranges::fill(bytes, std::byte{0});
+    return guarded(self, [&] { static_cast<void>(self.file_.read(address, bytes)); });
+  }
+
+  static herr_t write(H5FD_t* file, H5FD_mem_t type, hid_t, haddr_t address, size_t size,
+                      const void* buffer) {
+    Overlay& self = of(file);
+    if (type == H5FD_MEM_DRAW && address == self.chunk_address_ && size == self.chunk_size_) {
+      self.chunk_size_ = 0;
+      return 0;
+    }
+    return guarded(self, [&] {
+      const bool on_journal = address + size > kSuperblockRoom && address < self.metadata_begin_;
+      if (on_journal || (type == H5FD_MEM_DRAW && size == self.chunk_size_)) {
+        throw hdf5::Error("the library did not use the address it was given");
+      }
+      self.file_.write(address, {static_cast<const std::byte*>(buffer), size});
+    });
+  }
+
+  static herr_t truncate(H5FD_t* file, hid_t, hbool_t) {
+    Overlay& self = of(file);
+    return guarded(
+        self, [&] { self.file_.truncate(std::max(self.allocated_end_, self.metadata_begin_)); });
+  }
+
+  static hid_t register_class() {
+    H5FD_class_t driver{};
+#if H5_VERSION_GE(1, 13, 2)
+    driver.version = H5FD_CLASS_VERSION;
+    driver.value = H5_VFD_RESERVED;
+#endif
+    driver.name = "groundsweep_overlay";
+    driver.maxaddr = std::numeric_limits<std::int64_t>::max();
+    driver.fc_degree = H5F_CLOSE_WEAK;
+    driver.fapl_size = sizeof(void*);
+    driver.open = open;
+    driver.close = close;
+    driver.query = query;
+    driver.alloc = allocate;
+    driver.get_eoa = driver.get_eof = get_end;
+    driver.set_eoa = set_end;
+    driver.read = read;
+    driver.write = write;
+    driver.truncate = truncate;
+    return hdf5::check(H5FDregister(&driver));
+  }
+};
+
+Overlay::Overlay(File& file) : file_(file), metadata_begin_(file.size()) {}
+
+void Overlay::attach(hid_t file_access) {
+  static const hid_t driver = Driver::register_class();
+  Overlay* const self = this;
+  hdf5::check(H5Pset_driver(file_access, driver, &self));
+}
+
+void Overlay::adopt_chunk(hid_t dataset, std::span<const hsize_t> corner, std::uint64_t address,
+                          std::size_t size) {
+  chunk_address_ = address;
+  chunk_size_ = size;
+  // A direct chunk write passes its buffer to the driver unread, and the driver drops it.
+  const std::byte unread{};
+  const herr_t result = H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, corner.data(), size, &unread);
+  throw_if_failed();
+  hdf5::check(result);
+  if (chunk_size_ != 0) throw hdf5::Error("the library did not write a chunk it was given");
+}
+
+void Overlay::throw_if_failed() const {
+  if (failure_) std::rethrow_exception(failure_);
+}
+
+}  // namespace groundsweep

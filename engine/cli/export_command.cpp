@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "engine/atlas/reader.h"
+#include "engine/cli/atlas_commands.h"
+#include "engine/cli/slice.h"
+#include "engine/cli/streams.h"
+#include "engine/error.h"
+#include "engine/input/spellings.h"
+#include "engine/input/text.h"
+#include "engine/output/rows.h"
+
+namespace groundsweep::cli {
+namespace {
+
+// Few enough for flat memory, and enough that no chunk is read many times over.
+constexpr std::size_t kValuesPerRead = std::size_t{1} << 23;
+constexpr std::size_t kRowsPerPrint = 4096;
+
+/// Indices into the atlas's variables. A complex output's name stands for its stored parts.
+std::vector<std::size_t> chosen_variables(const AtlasContents& atlas,
+                                          const std::vector<std::string>& requests) {
+  const Names names = names_of(atlas.variables);
+  std::vector<std::size_t> chosen;
+  const auto add = [&](std::size_t variable) {
+    if (std::ranges::count(chosen, variable) > 0) {
+      throw InputError(fmt::format("--outputs: \"{}\" is listed twice", names[variable]));
+    }
+    chosen.push_back(variable);
+  };
+  for (const std::string& request :
+       requests.empty() ? std::vector<std::string>(names.begin(), names.end()) : requests) {
+    const std::string name(trim(request));
+    const std::size_t before = chosen.size();
+    if (const auto variable = match_name(name, names)) {
+      add(*variable);
+      continue;
+    }
+    for (const char* part : {"_re", "_im", "_abs", "_db", "_phase"}) {
+      if (const auto variable = match_name(name + part, names)) add(*variable);
+    }
+    if (chosen.size() == before) {
+      throw InputError(fmt::format("--outputs: the atlas has no output {}; {}", in_quotes(name),
+                                   suggestion(name, names)));
+    }
+  }
+  return chosen;
+}
+
+/// Cuts a slice into boxes whose points follow one another in it.
+Tiling consecutive_boxes(const Extents& shape, std::size_t most_points) {
+  Tiling boxes{.shape = shape, .tile = Extents(shape.size(), 1), .order = {}};
+  for (std::size_t axis = 0; axis < shape.size(); ++axis) boxes.order.push_back(axis);
+  for (std::size_t axis = shape.size(); axis-- > 0;) {
+    boxes.tile[axis] = std::min(shape[axis], most_points / volume(boxes.tile));
+    if (boxes.tile[axis] < shape[axis]) break;
+  }
+  return boxes;
+}
+
+void print_box(const std::vector<Setting>& axes, const Box& box,
+               const std::vector<std::vector<double>>& values, RowWriter& writer) {
+  std::vector<std::vector<double>> numbers(axes.size());
+  std::vector<std::vector<std::string_view>> labels(axes.size());
+  Extents index(axes.size());
+  const std::size_t points = volume(box.count);
+  for (std::size_t first = 0; first < points; first += kRowsPerPrint) {
+    const std::size_t rows = std::min(kRowsPerPrint, points - first);
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+      numbers[i].clear();
+      labels[i].clear();
+    }
+    for (std::size_t row = 0; row < rows; ++row, next_index(index, box.count)) {
+      for (std::size_t i = 0; i < axes.size(); ++i) {
+        const std::size_t step = box.start[i] + index[i];
+        if (axes[i].labels.empty()) {
+          numbers[i].push_back(axes[i].numbers[step]);
+        } else {
+          labels[i].emplace_back(axes[i].labels[step]);
+        }
+      }
+    }
+    std::vector<RowCells> columns;
+    for (std::size_t i = 0; i < axes.size(); ++i) columns.push_back({numbers[i], labels[i]});
+    for (const auto& column : values) columns.push_back({std::span(column).subspan(first, rows)});
+    std::string text;
+    writer.append(columns, rows, text);
+    print_results(text);
+  }
+}
+
+}  // namespace
+
+int export_command(const ExportOptions& options) {
+  const AtlasReader reader(options.atlas);
+  const AtlasContents& atlas = reader.contents();
+  const std::vector<std::size_t> variables = chosen_variables(atlas, options.outputs);
+  const Box slice = select_slice(atlas, options.selections);
+
+  std::vector<std::string> names;
+  for (const Setting& axis : atlas.axes) names.push_back(axis.name);
+  for (const std::size_t variable : variables) names.push_back(atlas.variables[variable].name);
+  RowWriter writer(RowFormat::kCsv, names);
+
+  const Tiling boxes = consecutive_boxes(slice.count, kValuesPerRead / variables.size());
+  std::vector<std::vector<double>> values(variables.size());
+  for (std::uint64_t number = 0; number < boxes.tile_count(); ++number) {
+    Box box = boxes.box(number);
+    for (std::size_t i = 0; i < box.start.size(); ++i) box.start[i] += slice.start[i];
+    for (std::size_t i = 0; i < variables.size(); ++i) reader.read(variables[i], box, values[i]);
+    print_box(atlas.axes, box, values, writer);
+  }
+  return 0;
+}
+
+}  // namespace groundsweep::cli

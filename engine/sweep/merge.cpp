@@ -1,0 +1,144 @@
+#include "engine/sweep/merge.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "engine/atlas/metadata.h"
+#include "engine/atlas/work_file.h"
+#include "engine/catalogue/names.h"
+#include "engine/error.h"
+#include "engine/sweep/estimate.h"
+#include "engine/sweep/plan.h"
+
+namespace groundsweep {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Its file is opened anew for each tile, since there may be more shards than descriptors.
+struct ShardInput {
+  fs::path path;
+  JournalCursor cursor;
+};
+
+struct ShardSet {
+  JournalHeader header;  ///< Of the first.
+  std::map<std::uint64_t, ShardInput> inputs;
+  std::uint64_t bytes = 0;
+};
+
+void add_shard(const fs::path& path, ShardSet& set) {
+  const auto refuse = [&](const std::string& why) { throw InputError(path.string() + ": " + why); };
+  const File file(path);
+  if (!is_bare_journal(file)) refuse("not a shard; shards come from `run --shard I/N`");
+  const auto [header, cursor] = open_journal(file);
+  if (!header.shard) refuse("saved work of a whole sweep, not a shard");
+
+  if (set.inputs.empty()) {
+    set.header = header;
+  } else {
+    const std::string other = set.inputs.begin()->second.path.string();
+    if (const auto difference = mismatch(header.provenance, set.header.provenance)) {
+      refuse(fmt::format("does not match {}: it was made with {}", other, *difference));
+    }
+    if (header.shard->count != set.header.shard->count) {
+      refuse(fmt::format("one of {} shards, but {} is one of {}", header.shard->count, other,
+                         set.header.shard->count));
+    }
+  }
+  const auto [earlier, added] =
+      set.inputs.try_emplace(header.shard->index, ShardInput{path, cursor});
+  if (!added) {
+    refuse(fmt::format("shard {}/{} is given twice, the first time as {}", header.shard->index,
+                       header.shard->count, earlier->second.path.string()));
+  }
+  JournalCursor ahead = cursor;
+  while (ahead.skim(file)) continue;
+  ahead.require_complete(file);
+  set.bytes += file.size();
+}
+
+void require_every_shard(const ShardSet& set) {
+  constexpr int kMostNamed = 10;
+  const std::uint64_t count = set.header.shard->count;
+  if (set.inputs.size() == count) return;
+  std::string missing;
+  int named = 0;
+  for (std::uint64_t index = 0; index < count && named <= kMostNamed; ++index) {
+    if (set.inputs.contains(index)) continue;
+    if (named++ > 0) missing += ", ";
+    missing += named > kMostNamed ? "..." : fmt::format("{}/{}", index, count);
+  }
+  throw InputError(
+      fmt::format("missing {} of the {} shards: {}", count - set.inputs.size(), count, missing));
+}
+
+void copy_tiles(ShardSet& set, JournalWriter& journal, Monitor& monitor) {
+  Bytes record;
+  for (std::uint64_t tile = 0; tile < set.header.grid_tiles; ++tile) {
+    monitor.throw_if_stopped();
+    ShardInput& input = set.inputs.at(Shard::owner(tile, set.inputs.size()));
+    const File file(input.path);
+    if (!input.cursor.read(file, record)) input.cursor.require_complete(file);
+    journal.append(record);
+    monitor.tile_done();
+  }
+}
+
+void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, Monitor& monitor) {
+  if (shards.empty()) throw InputError("no shards to merge");
+  ShardSet set;
+  for (const fs::path& path : shards) {
+    monitor.throw_if_stopped();
+    add_shard(path, set);
+    std::error_code ignored;
+    if (fs::equivalent(path, atlas, ignored)) {
+      throw InputError(atlas.string() + ": is one of the shards; give the atlas another name");
+    }
+  }
+  require_every_shard(set);
+
+  const Provenance& provenance = set.header.provenance;
+  const std::string first = shards.front().string();
+  const Config config = parse_config(provenance.config, first);
+  const Plan plan(config);
+  JournalHeader header = plan.journal_header(std::nullopt);
+  if (header.provenance.version != provenance.version ||
+      header.grid_tiles != set.header.grid_tiles ||
+      header.chunks_per_tile != set.header.chunks_per_tile) {
+    throw InputError(fmt::format("{}: made by another build, version {}; merge it with that one",
+                                 first, in_quotes(provenance.version)));
+  }
+  header.provenance = provenance;
+
+  WorkFile work(atlas);
+  check_replaceable(atlas, force);
+  File& file = work.file();
+  if (!force && holds_work(file)) {
+    throw InputError(file.path().string() + ": holds saved work; add --force to discard it");
+  }
+  if (const auto lack = lack_of_space(static_cast<double>(set.bytes), atlas, file.size())) {
+    throw InputError(fmt::format("{}: the shards {}", atlas.string(), *lack));
+  }
+  monitor.begin(plan.points(), header.grid_tiles);
+  try {
+    JournalWriter journal(file, header);
+    copy_tiles(set, journal, monitor);
+    add_metadata(file, config, plan.tiling(), [&] { monitor.throw_if_stopped(); });
+    work.publish(force);
+  } catch (...) {
+    work.discard();
+    throw;
+  }
+}
+
+}  // namespace
+
+bool merge_shards(std::span<const fs::path> shards, const fs::path& atlas, bool force,
+                  const ProgressCallback& on_progress) {
+  check_replaceable(atlas, force);
+  return supervise(on_progress, [&](Monitor& monitor) { merge(shards, atlas, force, monitor); });
+}
+
+}  // namespace groundsweep

@@ -1,0 +1,72 @@
+// What a config means for the kernels: where each input's values come from, and the tiles.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "engine/atlas/journal.h"
+#include "engine/atlas/tiling.h"
+#include "engine/compute/evaluator.h"
+#include "engine/input/config.h"
+
+namespace groundsweep {
+
+/// The values of one input: one for each step of an axis, or a single one if it is fixed.
+struct Source {
+  std::span<const double> values;
+  std::optional<std::size_t> axis = {};
+
+  /// Its values from a box's corner on.
+  const double* from(const Box& box) const { return &values[axis ? box.start[*axis] : 0]; }
+};
+
+/// Depends on the config alone, never on threads, shards or the machine. The config must outlive
+/// it.
+class Plan {
+ public:
+  /// Throws InputError if the grid has more points than a file can hold.
+  explicit Plan(const Config& config);
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
+
+  const Config& config() const { return config_; }
+  const Tiling& tiling() const { return tiling_; }
+  std::uint64_t points() const { return volume(tiling_.shape); }
+
+  /// An evaluator that takes the columns of inputs() in order.
+  Evaluator evaluator() const { return {*config_.model, given_, config_.outputs}; }
+  std::span<const Source> inputs() const { return inputs_; }
+  /// These two hold indices, as in Block.
+  const Source& method() const { return method_; }
+  const Source& polarization() const { return polarization_; }
+  /// Whether an axis changes the frequency or the ground, on which kernels hoist most work.
+  bool changes_medium(std::size_t axis) const;
+
+  /// A tile has a chunk for each output, then one for `status`.
+  std::size_t chunks_per_tile() const { return config_.outputs.size() + 1; }
+  std::size_t element_size(std::size_t chunk) const;
+  std::size_t chunk_size(std::size_t chunk) const;
+  /// Of a tile's record without compression.
+  std::size_t record_size() const;
+
+  /// The header of this sweep's journal, when this program computes it.
+  JournalHeader journal_header(const std::optional<Shard>& shard) const;
+  /// About how many points there are in that many tiles.
+  std::uint64_t points_in(std::uint64_t tiles) const;
+
+ private:
+  void add_setting(const Setting& setting, std::optional<std::size_t> axis);
+
+  const Config& config_;
+  Tiling tiling_;
+  std::vector<GivenInput> given_;
+  std::vector<Source> inputs_;
+  Source method_;
+  Source polarization_;
+  std::deque<std::vector<double>> label_values_;
+};
+
+}  // namespace groundsweep

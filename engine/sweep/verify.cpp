@@ -1,0 +1,202 @@
+#include "engine/sweep/verify.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include "engine/atlas/damage.h"
+#include "engine/atlas/precision.h"
+#include "engine/atlas/reader.h"
+#include "engine/catalogue/columns.h"
+#include "engine/sweep/tile_computer.h"
+
+namespace groundsweep {
+namespace {
+
+// Another release or SIMD target may differ by twice the 1e-7 that each promises.
+constexpr double kBetweenBuilds = 1e-6;
+
+using Clock = std::chrono::steady_clock;
+
+/// How long recomputing may have taken when this fraction of the atlas has been read. That is all
+/// of a small atlas, and tiles from all over a large one.
+std::chrono::duration<double> recompute_allowance(double fraction, Clock::duration elapsed) {
+  return std::chrono::duration<double>(1 + 2 * fraction) + elapsed / 10;
+}
+
+std::string describe_point(const Config& config, const Box& box, const Extents& index) {
+  std::string text;
+  for (std::size_t i = 0; i < index.size(); ++i) {
+    const Setting& axis = config.axes[i];
+    const std::size_t step = box.start[i] + index[i];
+    text += fmt::format(
+        "{}{}={}", i == 0 ? "" : " ", axis.name,
+        axis.labels.empty() ? fmt::format("{}", axis.numbers[step]) : axis.labels[step]);
+  }
+  return text;
+}
+
+bool same_settings(const std::vector<Setting>& stored, const std::vector<Setting>& planned) {
+  // Another machine's libm may round a logarithmic axis differently.
+  const auto close = [](double a, double b) { return a == b || std::abs(a / b - 1) < 1e-13; };
+  return std::ranges::equal(stored, planned, [&](const Setting& a, const Setting& b) {
+    return a.name == b.name && a.units == b.units && a.labels == b.labels &&
+           std::ranges::equal(a.numbers, b.numbers, close);
+  });
+}
+
+class AtlasVerifier {
+ public:
+  AtlasVerifier(const std::filesystem::path& path, const AtlasReader& atlas, const Plan& plan)
+      : path_(path), atlas_(atlas), plan_(plan), stored_(plan.chunks_per_tile()) {}
+
+  void check_structure() const {
+    const AtlasContents& contents = atlas_.contents();
+    const Config& config = plan_.config();
+    if (contents.model != config.model->name || !same_settings(contents.axes, config.axes) ||
+        !std::ranges::equal(std::span(contents.variables).first(contents.variables.size() - 1),
+                            config.outputs, {}, &Variable::name)) {
+      throw DamageError(path_, "its model, axes or outputs are not those of its config");
+    }
+    // A later release may add an input with a default, which this atlas then lacks.
+    for (const Setting& fixed : contents.fixed) {
+      const auto planned = std::ranges::find(config.fixed, fixed.name, &Setting::name);
+      if (planned == config.fixed.end() || !same_settings({fixed}, {*planned})) {
+        throw DamageError(path_, fmt::format("its {} is not that of its config", fixed.name));
+      }
+    }
+  }
+
+  /// Reads a tile through HDF5's filters, and checks that `status` marks exactly the NaNs.
+  void read(const Box& box) {
+    for (std::size_t i = 0; i < stored_.size(); ++i) atlas_.read(i, box, stored_[i]);
+    const std::vector<double>& status = stored_.back();
+    for (std::size_t point = 0; point < status.size(); ++point) {
+      const bool undefined = std::ranges::any_of(
+          stored_, [&](const std::vector<double>& column) { return std::isnan(column[point]); });
+      if (undefined ? status[point] != +kernels::kUndefined
+                    : status[point] > +kernels::kOutsideValidity) {
+        throw DamageError(path_, fmt::format("a point with {} NaN has status {}",
+                                             undefined ? "a" : "no", status[point]));
+      }
+    }
+  }
+
+  /// Compares the tile that was read last with the same tile computed now.
+  void compare(const Box& box, TileBuffer& computed) const {
+    const Config& config = plan_.config();
+    // Another release may draw the limits of validity elsewhere.
+    const bool same_build =
+        !mismatch(atlas_.contents().provenance, plan_.journal_header({}).provenance);
+    for (std::size_t i = 0; i < config.outputs.size() + (same_build ? 1 : 0); ++i) {
+      const OutputColumn column = find_column(*config.model, atlas_.contents().variables[i].name);
+      const double floor = kBetweenBuilds * natural_scale(column, stored_[i]);
+      const double relative =
+          column.part == Part::kStatus ? 0 : kBetweenBuilds + 2 * storage_error(config.storage);
+      Extents index(box.count.size());
+      for (const double stored : stored_[i]) {
+        const double fresh = value_at(computed, i, index);
+        double difference = stored - fresh;
+        if (column.part == Part::kPhase) difference = std::remainder(difference, 360);
+        const bool agrees = std::isfinite(fresh)
+                                ? std::abs(difference) <= relative * std::abs(fresh) + floor
+                                : stored == fresh || (std::isnan(stored) && std::isnan(fresh));
+        if (!agrees) {
+          throw DamageError(
+              path_, fmt::format("at {}, {} is {} but its config gives {}",
+                                 describe_point(config, box, index), column.name, stored, fresh));
+        }
+        next_index(index, box.count);
+      }
+    }
+  }
+
+ private:
+  /// What a relative change of 1 in the output does to a column whose own value may be zero.
+  static double natural_scale(const OutputColumn& column, std::span<const double> values) {
+    if (column.units.starts_with("dB")) return 20 / std::log(10);
+    if (column.part == Part::kPhase) return 1 / kernels::kRadiansPerDegree;
+    if (column.part == Part::kError) return 1;
+    if (column.part != Part::kRe && column.part != Part::kIm) return 0;
+    double largest = 0;
+    for (const double value : values) {
+      if (std::isfinite(value)) largest = std::max(largest, std::abs(value));
+    }
+    return largest;
+  }
+
+  double value_at(TileBuffer& buffer, std::size_t chunk, const Extents& index) const {
+    std::size_t offset = 0;
+    for (std::size_t i = 0; i < index.size(); ++i)
+      offset = offset * plan_.tiling().tile[i] + index[i];
+    const std::byte* values = buffer.chunk(chunk);
+    switch (plan_.element_size(chunk)) {
+      case sizeof(double):
+        return reinterpret_cast<const double*>(values)[offset];
+      case sizeof(float):
+        return reinterpret_cast<const float*>(values)[offset];
+      default:
+        return std::to_integer<int>(values[offset]);
+    }
+  }
+
+  const std::filesystem::path& path_;
+  const AtlasReader& atlas_;
+  const Plan& plan_;
+  std::vector<std::vector<double>> stored_;
+};
+
+Verification verify_atlas(const std::filesystem::path& path, Monitor& monitor) {
+  const AtlasReader atlas(path);
+  const Config config =
+      parse_config(atlas.contents().provenance.config, path.string() + " (config)");
+  const Plan plan(config);
+  AtlasVerifier verifier(path, atlas, plan);
+  verifier.check_structure();
+
+  Verification result{.points = plan.points(), .edited = !atlas.contents().sealed};
+  const std::uint64_t tiles = plan.tiling().tile_count();
+  TileComputer computer(plan, monitor);
+  TileBuffer computed(plan);
+  // The journal's checksums also cover the bytes between the chunks, which HDF5 never reads.
+  const File file(path);
+  std::optional<JournalCursor> journal;
+  if (atlas.contents().sealed) journal = open_journal(file).cursor;
+  Bytes record;
+
+  monitor.begin(plan.points(), tiles);
+  const Clock::time_point start = Clock::now();
+  Clock::duration recomputing{};
+  for (std::uint64_t tile = 0; tile < tiles; ++tile) {
+    monitor.throw_if_stopped();
+    if (journal && !journal->read(file, record)) journal->require_complete(file);
+    const Box box = plan.tiling().box(tile);
+    verifier.read(box);
+    const Clock::time_point now = Clock::now();
+    const double fraction = static_cast<double>(tile) / static_cast<double>(tiles);
+    if (recomputing <= recompute_allowance(fraction, now - start)) {
+      computer.compute(tile, computed);
+      verifier.compare(box, computed);
+      result.points_recomputed += volume(box.count);
+      recomputing += Clock::now() - now;
+    }
+    monitor.tile_done();
+  }
+  // An earlier release may have cut the grid into more tiles.
+  while (journal && journal->read(file, record)) monitor.throw_if_stopped();
+  if (journal) journal->require_complete(file);
+  return result;
+}
+
+}  // namespace
+
+std::optional<Verification> verify(const std::filesystem::path& path,
+                                   const ProgressCallback& on_progress) {
+  std::optional<Verification> result;
+  supervise(on_progress, [&](Monitor& monitor) { result = verify_atlas(path, monitor); });
+  return result;
+}
+
+}  // namespace groundsweep
