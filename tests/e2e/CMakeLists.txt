@@ -10,3 +10,9 @@ foreach(file IN LISTS files)
     LABELS e2e
     ENVIRONMENT "GROUNDSWEEP_PROGRAM=$<TARGET_FILE:groundsweep>")
 endforeach()
+
+# Preloaded ahead of any sanitizer's library, so it must not need one.
+add_library(write_faults MODULE write_faults.cpp)
+target_compile_options(write_faults PRIVATE -fno-sanitize=all)
+target_link_options(write_faults PRIVATE -fno-sanitize=all)
+target_link_libraries(write_faults PRIVATE ${CMAKE_DL_LIBS})
