@@ -1,3 +1,4 @@
 groundsweep_test(simd_tests simd groundsweep_simd)
 groundsweep_test(ground_wave_tests ground_wave)
 groundsweep_test(antenna_tests antennas groundsweep_simd)
+groundsweep_test(field_tests field)

@@ -3,6 +3,8 @@
 #include <iomanip>
 #include <ostream>
 
+#include "tests/support/table.h"
+
 namespace groundsweep::testing {
 
 std::ostream& operator<<(std::ostream& stream, const FieldPoint& point) {
@@ -43,19 +45,36 @@ KernelCall field_call(kernels::field::Method method, Polarization polarization,
   return call;
 }
 
-KernelCall field_call(kernels::field::Method method, Polarization polarization,
-                      const Table& table) {
-  return {kernels::evaluate_field,
-          {table["frequency"],
-           table["permittivity"],
-           table["conductivity"],
-           {1000},
-           {1.76},
-           table["tx_height"],
-           table["rx_height"],
-           table["distance"]},
-          method,
-          polarization};
+Values table_errors(const char* file, const char* column, kernels::field::Method method) {
+  using kernels::field::kFactor;
+  Values errors;
+  for (const Polarization polarization : kPolarizations) {
+    const Table table = Table(file).only(polarization);
+    if (table.rows() == 0) continue;
+    const KernelCall call{kernels::evaluate_field,
+                          {table["frequency"],
+                           table["permittivity"],
+                           table["conductivity"],
+                           {},
+                           {},
+                           table["tx_height"],
+                           table["rx_height"],
+                           table["distance"]},
+                          method,
+                          polarization};
+    const KernelResults results = call.run({kFactor});
+    for (std::size_t row = 0; row < table.rows(); ++row)
+      errors.push_back(relative_error(results.at(kFactor, row), table.complex(column, row)));
+  }
+  return errors;
+}
+
+Values factor_errors(const KernelResults& results, const KernelResults& expected) {
+  using kernels::field::kFactor;
+  Values errors;
+  for (std::size_t i = 0; i < expected.status.size(); ++i)
+    errors.push_back(relative_error(results.at(kFactor, i), expected.at(kFactor, i)));
+  return errors;
 }
 
 std::complex<double> factor_at(kernels::field::Method method, Polarization polarization,

@@ -9,7 +9,6 @@
 #include "kernels/field/field.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
-#include "tests/support/table.h"
 
 namespace groundsweep::testing {
 
@@ -17,6 +16,16 @@ using kernels::Polarization;
 
 inline constexpr Polarization kPolarizations[] = {Polarization::kVertical,
                                                   Polarization::kHorizontal};
+
+inline constexpr kernels::field::Method kApproximations[] = {kernels::field::kWise,
+                                                             kernels::field::kNorton,
+                                                             kernels::field::kTwoRay,
+                                                             kernels::field::kPlaneWave,
+                                                             kernels::field::kBurrows27,
+                                                             kernels::field::kBurrows35,
+                                                             kernels::field::kLowHeight,
+                                                             kernels::field::kLowHeightDielectric,
+                                                             kernels::field::kLowHeightConductor};
 
 /// At this frequency k = 1.
 inline constexpr double kUnitFrequency = 1 / kernels::kWavenumberPerHertz;
@@ -37,8 +46,11 @@ std::vector<FieldPoint> random_field_points(std::uint64_t seed, std::size_t coun
 KernelCall field_call(kernels::field::Method method, Polarization polarization,
                       std::span<const FieldPoint> points);
 
-/// The rows of a reference table, which must all have this polarization.
-KernelCall field_call(kernels::field::Method method, Polarization polarization, const Table& table);
+/// The method's relative errors against one column of a table in tests/data.
+Values table_errors(const char* file, const char* column, kernels::field::Method method);
+
+/// Relative errors of `factor`, point by point.
+Values factor_errors(const KernelResults& results, const KernelResults& expected);
 
 std::complex<double> factor_at(kernels::field::Method method, Polarization polarization,
                                const FieldPoint& point);
