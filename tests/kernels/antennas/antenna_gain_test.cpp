@@ -22,7 +22,7 @@ TEST(AntennaGain, MatchesTheReferenceRows) {
     const auto results = monopole(table["frequency"], table["screen_radius"], table["permittivity"],
                                   table["conductivity"], table["elevation"]);
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      bound.add(results.at(kScreenFactor, row), table.complex("screen_factor", row), row);
+      bound.add(results.at(kScreenFactor, row), table.complex("screen_factor", row));
     }
   });
 }
@@ -37,9 +37,9 @@ TEST(AntennaGain, HoldsOverTheWholeDomain) {
       const auto result =
           monopole({kRadianFrequency}, {table["ka"][row]}, {table["permittivity"][row]},
                    {conductivity[row]}, {table["elevation"][row]});
-      factor.add(result.at(kScreenFactor), table.complex("factor", row), row);
-      decibels.add(std::abs(result.real(kGain) - table["gain"][row]), row);
-      decibels.add(std::abs(result.real(kEarthLoss) - table["earth_loss"][row]), row);
+      factor.add(result.at(kScreenFactor), table.complex("factor", row));
+      decibels.add(std::abs(result.real(kGain) - table["gain"][row]));
+      decibels.add(std::abs(result.real(kEarthLoss) - table["earth_loss"][row]));
       EXPECT_EQ(result.status[0], kGood);
     }
   });
@@ -53,7 +53,7 @@ TEST(AntennaGain, HasNoStepWhereTheRingsGiveWayToTheTail) {
     const auto rings = monopole({kRadianFrequency}, {48 - 1e-11}, {2}, {0}, elevations);
     const auto tail = monopole({kRadianFrequency}, {48 + 1e-11}, {2}, {0}, elevations);
     for (std::size_t i = 0; i < elevations.size(); ++i)
-      bound.add(tail.at(kScreenFactor, i), rings.at(kScreenFactor, i), i);
+      bound.add(tail.at(kScreenFactor, i), rings.at(kScreenFactor, i));
   });
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "kernels/constants.h"
+#include "tests/support/accuracy.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -22,10 +23,14 @@ inline constexpr double kRadianFrequency = 1 / kernels::kWavenumberPerHertz;
 inline constexpr kernels::Polarization kBothPolarizations[] = {kernels::Polarization::kVertical,
                                                                kernels::Polarization::kHorizontal};
 
+inline std::string name_of(kernels::Polarization polarization) {
+  return polarization == kernels::Polarization::kVertical ? "vertical" : "horizontal";
+}
+
 /// The conductivities that have these loss terms q at kRadianFrequency.
 Values conductivities(Values losses);
 
-/// Expects every error to be under the tolerance, and records the worst as a property of the test.
+/// Gathers errors, and at the end of the test expects every one to be under the tolerance.
 class ErrorBound {
  public:
   ErrorBound(std::string name, double tolerance) : name_(std::move(name)), tolerance_(tolerance) {}
@@ -33,15 +38,13 @@ class ErrorBound {
   ErrorBound& operator=(const ErrorBound&) = delete;
   ~ErrorBound();
 
-  void add(double error, std::size_t point);
-  void add(Number value, Number expected, std::size_t point) {
-    add(relative_error(value, expected), point);
-  }
+  void add(double error) { errors_.push_back(error); }
+  void add(Number value, Number expected) { add(relative_error(value, expected)); }
 
  private:
   std::string name_;
-  double tolerance_, worst_ = -1;
-  std::size_t point_ = 0;
+  double tolerance_;
+  Values errors_;
 };
 
 /// Seeded points of the whole domain of grounds.
@@ -51,10 +54,5 @@ struct RandomGrounds {
 
   Values frequency, permittivity, conductivity;
 };
-
-/// Of the points with status 0, 99% must be within 10% of `exact`. Of those within 1%, half
-/// must have status 0. Both shares are recorded as properties of the test.
-void expect_honest_status(const std::string& name, const KernelCall& call,
-                          const KernelResults& exact, int output);
 
 }  // namespace groundsweep::testing

@@ -32,7 +32,7 @@ TEST(DipoleImpedance, MatchesTheReferenceRows) {
                                      table["conductivity"], table["height"])
                              .run({kImpedanceChange});
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      bound.add(results.at(kImpedanceChange, row), table.complex("impedance_change", row), row);
+      bound.add(results.at(kImpedanceChange, row), table.complex("impedance_change", row));
     }
   };
   on_every_target([&] {
@@ -49,9 +49,9 @@ TEST(DipoleImpedance, HoldsOverTheWholeDomain) {
                                      conductivities(table["q"]), table["height"])
                              .run({kImpedance, kImpedanceChange, kMutualImpedance});
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      change.add(results.at(kImpedanceChange, row), table.complex("change", row), row);
-      impedance.add(results.at(kImpedance, row), kThinDipole + table.complex("change", row), row);
-      mutual.add(results.at(kMutualImpedance, row), table.complex("mutual", row), row);
+      change.add(results.at(kImpedanceChange, row), table.complex("change", row));
+      impedance.add(results.at(kImpedance, row), kThinDipole + table.complex("change", row));
+      mutual.add(results.at(kMutualImpedance, row), table.complex("mutual", row));
       EXPECT_EQ(results.status[row], kGood) << row;
     }
   });
@@ -85,9 +85,9 @@ TEST(DipoleImpedance, ExactEqualsCarterOverPerfectGround) {
     // whole. The two meet only if the integral over a mirror is that formula.
     const auto below = change(10 - 1e-12, 0), above = change(10, 0);
     for (std::size_t i = 0; i < heights.size(); ++i) {
-      mirror.add(perfect.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i), i);
-      mirror.add(nearly.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i), i);
-      join.add(below.at(kImpedanceChange, i), above.at(kImpedanceChange, i), i);
+      mirror.add(perfect.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i));
+      mirror.add(nearly.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i));
+      join.add(below.at(kImpedanceChange, i), above.at(kImpedanceChange, i));
     }
   });
 }
@@ -183,7 +183,7 @@ TEST(DipoleImpedance, OnTheSurfaceOnlyLimitsAreGiven) {
 TEST(DipoleImpedance, StatusSaysWhereGreeneHolds) {
   Sampler sampler(13);
   const RandomGrounds grounds(sampler, 10000);
-  for (const auto& [name, lowest, highest] : {std::tuple{"", 1e-4, 1e4}, {"_low", 0.03, 10.0}}) {
+  for (const auto& [name, lowest, highest] : {std::tuple{"", 1e-4, 1e4}, {", low", 0.03, 10.0}}) {
     Values heights;
     for (const double frequency : grounds.frequency) {
       heights.push_back(sampler.log_uniform(lowest, highest) * kRadianFrequency / frequency);
@@ -192,9 +192,11 @@ TEST(DipoleImpedance, StatusSaysWhereGreeneHolds) {
         over_ground(kExact, grounds.frequency, grounds.permittivity, grounds.conductivity, heights);
     const auto exact = call.run({kImpedance});
     call.method = kGreene;
-    expect_honest_status(std::string("greene") + name, call, exact, kImpedance);
+    expect_honest_status(std::string("dipole-impedance greene") + name, call.run({kImpedance}),
+                         exact, kImpedance);
     call.method = kGreeneFar;
-    expect_honest_status(std::string("greene_far") + name, call, exact, kImpedance);
+    expect_honest_status(std::string("dipole-impedance greene-far") + name, call.run({kImpedance}),
+                         exact, kImpedance);
   }
 }
 

@@ -21,8 +21,8 @@ TEST(DipoleCurrent, MatchesThePrintedFormulas) {
   on_every_target([&] {
     const auto results = cylinder(table["terms"], {}, table["k0"], table["position"]);
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      current.add(results.at(kCurrent, row), table.complex("current", row), row);
-      increase.add(results.at(kLengthIncrease, row), table["increase"][row], row);
+      current.add(results.at(kCurrent, row), table.complex("current", row));
+      increase.add(results.at(kLengthIncrease, row), table["increase"][row]);
     }
   });
 }
@@ -82,7 +82,7 @@ TEST(RadiationResistance, EqualsTheRadiatedPowerDownToZeroHeight) {
               .run({radiation_resistance::kResistanceRatio});
       for (std::size_t i = 0; i < heights.size(); ++i) {
         bound.add(results.at(radiation_resistance::kResistanceRatio, i),
-                  radiated_power(polarization, heights[i]), i);
+                  radiated_power(polarization, heights[i]));
       }
     }
   });

@@ -16,18 +16,16 @@ TEST(RealFunctions, HoldTheirStatedErrors) {
         KernelCall{evaluate_real_functions, {table["x"]}}.run({kCiAndSi, kCinAndSi, kJ0, kJ1OverX});
     for (std::size_t row = 0; row < table.rows(); ++row) {
       const double x = table["x"][row], cosine_integral = table["ci"][row];
-      si.add(results.at(kCiAndSi, row).imag(), table["si"][row], row);
+      si.add(results.at(kCiAndSi, row).imag(), table["si"][row]);
       ci.add(std::abs(results.real(kCiAndSi, row) - cosine_integral) /
-                 std::max(std::abs(cosine_integral), std::min(1.0, 1 / x)),
-             row);
+             std::max(std::abs(cosine_integral), std::min(1.0, 1 / x)));
       if (x <= 6) {
-        series.add(results.real(kCinAndSi, row), table["cin"][row], row);
-        series.add(results.at(kCinAndSi, row).imag(), table["si"][row], row);
+        series.add(results.real(kCinAndSi, row), table["cin"][row]);
+        series.add(results.at(kCinAndSi, row).imag(), table["si"][row]);
       }
       const double decay = 1 / std::sqrt(x);
-      j0.add(std::abs(results.real(kJ0, row) - table["j0"][row]) / std::min(1.0, decay), row);
-      j1.add(std::abs(x * results.real(kJ1OverX, row) - table["j1"][row]) / std::min(x, decay),
-             row);
+      j0.add(std::abs(results.real(kJ0, row) - table["j0"][row]) / std::min(1.0, decay));
+      j1.add(std::abs(x * results.real(kJ1OverX, row) - table["j1"][row]) / std::min(x, decay));
     }
   });
 }

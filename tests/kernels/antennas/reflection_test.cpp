@@ -96,18 +96,38 @@ TEST(Reflection, EqualsTheGeneralRowsOfTablesIAndIII) {
       const double sine = std::sin(elevation * kRadiansPerDegree);
       const auto results = reflect(kExact, polarization, {e}, {q}, {elevation}, k);
       const PrintedRow row = general_row(polarization, e, q, sine, k);
-      for (int column = 0; column < 10; ++column)
-        tables.add(results.at(kA + column), row[column], point);
+      for (int column = 0; column < 10; ++column) tables.add(results.at(kA + column), row[column]);
 
       // Appendix II's K and ψ, which hold their digits at grazing angles.
       const double x = sine * sqrt(row[2]), alpha = row[3] * x / (1 + x * x);
       const double log_k = -std::atanh(alpha), psi = std::atan2(row[4] * x, 1 - x * x);
-      appendix.add(results.at(kOneMinusK), -std::expm1(log_k), point);
-      appendix.add(results.at(kPsi), psi / kRadiansPerDegree, point);
-      appendix.add(results.at(kCoefficient), -std::exp(Number(log_k, psi)), point);
+      appendix.add(results.at(kOneMinusK), -std::expm1(log_k));
+      appendix.add(results.at(kPsi), psi / kRadiansPerDegree);
+      appendix.add(results.at(kCoefficient), -std::exp(Number(log_k, psi)));
       const Number y = sine * Number(row[0], -row[1]) / 2.0;
       const double tilt = polarization == kVertical ? std::cos(elevation * kRadiansPerDegree) : 1;
-      appendix.add(results.at(kLowAngleFactor), tilt * 2.0 * y / (1.0 + y), point);
+      appendix.add(results.at(kLowAngleFactor), tilt * 2.0 * y / (1.0 + y));
+    }
+  });
+}
+
+TEST(Reflection, HoldsOverTheWholeDomain) {
+  const Table both("reflection.domain.csv");
+  ErrorBound coefficient("coefficient", 1e-9), others("others", 1e-9);
+  on_every_target([&] {
+    for (const Polarization polarization : kBothPolarizations) {
+      const Table table = both.only(polarization);
+      const auto results =
+          reflect(kExact, polarization, table["permittivity"], table["q"], table["elevation"]);
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        coefficient.add(results.at(kCoefficient, row), table.complex("coefficient", row));
+        others.add(results.at(kLowAngleFactor, row), table.complex("low_angle", row));
+        for (const auto& [slot, name] :
+             {std::pair{kOneMinusK, "one_minus_k"}, {kPsi, "psi"}, {kA, "a"}, {kB, "b"}}) {
+          others.add(results.at(slot, row), table[name][row]);
+        }
+        EXPECT_EQ(results.status[row], kGood);
+      }
     }
   });
 }
@@ -121,11 +141,9 @@ TEST(Reflection, EachLimitingRowIsAsPrintedAndIsTheLimit) {
         const auto rows = reflect(method, polarization, {7}, {q}, elevations);
         const auto exact = reflect(kExact, polarization, {7}, {q}, elevations);
         const PrintedRow row = limiting_row(method, polarization, 7, q);
-        for (int column = 0; column < 10; ++column)
-          printed.add(rows.at(kA + column), row[column], column);
+        for (int column = 0; column < 10; ++column) printed.add(rows.at(kA + column), row[column]);
         for (const auto& [slot, values] : exact.outputs) {
-          for (std::size_t i = 0; i < values.size(); ++i)
-            limit.add(rows.at(slot, i), values[i], slot);
+          for (std::size_t i = 0; i < values.size(); ++i) limit.add(rows.at(slot, i), values[i]);
         }
         EXPECT_EQ(rows.status, exact.status);
       }
@@ -164,16 +182,16 @@ TEST(Reflection, NeverExceedsOneAndScalesWithTheWavelength) {
     elevation.push_back(sampler.chance(0.5) ? sampler.uniform(0, 90)
                                             : sampler.log_uniform(1e-12, 90));
   }
-  ErrorBound magnitude("magnitude", 1 + 1e-15), scaling("scaling", 1e-12);
+  ErrorBound excess("excess", 1e-15), scaling("scaling", 1e-12);
   on_every_target([&] {
     for (const Polarization polarization : kBothPolarizations) {
       for (const Method method : {kExact, kConductor, kDielectric}) {
         const auto unit = reflect(method, polarization, permittivity, loss, elevation);
         const auto scaled = reflect(method, polarization, permittivity, loss, elevation, 37);
         for (std::size_t i = 0; i < loss.size(); ++i) {
-          magnitude.add(std::abs(unit.at(kCoefficient, i)), i);
-          scaling.add(scaled.at(kCoefficient, i), unit.at(kCoefficient, i), i);
-          scaling.add(scaled.real(kA2, i) * 37 * 37, unit.real(kA2, i), i);
+          excess.add(std::max(std::abs(unit.at(kCoefficient, i)) - 1, 0.0));
+          scaling.add(scaled.at(kCoefficient, i), unit.at(kCoefficient, i));
+          scaling.add(scaled.real(kA2, i) * 37 * 37, unit.real(kA2, i));
         }
       }
     }
@@ -230,12 +248,13 @@ TEST(Reflection, StatusSaysWhereALimitingRowHolds) {
                       kExact,
                       polarization};
       const auto exact = call.run({kCoefficient});
-      const std::string name =
-          std::string(grazing ? "_grazing" : "") + (polarization == kVertical ? "_v" : "_h");
+      const std::string name = name_of(polarization) + (grazing ? ", grazing" : "");
       call.method = kConductor;
-      expect_honest_status("conductor" + name, call, exact, kCoefficient);
+      expect_honest_status("reflection conductor, " + name, call.run({kCoefficient}), exact,
+                           kCoefficient);
       call.method = kDielectric;
-      expect_honest_status("dielectric" + name, call, exact, kCoefficient);
+      expect_honest_status("reflection dielectric, " + name, call.run({kCoefficient}), exact,
+                           kCoefficient);
     }
   }
   // At grazing incidence a conductor's R is right over any ground, but its 1 - K is not.

@@ -1,0 +1,243 @@
+#include "kernels/site/site_attenuation.h"
+
+#include <algorithm>
+
+#include "kernels/field/field.h"
+#include "tests/kernels/antennas/checks.h"
+
+namespace groundsweep::kernels::site_attenuation {
+namespace {
+
+using namespace testing;
+
+constexpr double kPromisedDecibels = 0.001;
+
+/// In the order of Input.
+using Site = std::array<double, 7>;
+
+KernelResults scan(Method method, Polarization polarization, const std::vector<Site>& sites) {
+  KernelCall call{evaluate_site_attenuation, std::vector<Values>(7), method, polarization};
+  for (const Site& site : sites) {
+    for (std::size_t slot = 0; slot < site.size(); ++slot) call.inputs[slot].push_back(site[slot]);
+  }
+  return call.run({kNsa, kPeakHeight});
+}
+
+/// What the attenuation would be at each of these heights, from the `field` model.
+Values attenuations(Method method, Polarization polarization, const Site& site,
+                    const Values& heights) {
+  const auto results = KernelCall{
+      evaluate_field,
+      {{site[kFrequency]},
+       {site[kPermittivity]},
+       {site[kConductivity]},
+       {},
+       {},
+       {site[kTxHeight]},
+       heights,
+       {site[kDistance]}},
+      method == kExact ? field::kExact : field::kTwoRay,
+      polarization,
+      {heights.size()}}.run({field::kFactor});
+  Values levels;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    const double range2 = std::norm(Number(site[kDistance], heights[i] - site[kTxHeight]));
+    levels.push_back(10 * std::log10(std::pow(279.1e6 / site[kFrequency], 2) * range2 /
+                                     (49.2 * std::norm(results.at(field::kFactor, i)))));
+  }
+  return levels;
+}
+
+Values even_heights(double from, double to, int steps) {
+  Values heights;
+  for (int step = 0; step <= steps; ++step)
+    heights.push_back(std::lerp(from, to, 1.0 * step / steps));
+  return heights;
+}
+
+/// Samples every lobe eight times or more, and then closes in on each that comes near the best.
+double brute_force(Method method, Polarization polarization, const Site& site) {
+  const double from = site[kScanFrom], to = site[kScanTo];
+  const double rate = std::min(2.0, 2 * site[kTxHeight] / site[kDistance]);
+  const double radians = kWavenumberPerHertz * site[kFrequency] * rate * (to - from);
+  const Values heights = even_heights(from, to, 400 + static_cast<int>(radians * 4 / kPi));
+  const Values levels = attenuations(method, polarization, site, heights);
+  const double coarse = std::ranges::min(levels);
+  double least = coarse;
+  for (std::size_t i = 0; i < heights.size(); ++i) {
+    const std::size_t before = i == 0 ? 0 : i - 1, after = std::min(i + 1, heights.size() - 1);
+    if (levels[i] > std::min({levels[before], levels[after], coarse + 0.2})) continue;
+    double low = heights[before], high = heights[after];
+    for (int round = 0; round < 3; ++round) {
+      const Values near = even_heights(low, high, 24);
+      const Values values = attenuations(method, polarization, site, near);
+      const auto best = std::ranges::min_element(values) - values.begin();
+      least = std::min(least, values[best]);
+      low = near[std::max<std::ptrdiff_t>(best - 1, 0)];
+      high = near[std::min<std::ptrdiff_t>(best + 1, 24)];
+    }
+  }
+  return least;
+}
+
+/// Ranges of 0.3 to 100 m with scans of up to 6 m, a third of them over metal.
+std::vector<Site> random_test_sites(Sampler& sampler, std::size_t count, double top_frequency) {
+  const RandomGrounds grounds(sampler, count, 1e7, top_frequency);
+  std::vector<Site> sites;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double from = sampler.chance(0.2) ? 0 : sampler.uniform(0, 2);
+    sites.push_back({grounds.frequency[i], grounds.permittivity[i],
+                     sampler.chance(0.33) ? kInfinity : grounds.conductivity[i],
+                     sampler.log_uniform(0.3, 100), sampler.log_uniform(0.05, 4), from,
+                     from + sampler.uniform(0, 4)});
+  }
+  return sites;
+}
+
+/// The whole domain, with heights up to `highest` radians.
+std::vector<Site> random_domain_sites(Sampler& sampler, std::size_t count, double highest) {
+  const RandomGrounds grounds(sampler, count);
+  std::vector<Site> sites;
+  for (std::size_t i = 0; i < count; ++i) {
+    const double radian = kRadianFrequency / grounds.frequency[i];
+    const auto height = [&] { return radian * sampler.log_uniform(1e-3, highest); };
+    const double to = height();
+    sites.push_back(
+        {grounds.frequency[i],
+         sampler.chance(0.2) ? 1 + sampler.log_uniform(1e-6, 1) : grounds.permittivity[i],
+         grounds.conductivity[i], radian * sampler.log_uniform(1e-2, 1e7),
+         sampler.chance(0.05) ? 0 : height(), sampler.chance(0.3) ? 0 : to * sampler.uniform(0, 1),
+         to});
+  }
+  return sites;
+}
+
+/// The peak must be as high as brute force finds, and must be the field at `peak_height`.
+void expect_true_maxima(Method method, const std::vector<Site>& sites) {
+  ErrorBound missed("dB missed", kPromisedDecibels), claimed("dB at the peak", kPromisedDecibels);
+  for (const Polarization polarization : kBothPolarizations) {
+    Values expected;
+    for (const Site& site : sites) expected.push_back(brute_force(method, polarization, site));
+    on_every_target([&] {
+      const auto results = scan(method, polarization, sites);
+      for (std::size_t i = 0; i < sites.size(); ++i) {
+        const double nsa = results.real(kNsa, i), height = results.real(kPeakHeight, i);
+        missed.add(std::max(nsa - expected[i], 0.0));
+        claimed.add(std::abs(nsa - attenuations(method, polarization, sites[i], {height})[0]));
+        EXPECT_EQ(height, std::clamp(height, sites[i][kScanFrom], sites[i][kScanTo]));
+        EXPECT_TRUE(method == kTwoRay || results.status[i] == kGood) << i;
+      }
+    });
+  }
+}
+
+TEST(SiteAttenuation, GivesTheFiguresForMetalSites) {
+  const double expected[3][4] = {{15.825, 29.754, 8.191, 16.701},
+                                 {-2.050, 9.733, -0.700, 6.415},
+                                 {-23.537, -13.763, -22.398, -13.615}};
+  const double frequencies[] = {30e6, 100e6, 1000e6};
+  on_every_target([&] {
+    for (int row = 0; row < 3; ++row) {
+      for (int column = 0; column < 4; ++column) {
+        const Site site{frequencies[row], 1, kInfinity, column % 2 == 0 ? 3.0 : 10.0, 1, 1, 4};
+        EXPECT_NEAR(scan(kTwoRay, kBothPolarizations[1 - column / 2], {site}).real(kNsa),
+                    expected[row][column], 0.0006);
+      }
+    }
+  });
+}
+
+TEST(SiteAttenuation, ExactMatchesTheOracle) {
+  const Table both("site-attenuation.exact.csv");
+  // A broad lobe is flat to the promised decibels over several centimetres.
+  ErrorBound decibels("dB", kPromisedDecibels), metres("peak height in m", 0.01);
+  on_every_target([&] {
+    for (const Polarization polarization : kBothPolarizations) {
+      const Table table = both.only(polarization);
+      const auto results = KernelCall{evaluate_site_attenuation,
+                                      {table["frequency"],
+                                       table["permittivity"],
+                                       table["conductivity"],
+                                       table["distance"],
+                                       table["tx_height"],
+                                       {1},
+                                       {4}},
+                                      kExact,
+                                      polarization}
+                               .run({kNsa, kPeakHeight});
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        decibels.add(std::abs(results.real(kNsa, row) - table["nsa"][row]));
+        metres.add(std::abs(results.real(kPeakHeight, row) - table["peak_height"][row]));
+      }
+    }
+  });
+}
+
+TEST(SiteAttenuation, TwoRayFindsTheHighestOfThousandsOfLobes) {
+  Sampler sampler(23);
+  expect_true_maxima(kTwoRay, random_test_sites(sampler, 1000, 7e10));
+}
+
+TEST(SiteAttenuation, TwoRayFindsTheMaximumOverTheWholeDomain) {
+  Sampler sampler(29);
+  expect_true_maxima(kTwoRay, random_domain_sites(sampler, 1000, 1e4));
+}
+
+TEST(SiteAttenuation, ExactFindsTheHighestLobe) {
+  Sampler sampler(31);
+  expect_true_maxima(kExact, random_test_sites(sampler, 100, 4e10));
+}
+
+TEST(SiteAttenuation, ExactFindsTheMaximumOverTheWholeDomain) {
+  Sampler sampler(37);
+  expect_true_maxima(kExact, random_domain_sites(sampler, 100, 1e4));
+}
+
+TEST(SiteAttenuation, TakesAnyScanThatMissesTheSource) {
+  on_every_target([] {
+    for (const Method method : {kTwoRay, kExact}) {
+      const Site single{1e9, 15, 0.01, 3, 1, 2, 2}, above{1e9, 15, 0.01, 0, 1, 2, 4};
+      const Site grazing_the_source{1e9, 15, 0.01, 1e-9, 1.7, 1, 4};
+      const Site reversed{1e9, 15, 0.01, 3, 1, 4, 1}, through{1e9, 15, 0.01, 0, 2, 1, 4};
+      const Site shorted{1e9, 1, kInfinity, 3, 0, 1, 4}, too_high{1e12, 1, kInfinity, 3, 1, 1, 4};
+      const auto results =
+          scan(method, Polarization::kHorizontal,
+               {single, above, grazing_the_source, reversed, through, shorted, too_high});
+      EXPECT_NEAR(results.real(kNsa, 0),
+                  attenuations(method, Polarization::kHorizontal, single, {2})[0], 1e-9);
+      EXPECT_NEAR(results.real(kNsa, 1), brute_force(method, Polarization::kHorizontal, above),
+                  kPromisedDecibels);
+      EXPECT_NEAR(results.real(kPeakHeight, 2), 1.7, 1e-11);
+      EXPECT_TRUE(std::isnan(results.real(kNsa, 3)));
+      EXPECT_TRUE(std::isnan(results.real(kNsa, 4)));
+      EXPECT_EQ(results.real(kNsa, 5), kInfinity);
+      EXPECT_EQ(results.status[6], kOutsideValidity);
+    }
+  });
+}
+
+/// The results with the field strength that `nsa` stands for.
+KernelResults as_fields(KernelResults results) {
+  for (Number& value : results.outputs.at(kNsa)) value = std::pow(10, -value.real() / 20);
+  return results;
+}
+
+TEST(SiteAttenuation, StatusSaysWhereTwoRaysHold) {
+  Sampler sampler(41);
+  const auto domain = random_domain_sites(sampler, 2500, 1e4);
+  const auto test_sites = random_test_sites(sampler, 1000, 3e9);
+  for (const Polarization polarization : kBothPolarizations) {
+    const std::string name = "site-attenuation two-ray, " + name_of(polarization);
+    const auto rays = scan(kTwoRay, polarization, domain),
+               exact = scan(kExact, polarization, domain);
+    expect_honest_status(name + ", in dB", rays, exact, kNsa);
+    expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), kNsa);
+    // Test sites are often near 0 dB, where a relative error of the decibels means nothing.
+    expect_honest_status(name + ", test sites, as a field",
+                         as_fields(scan(kTwoRay, polarization, test_sites)),
+                         as_fields(scan(kExact, polarization, test_sites)), kNsa);
+  }
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::site_attenuation
