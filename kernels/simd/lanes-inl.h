@@ -59,10 +59,14 @@ class Lanes {
   /// kGood where `valid`, and kOutsideValidity elsewhere.
   HWY_INLINE void write_status(std::uint8_t* status, const Mask& valid) const {
     const std::uint64_t invalid = lane_bits(!valid);
-    const std::uint64_t bytes[] = {bits_to_bytes(invalid & 0xff), bits_to_bytes(invalid >> 8)};
+    const std::uint64_t low = bits_to_bytes(invalid & 0xff), high = bits_to_bytes(invalid >> 8);
     if (HWY_LIKELY(count_ == kLanes)) {
-      std::memcpy(status + first_, bytes, kLanes);
+      // Word by word: one wide copy of both would stall until each had reached the cache.
+      std::memcpy(status + first_, &low, std::min(kLanes, sizeof low));
+      if constexpr (kLanes > sizeof low)
+        std::memcpy(status + first_ + sizeof low, &high, sizeof high);
     } else {
+      const std::uint64_t bytes[] = {low, high};
       copy(bytes, count_, status + first_);
     }
   }
