@@ -7,6 +7,7 @@ option(GROUNDSWEEP_BENCHMARKS "Build the benchmarks" OFF)
 option(GROUNDSWEEP_WERROR "Treat warnings as errors" OFF)
 option(GROUNDSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(GROUNDSWEEP_FUZZ "Build the libFuzzer programs, with clang" OFF)
+set(GROUNDSWEEP_MPI OFF CACHE STRING "Build groundsweep-mpi: ON, OFF, or AUTO where MPI is installed")
 
 include(cmake/Compiler.cmake)
 

@@ -25,3 +25,7 @@ set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CON
 add_executable(groundsweep main.cpp)
 target_link_libraries(groundsweep PRIVATE groundsweep_cli)
 set_target_properties(groundsweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(GROUNDSWEEP_MPI)
+  add_subdirectory(mpi)
+endif()

@@ -1,0 +1,13 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+if(GROUNDSWEEP_MPI STREQUAL "AUTO")
+  find_package(MPI COMPONENTS CXX)
+else()
+  find_package(MPI REQUIRED COMPONENTS CXX)
+endif()
+
+if(MPI_FOUND)
+  add_executable(groundsweep-mpi main.cpp roles.cpp tile_stream.cpp world.cpp)
+  target_compile_definitions(groundsweep-mpi PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(groundsweep-mpi PRIVATE groundsweep_cli MPI::MPI_CXX)
+  set_target_properties(groundsweep-mpi PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endif()

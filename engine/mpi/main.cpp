@@ -1,0 +1,34 @@
+// groundsweep-mpi: the same command line, with `run` spread over the ranks of an MPI job.
+#include "engine/cli/main.h"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+#include <functional>
+
+#include "engine/cli/run_command.h"
+#include "engine/cli/streams.h"
+#include "engine/mpi/roles.h"
+
+int main(int argc, char** argv) {
+  using namespace groundsweep;
+  const mpi::World world;
+  if (world.rank() != 0) {
+    try {
+      mpi::serve(world);
+    } catch (const std::exception& error) {
+      cli::print_message(fmt::format("rank {}: {}", world.rank(), error.what()));
+      world.abort(EXIT_FAILURE);
+    }
+    return EXIT_SUCCESS;
+  }
+
+  mpi::Leader leader(world);
+  const int status = cli::main(argc, argv, [&](const cli::RunOptions& options) {
+    leader.align_ranks();
+    return cli::run_command_on(options, std::bind_front(&mpi::Leader::gather_tiles, &leader),
+                               world.size());
+  });
+  leader.dismiss(status);
+  return status;
+}
