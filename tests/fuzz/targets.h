@@ -11,5 +11,6 @@ namespace groundsweep::fuzz {
 void quantity(std::string_view bytes);
 void point_file(std::string_view bytes);
 void config(std::string_view bytes);
+void saved_work(std::string_view bytes);
 
 }  // namespace groundsweep::fuzz
