@@ -7,3 +7,5 @@ add_executable(kernel_ratios ${sources} ${PROJECT_SOURCE_DIR}/tests/support/kern
                ${PROJECT_SOURCE_DIR}/tests/support/paths.cpp ${PROJECT_SOURCE_DIR}/tests/support/table.cpp)
 target_compile_definitions(kernel_ratios PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(kernel_ratios PRIVATE groundsweep_kernels benchmark::benchmark_main GSL::gsl ${CERF_LIBRARY})
+
+add_subdirectory(sweep)

@@ -1,0 +1,3 @@
+add_executable(sweep_kernels sweep_kernels.cpp)
+target_link_libraries(sweep_kernels PRIVATE groundsweep_engine)
+set_target_properties(sweep_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)

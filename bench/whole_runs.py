@@ -1,0 +1,228 @@
+"""Times whole runs of the program, file included, and prints the rows for scripts/bench as JSON.
+
+The grid is that of the `field` benchmark: 4 grounds x 0.3 to 200 MHz x 64 heights to 40 m x 1024
+distances from 5 m to 8 km, source at 7 m, `factor_db` as float32. Rivals take turns, and the best
+time of each counts.
+"""
+
+import argparse
+import itertools
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from pathlib import Path
+
+import h5py
+import numpy as np
+import numpy_norton
+
+Row = dict[str, object]
+
+AXES = ("ground", "frequency", "rx_height", "distance")
+POINTS_PER_FREQUENCY = 4 * 64 * 1024
+# About 1e8 points.
+FREQUENCIES = 384
+DEFLATE = ("--set", "storage.compression=deflate")
+
+
+def seconds_of(action: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
+def best_of(rounds: int, *rivals: Callable[[], float]) -> list[float]:
+    times = [[rival() for rival in rivals] for _ in range(rounds)]
+    return [min(column) for column in zip(*times, strict=True)]
+
+
+def row(value: float, detail: str, target: str, unit: str = "x") -> Row:
+    return {"value": value, "unit": unit, "target": target, "detail": detail}
+
+
+class Sweeps:
+    """Runs the benchmark grid in a scratch folder."""
+
+    def __init__(self, build: Path, folder: Path) -> None:
+        self.build = build
+        self.folder = folder
+        self.atlas = folder / "field.h5"
+
+    def config(self, method: str, frequencies: int, order: Sequence[str] = AXES) -> Path:
+        axes = {
+            "ground": '["sea", "wet-ground", "dry-ground", "cold-ice"]',
+            "frequency": f'{{ from = 3e5, to = 2e8, points = {frequencies}, spacing = "log" }}',
+            "rx_height": "{ from = 0, to = 40, points = 64 }",
+            "distance": '{ from = 5, to = 8000, points = 1024, spacing = "log" }',
+        }
+        path = self.folder / "field.toml"
+        path.write_text(
+            'model = "field"\noutputs = ["factor_db"]\nstorage.precision = "float32"\n'
+            f'fixed = {{ tx_height = 7, method = "{method}" }}\n'
+            + "".join(f"axes.{axis} = {axes[axis]}\n" for axis in order)
+        )
+        return path
+
+    def run(
+        self,
+        method: str = "norton",
+        frequencies: int = FREQUENCIES,
+        order: Sequence[str] = AXES,
+        threads: int = 2,
+        options: Sequence[str] = (),
+        launcher: Sequence[str] = (),
+    ) -> float:
+        """The seconds from starting the program to its end, with the atlas on the disk."""
+        self.clear()
+        command = [*launcher, f"{self.build}/groundsweep", "run", "--quiet", f"--threads={threads}"]
+        command += [str(self.config(method, frequencies, order)), "-o", str(self.atlas), *options]
+        return seconds_of(lambda: subprocess.run(command, check=True))
+
+    def clear(self) -> None:
+        """Freeing the last file's blocks must not slow the next."""
+        self.atlas.unlink(missing_ok=True)
+        folder = os.open(self.folder, os.O_RDONLY)
+        os.fsync(folder)
+        os.close(folder)
+
+    def kernels(self, method: str) -> float:
+        program = self.build / "bench" / "sweep_kernels"
+        return float(subprocess.check_output([program, self.config(method, FREQUENCIES), "2"]))
+
+    def plain_write(self) -> float:
+        """Writes as many bytes as the last atlas has, and like a run waits for the disk."""
+        size = self.atlas.stat().st_size
+        block = memoryview(os.urandom(1 << 20))
+        self.clear()
+
+        def write() -> None:
+            with self.atlas.open("wb", buffering=0) as file:
+                while size > file.tell():
+                    file.write(block[: size - file.tell()])
+                os.fdatasync(file.fileno())
+
+        return seconds_of(write)
+
+
+def against_numpy(sweeps: Sweeps, method: str, target: str) -> Row:
+    # NumPy's time per point does not depend on the count, so it sweeps every 48th frequency.
+    steps = slice(24, None, 48)
+    sweeps.run()
+    with h5py.File(sweeps.atlas) as atlas:
+        ground = atlas["ground"].attrs
+        sweep = partial(
+            numpy_norton.factor_db,
+            list(zip(ground["permittivity"], ground["conductivity"], strict=True)),
+            atlas["frequency"][steps],
+            atlas["tx_height"][()],
+            atlas["rx_height"][:],
+            atlas["distance"][:],
+        )
+        expected = atlas["factor_db"][:, steps]
+    np.testing.assert_allclose(sweep(), expected, atol=1e-4)
+    theirs, ours = best_of(3, partial(seconds_of, sweep), partial(sweeps.run, method))
+    theirs *= 1e9 / expected.size
+    ours *= 1e9 / (FREQUENCIES * POINTS_PER_FREQUENCY)
+    return row(theirs / ours, f"{ours:.1f} against {theirs:.0f} ns a point", target)
+
+
+def against_kernels_and_write(sweeps: Sweeps, method: str) -> Row:
+    whole, write, kernels = best_of(
+        3, partial(sweeps.run, method), sweeps.plain_write, partial(sweeps.kernels, method)
+    )
+    detail = f"run {whole:.2f} s, kernels {kernels:.2f} s, write {write:.2f} s"
+    return row(whole / max(kernels, write), detail, "<= 1.25")
+
+
+def two_threads(sweeps: Sweeps, method: str) -> Row:
+    one, two = best_of(3, *(partial(sweeps.run, method, threads=n) for n in (1, 2)))
+    return row(one / two, f"{two:.2f} against {one:.2f} s", ">= 1.8")
+
+
+def axis_orders(sweeps: Sweeps) -> Row:
+    orders = list(itertools.permutations(AXES))
+    times = best_of(3, *(partial(sweeps.run, "norton", 96, order) for order in orders))
+    detail = f"{min(times):.3f} to {max(times):.3f} s over all {len(orders)} orders"
+    return row(max(times) / min(times), detail, "<= 1.5")
+
+
+def ten_times_the_grid(sweeps: Sweeps) -> Row:
+    small, large = best_of(2, sweeps.run, partial(sweeps.run, frequencies=10 * FREQUENCIES))
+    detail = f"{large:.2f} s for 1e9 points, {small:.2f} s for 1e8"
+    return row(large / small / 10, detail, "<= 1.1")
+
+
+def peak_memory(sweeps: Sweeps, frequencies: int) -> Row:
+    report = sweeps.folder / "peak"
+    sweeps.run(frequencies=frequencies, launcher=["/usr/bin/time", "-f%M", f"-o{report}"])
+    detail = f"two threads, {sweeps.atlas.stat().st_size / 1e9:.1f} GB written"
+    return row(int(report.read_text()) / 1024, detail, "<= 256", unit="MiB")
+
+
+def against_gzip(sweeps: Sweeps) -> Row:
+    """Our time includes computing the values. That of h5py, which is given them, does not."""
+    run = partial(sweeps.run, frequencies=96, options=DEFLATE)
+    run()
+    with h5py.File(sweeps.atlas) as atlas:
+        arrays = {name: atlas[name][...] for name in ("factor_db", "status")}
+        chunks = atlas["status"].chunks
+    copy = sweeps.folder / "h5py.h5"
+
+    def write() -> None:
+        with h5py.File(copy, "w") as file:
+            for name, array in arrays.items():
+                file.create_dataset(
+                    name,
+                    data=array,
+                    chunks=chunks,
+                    shuffle=True,
+                    compression="gzip",
+                    compression_opts=1,
+                )
+
+    ours, theirs = best_of(2, run, partial(seconds_of, write))
+    our_size, their_size = (path.stat().st_size / 1e6 for path in (sweeps.atlas, copy))
+    detail = f"{ours:.2f} s for {our_size:.0f} MB, against {theirs:.2f} s for {their_size:.0f} MB"
+    return row(theirs / ours, detail, ">= 5")
+
+
+MEASURES: dict[str, Callable[[Sweeps], Row]] = {
+    "run/norton against NumPy": partial(against_numpy, method="norton", target=">= 50"),
+    "run/exact against NumPy's Norton": partial(against_numpy, method="exact", target=">= 5"),
+    "run/norton over kernels or write": partial(against_kernels_and_write, method="norton"),
+    "run/exact over kernels or write": partial(against_kernels_and_write, method="exact"),
+    "run/norton on two threads": partial(two_threads, method="norton"),
+    "run/exact on two threads": partial(two_threads, method="exact"),
+    "run/worst order of axes": axis_orders,
+    "run/time per point at ten times the grid": ten_times_the_grid,
+    "run/peak memory at 1e8 points": partial(peak_memory, frequencies=FREQUENCIES),
+    "run/peak memory at 1e9 points": partial(peak_memory, frequencies=10 * FREQUENCIES),
+    "run/deflate against h5py": against_gzip,
+}
+
+
+def measure(build: Path, folder: Path | None, pattern: str) -> Iterator[Row]:
+    for name in filter(re.compile(pattern).search, MEASURES):
+        with tempfile.TemporaryDirectory(dir=folder or build) as scratch:
+            result = {"name": name} | MEASURES[name](Sweeps(build, Path(scratch)))
+        print(f"{name}: {result['value']:.3g} ({result['detail']})", file=sys.stderr)
+        yield result
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--filter", default="", help="measure only rows that match this regex")
+    parser.add_argument("--folder", type=Path, help="where 5 GB may be written; by default --build")
+    options = parser.parse_args()
+    json.dump(list(measure(options.build, options.folder, options.filter)), sys.stdout, indent=1)
+
+
+if __name__ == "__main__":
+    main()
