@@ -10,6 +10,7 @@
 #define HWY_TARGET_INCLUDE "kernels/dipole/dipole_current.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/simd/inverse_root-inl.h"
 #include "kernels/simd/lanes-inl.h"
 #include "kernels/special/sine_integral-inl.h"
 
@@ -72,7 +73,8 @@ class Distribution {
       const CurrentOrders orders{at(0), {at(1), at(2)}, {at(3), at(4)}};
       const Complex departure = orders.departure(per_k0);
       const Real rise = 2.0 * orders.thin * departure.re + norm(departure);
-      sum += rule.weights[j] * rise / (abs(orders.thin + departure) + orders.thin);
+      const Real magnitude = root_and_inverse(norm(orders.thin + departure)).value;
+      sum += rule.weights[j] * rise / (magnitude + orders.thin);
     }
     return kPi / 2 * sum;
   }

@@ -9,6 +9,7 @@
 #endif
 
 #include "kernels/ground/ground-inl.h"
+#include "kernels/simd/inverse_root-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -68,8 +69,9 @@ HWY_INLINE Admittance surface_admittance(const Complex& permittivity, const Real
                                          Polarization polarization) {
   const Real epsilon = permittivity.re, q = -permittivity.im, s2 = sine * sine;
   const Complex radicand{(epsilon - 1.0) + s2, q};
-  const Real modulus = abs(radicand);
-  const Real u = sqrt(0.5 * (modulus + radicand.re)), v = q / (u + u + 1e-300);
+  const Real modulus = root_and_inverse(norm(radicand)).value;
+  const Root root = root_and_inverse(0.5 * (modulus + radicand.re));
+  const Real u = root.value, v = q * root.half_inverse;
   const Real lag = (v + v) * v;
   if (polarization == Polarization::kHorizontal) return {modulus, lag, {u, v}};
   return {modulus, lag, {epsilon * u + q * v, v * ((2.0 - epsilon) - (s2 + s2) - lag)}};

@@ -51,14 +51,22 @@ void standing_wave_kernel(const Batch& batch) {
 
 void measured_gain_kernel(const Batch& batch) {
   using namespace measured_gain;
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
-    const auto read = [&](Input slot) { return lanes.read(batch.inputs[slot]); };
-    const Real x = kWavenumberPerHertz * read(kFrequency) * read(kDistance);
-    const Real gain = 2.0 * power_decibels(x + x) + read(kPowerRatio) - read(kReceiverGain);
-    lanes.write(batch.outputs[kGain], select(x > 0.0, gain, kNaN));
+  const auto& in = batch.inputs;
+  struct Path {
+    Real loss;
+    Mask long_enough;
+  };
+  const auto prepare = [&](const Lanes& lanes) {
+    const Real x = kWavenumberPerHertz * lanes.read(in[kFrequency]) * lanes.read(in[kDistance]);
     // Within a wavelength, no antenna is in the far field of another.
-    lanes.write_status(batch.status, x >= 1.999999 * kPi);
-  });
+    return Path{select(x > 0.0, 2.0 * power_decibels(x + x), kNaN), x >= 1.999999 * kPi};
+  };
+  const auto evaluate = [&](const Lanes& lanes, const Path& path) {
+    lanes.write(batch.outputs[kGain],
+                path.loss + lanes.read(in[kPowerRatio]) - lanes.read(in[kReceiverGain]));
+    lanes.write_status(batch.status, path.long_enough);
+  };
+  for_each_vector(batch, {kFrequency, kDistance}, prepare, evaluate);
 }
 
 }  // namespace

@@ -96,7 +96,10 @@ Model site_attenuation_model() {
       .methods =
           {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
-              {kExact, "exact", "the Sommerfeld integrals for short dipoles, with the near field"},
+              {.id = kExact,
+               .name = "exact",
+               .description = "the Sommerfeld integrals for short dipoles, with the near field",
+               .costly = true},
           },
       .outputs =
           {

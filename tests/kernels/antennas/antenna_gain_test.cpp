@@ -58,15 +58,17 @@ TEST(AntennaGain, HasNoStepWhereTheRingsGiveWayToTheTail) {
 }
 
 TEST(AntennaGain, EarthLossAtCoeAndCurtissSite) {
-  const double frequency = 8.6e9,
-               conductivity = 0.5 * 9 * 2 * kPi * frequency * kVacuumPermittivity;
-  const auto results =
-      monopole({frequency}, {0.305 / 2}, {9}, {conductivity}, {1, 2, 4, 8, 12, 15});
-  const double losses[] = {13.7, 8.6, 4.3, 1.3, 0.4, 0.2};
-  for (std::size_t i = 0; i < 6; ++i) {
-    EXPECT_NEAR(results.real(kEarthLoss, i), losses[i], 0.05);
-    EXPECT_NEAR(results.real(kGainOverEarth, i), 5 - losses[i], 0.05);
-  }
+  on_every_target([] {
+    const double frequency = 8.6e9,
+                 conductivity = 0.5 * 9 * 2 * kPi * frequency * kVacuumPermittivity;
+    const auto results =
+        monopole({frequency}, {0.305 / 2}, {9}, {conductivity}, {1, 2, 4, 8, 12, 15});
+    const double losses[] = {13.7, 8.6, 4.3, 1.3, 0.4, 0.2};
+    for (std::size_t i = 0; i < 6; ++i) {
+      EXPECT_NEAR(results.real(kEarthLoss, i), losses[i], 0.05);
+      EXPECT_NEAR(results.real(kGainOverEarth, i), 5 - losses[i], 0.05);
+    }
+  });
 }
 
 TEST(AntennaGain, TheHorizonAndTheZenithGiveTheirLimits) {
@@ -89,11 +91,13 @@ TEST(AntennaGain, TheHorizonAndTheZenithGiveTheirLimits) {
 }
 
 TEST(AntennaGain, AnEndlessDiscIsPerfectGround) {
-  // What the rim diffracts falls as 1/√ka.
-  const auto results = monopole({kRadianFrequency}, {1e7, 1e7, 2e7}, {9}, {0.01}, {20, 70, 20});
-  for (std::size_t i = 0; i < 2; ++i)
-    EXPECT_LT(relative_error(results.at(kScreenFactor, i), 1), 1e-3);
-  EXPECT_EQ(results.status, (std::vector<std::uint8_t>{kGood, kGood, kOutsideValidity}));
+  on_every_target([] {
+    // What the rim diffracts falls as 1/√ka.
+    const auto results = monopole({kRadianFrequency}, {1e7, 1e7, 2e7}, {9}, {0.01}, {20, 70, 20});
+    for (std::size_t i = 0; i < 2; ++i)
+      EXPECT_LT(relative_error(results.at(kScreenFactor, i), 1), 1e-3);
+    EXPECT_EQ(results.status, (std::vector<std::uint8_t>{kGood, kGood, kOutsideValidity}));
+  });
 }
 
 TEST(MeasuredGain, GivesThePapersCalibration) {

@@ -93,49 +93,53 @@ TEST(DipoleImpedance, ExactEqualsCarterOverPerfectGround) {
 }
 
 TEST(DipoleImpedance, AgreesWithNec2WhereGreeneDoesNot) {
-  const struct {
-    double wavelengths;
-    Number nec, exact, greene;
-  } rows[] = {{0.02, {21.80, 28.85}, {21.51, 29.64}, {-42.83, -15.70}},
-              {0.05, {-8.38, 1.09}, {-7.79, 1.22}, {-39.77, -3.79}},
-              {0.1, {-20.02, 7.59}, {-19.51, 7.04}, {-30.11, 11.80}},
-              {0.25, {7.58, 16.35}, {6.92, 16.06}, {7.68, 17.52}},
-              {1, {-1.13, -5.60}, {-0.73, -5.48}, {-0.73, -5.51}}};
-  for (const auto& row : rows) {
-    const auto change = [&](Method method) {
-      return over_ground(method, {1e8}, {15}, {5e-3}, {row.wavelengths * kSpeedOfLight / 1e8})
-          .run({kImpedanceChange})
-          .at(kImpedanceChange);
-    };
-    EXPECT_LT(std::abs(change(kExact) - row.nec), 1.5);
-    EXPECT_LT(std::abs(change(kExact) - row.exact), 0.0071);
-    EXPECT_LT(std::abs(change(kGreene) - row.greene), 0.0071);
-  }
+  on_every_target([] {
+    const struct {
+      double wavelengths;
+      Number nec, exact, greene;
+    } rows[] = {{0.02, {21.80, 28.85}, {21.51, 29.64}, {-42.83, -15.70}},
+                {0.05, {-8.38, 1.09}, {-7.79, 1.22}, {-39.77, -3.79}},
+                {0.1, {-20.02, 7.59}, {-19.51, 7.04}, {-30.11, 11.80}},
+                {0.25, {7.58, 16.35}, {6.92, 16.06}, {7.68, 17.52}},
+                {1, {-1.13, -5.60}, {-0.73, -5.48}, {-0.73, -5.51}}};
+    for (const auto& row : rows) {
+      const auto change = [&](Method method) {
+        return over_ground(method, {1e8}, {15}, {5e-3}, {row.wavelengths * kSpeedOfLight / 1e8})
+            .run({kImpedanceChange})
+            .at(kImpedanceChange);
+      };
+      EXPECT_LT(std::abs(change(kExact) - row.nec), 1.5);
+      EXPECT_LT(std::abs(change(kExact) - row.exact), 0.0071);
+      EXPECT_LT(std::abs(change(kGreene) - row.greene), 0.0071);
+    }
+  });
 }
 
 TEST(DipoleImpedance, MeterErrorHasTheExtremesOfFigures3And4) {
-  const auto extreme = [](double from, double to, double load) {
-    Values heights;
-    for (int step = 0; from + step * 5e-4 <= to; ++step) heights.push_back(from + step * 5e-4);
-    const auto results =
-        over_ground(kGreene, {kSpeedOfLight}, {15}, {0}, heights, {73.2, 42.5}, load)
-            .run({kMeterError});
-    std::size_t worst = 0;
-    for (std::size_t i = 0; i < heights.size(); ++i) {
-      if (std::abs(results.at(kMeterError, i)) > std::abs(results.at(kMeterError, worst)))
-        worst = i;
-    }
-    // The figures are for Greene's 30 ohms, which is 0.07% more than η0/4π.
-    return std::pair{results.real(kMeterError, worst) * 120 * kPi / kVacuumImpedance,
-                     heights[worst]};
-  };
-  EXPECT_NEAR(extreme(0.15, 3, 73).first, -9.47, 0.005);
-  EXPECT_NEAR(extreme(0.15, 3, 73).second, 0.306, 0.001);
-  EXPECT_NEAR(extreme(0.45, 3, 73).first, 6.52, 0.005);
-  EXPECT_NEAR(extreme(0.45, 3, 73).second, 0.577, 0.001);
-  EXPECT_NEAR(std::abs(extreme(0.15, 3, 150).first), 6.42, 0.005);
-  EXPECT_NEAR(std::abs(extreme(0.15, 3, 300).first), 3.92, 0.005);
-  EXPECT_NEAR(std::abs(extreme(0.65, 3, 73).first), 4.15, 0.005);
+  on_every_target([] {
+    const auto extreme = [](double from, double to, double load) {
+      Values heights;
+      for (int step = 0; from + step * 5e-4 <= to; ++step) heights.push_back(from + step * 5e-4);
+      const auto results =
+          over_ground(kGreene, {kSpeedOfLight}, {15}, {0}, heights, {73.2, 42.5}, load)
+              .run({kMeterError});
+      std::size_t worst = 0;
+      for (std::size_t i = 0; i < heights.size(); ++i) {
+        if (std::abs(results.at(kMeterError, i)) > std::abs(results.at(kMeterError, worst)))
+          worst = i;
+      }
+      // The figures are for Greene's 30 ohms, which is 0.07% more than η0/4π.
+      return std::pair{results.real(kMeterError, worst) * 120 * kPi / kVacuumImpedance,
+                       heights[worst]};
+    };
+    EXPECT_NEAR(extreme(0.15, 3, 73).first, -9.47, 0.005);
+    EXPECT_NEAR(extreme(0.15, 3, 73).second, 0.306, 0.001);
+    EXPECT_NEAR(extreme(0.45, 3, 73).first, 6.52, 0.005);
+    EXPECT_NEAR(extreme(0.45, 3, 73).second, 0.577, 0.001);
+    EXPECT_NEAR(std::abs(extreme(0.15, 3, 150).first), 6.42, 0.005);
+    EXPECT_NEAR(std::abs(extreme(0.15, 3, 300).first), 3.92, 0.005);
+    EXPECT_NEAR(std::abs(extreme(0.65, 3, 73).first), 4.15, 0.005);
+  });
 }
 
 TEST(DipoleImpedance, FollowsEquations17To20) {

@@ -28,15 +28,17 @@ TEST(DipoleCurrent, MatchesThePrintedFormulas) {
 }
 
 TEST(DipoleCurrent, GivesThePapersDipole) {
-  const auto results = cylinder({2, 2, 2, 60, kMaxTerms}, {}, {400, 650, 1200, 650, 650}, {1});
-  const double increases[] = {10.98, 6.23, 3.18, 5.76};
-  for (std::size_t i = 0; i < 4; ++i)
-    EXPECT_NEAR(results.real(kLengthIncrease, i), increases[i], 0.005);
-  EXPECT_LT(std::abs(results.at(kCurrent, 3)), 0.005);
-  EXPECT_LT(std::abs(results.at(kCurrent, 4)), 0.005);
-  EXPECT_NEAR(results.real(kShortening, 1), 2708.0 / 650, 0.001);
-  EXPECT_NEAR(results.real(kEffectiveLength, 1), kSpeedOfLight / 1e8 / kPi * 1.0623, 1e-4);
-  EXPECT_NEAR(results.real(kResonantEffectiveLength, 1), 0.97, 0.005);
+  on_every_target([] {
+    const auto results = cylinder({2, 2, 2, 60, kMaxTerms}, {}, {400, 650, 1200, 650, 650}, {1});
+    const double increases[] = {10.98, 6.23, 3.18, 5.76};
+    for (std::size_t i = 0; i < 4; ++i)
+      EXPECT_NEAR(results.real(kLengthIncrease, i), increases[i], 0.005);
+    EXPECT_LT(std::abs(results.at(kCurrent, 3)), 0.005);
+    EXPECT_LT(std::abs(results.at(kCurrent, 4)), 0.005);
+    EXPECT_NEAR(results.real(kShortening, 1), 2708.0 / 650, 0.001);
+    EXPECT_NEAR(results.real(kEffectiveLength, 1), kSpeedOfLight / 1e8 / kPi * 1.0623, 1e-4);
+    EXPECT_NEAR(results.real(kResonantEffectiveLength, 1), 0.97, 0.005);
+  });
 }
 
 TEST(DipoleCurrent, TakesARadiusAndTendsToACosine) {

@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "tests/kernels/antennas/real_functions.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/simd/inverse_root-inl.h"
 #include "kernels/simd/lanes-inl.h"
 #include "kernels/special/real_bessel-inl.h"
 #include "kernels/special/sine_integral-inl.h"
@@ -20,6 +21,8 @@ void real_functions_kernel(const Batch& batch) {
     lanes.write(batch.outputs[kCinAndSi], entire_integrals(x));
     lanes.write(batch.outputs[kJ0], bessel_j0(x));
     lanes.write(batch.outputs[kJ1OverX], bessel_j1_over_x(x));
+    const Root root = root_and_inverse(x);
+    lanes.write(batch.outputs[kRootAndHalfInverse], Complex{root.value, root.half_inverse});
   });
 }
 

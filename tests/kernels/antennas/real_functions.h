@@ -6,7 +6,7 @@
 namespace groundsweep::kernels {
 
 namespace real_functions {
-enum Output { kCiAndSi, kCinAndSi, kJ0, kJ1OverX };
+enum Output { kCiAndSi, kCinAndSi, kJ0, kJ1OverX, kRootAndHalfInverse };
 }  // namespace real_functions
 
 void evaluate_real_functions(const Batch& batch);

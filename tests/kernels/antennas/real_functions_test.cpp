@@ -30,6 +30,26 @@ TEST(RealFunctions, HoldTheirStatedErrors) {
   });
 }
 
+TEST(RealFunctions, ARootComesWithItsInverse) {
+  Sampler sampler(43);
+  Values arguments(5000);
+  for (double& x : arguments) x = sampler.log_uniform(1e-300, 1e300);
+  ErrorBound bound("root", 5e-16);
+  on_every_target([&] {
+    const auto results =
+        KernelCall{evaluate_real_functions, {arguments}}.run({kRootAndHalfInverse});
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+      bound.add(results.at(kRootAndHalfInverse, i).real(), std::sqrt(arguments[i]));
+      bound.add(results.at(kRootAndHalfInverse, i).imag(), 0.5 / std::sqrt(arguments[i]));
+    }
+    const Number zero = KernelCall{evaluate_real_functions, {{0}}}
+                            .run({kRootAndHalfInverse})
+                            .at(kRootAndHalfInverse);
+    EXPECT_EQ(zero.real(), 0);
+    EXPECT_TRUE(std::isfinite(zero.imag()));
+  });
+}
+
 TEST(RealFunctions, GiveTheirLimitsAtZeroAndPassOnNaN) {
   on_every_target([] {
     const auto results =

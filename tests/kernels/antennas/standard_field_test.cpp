@@ -201,13 +201,15 @@ TEST(StandingWave, GivesBackTheReflectionOfTheGround) {
 }
 
 TEST(StandingWave, GivesBackThePermittivityFromAProbedField) {
-  for (const double permittivity : {4, 15, 80}) {
-    const Reading found = probe(permittivity, 0);
-    const auto ground = reduce({found.max_height}, {found.min_height}, {found.swr});
-    // The direct wave's slope moves the extremes off the heights that eq. 21 takes them to be at.
-    EXPECT_NEAR(ground.real(standing_wave::kApparentPermittivity) / permittivity, 1, 0.02);
-    EXPECT_NEAR(ground.real(standing_wave::kPhaseLag), 180, 4);
-  }
+  on_every_target([] {
+    for (const double permittivity : {4, 15, 80}) {
+      const Reading found = probe(permittivity, 0);
+      const auto ground = reduce({found.max_height}, {found.min_height}, {found.swr});
+      // The direct wave's slope moves the extremes off the heights that eq. 21 takes them to be at.
+      EXPECT_NEAR(ground.real(standing_wave::kApparentPermittivity) / permittivity, 1, 0.02);
+      EXPECT_NEAR(ground.real(standing_wave::kPhaseLag), 180, 4);
+    }
+  });
 }
 
 TEST(StandingWave, AnImpossibleReadingHasNoAnswer) {
