@@ -4,6 +4,7 @@ project(groundsweep VERSION 0.1.0 LANGUAGES C CXX
 
 option(GROUNDSWEEP_TESTS "Build the tests" OFF)
 option(GROUNDSWEEP_BENCHMARKS "Build the benchmarks" OFF)
+option(GROUNDSWEEP_PYTHON_MODULE "Build the Python extension module" OFF)
 option(GROUNDSWEEP_WERROR "Treat warnings as errors" OFF)
 option(GROUNDSWEEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(GROUNDSWEEP_FUZZ "Build the libFuzzer programs, with clang" OFF)
@@ -13,6 +14,7 @@ include(cmake/Compiler.cmake)
 
 add_subdirectory(kernels)
 add_subdirectory(engine)
+add_subdirectory(python)
 if(GROUNDSWEEP_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -43,16 +43,11 @@ class ArgumentParser {
     add_catalogue_commands();
     add_atlas_readers();
     add_merge();
-    app_.add_subcommand("plot", "Draw an atlas's charts");
+    add_plot();
   }
 
   Command parse(const std::vector<std::string>& arguments) {
     check_command_name(arguments);
-    if (arguments[0] == "plot") {
-      return [rest = std::vector(arguments.begin() + 1, arguments.end())] {
-        return plot_command(rest);
-      };
-    }
     try {
       app_.parse(std::vector(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::CallForHelp&) {
@@ -192,6 +187,34 @@ class ArgumentParser {
     app.add_flag("--quiet", merge_.quiet, "Print no progress");
   }
 
+  void add_plot() {
+    CLI::App& app = add("plot", "Draw an atlas's charts", help::kPlot,
+                        [this]() -> int { plot_command(plot_); });
+    app.add_option("ATLAS", plot_.arguments, "Atlases, and AXIS=VALUE to hold an axis at a value")
+        ->required()
+        ->type_name("");
+    app.add_option("-o,--output", plot_.folder, "By default the atlas's name with -charts")
+        ->type_name("FOLDER");
+    add_repeatable(app, "--format", plot_.formats, "By default png; pdf is one file for all")
+        ->delimiter(',')
+        ->type_name("png|svg|pdf");
+    app.add_option("--dpi", plot_.dpi, "Pixels to the inch; by default 200")
+        ->check(CLI::Range(30, 1200).description(""))
+        ->type_name("N");
+    const auto add_key = [&](const std::string& key, const char* type, const char* summary) {
+      return app.add_option("--" + key)
+          ->description(summary)
+          ->each([this, key](const std::string& value) { plot_.keys.emplace_back(key, value); })
+          ->type_name(type);
+    };
+    add_key("x", "AXIS", "The axis, or the output, to draw along");
+    add_key("y", "NAME", "The output to draw, or the second axis of a map");
+    add_key("z", "OUTPUT", "The output of a map");
+    add_key("by", "AXIS", "A curve for each value of this axis")->delimiter(',')->take_all();
+    add_key("panels", "AXIS", "A panel for each value of this axis");
+    add_key("kind", "curves|map|polar", "The kind of chart");
+  }
+
   CLI::App app_{"Radio over plane, lossy earth, swept into HDF5 atlases.", "groundsweep"};
   Command chosen_;
   RunOptions run_;
@@ -201,6 +224,7 @@ class ArgumentParser {
   ExportOptions export_;
   VerifyOptions verify_;
   MergeOptions merge_;
+  PlotOptions plot_;
 };
 
 }  // namespace

@@ -46,4 +46,13 @@ inline constexpr const char* kVerify = R"(Examples:
 inline constexpr const char* kMerge = R"(Examples:
   groundsweep merge coast.*.shard -o coast.h5)";
 
+inline constexpr const char* kPlot = R"(Examples:
+  groundsweep plot coast.h5 --format pdf
+  groundsweep plot coast.h5 frequency=3MHz ground=sea ground=land
+  groundsweep plot coast.h5 --x distance --y field_strength --by ground frequency=1MHz
+  groundsweep plot coast.h5 --x distance --y frequency --panels ground
+
+With --x, --y, --z, --by, --panels or --kind, one new chart takes the place of the atlas's own.
+GROUNDSWEEP_PYTHON names the Python to draw with.)";
+
 }  // namespace groundsweep::cli::help

@@ -1,11 +1,22 @@
+// `plot`. The program checks the atlases and the flags, and a Python script draws.
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace groundsweep::cli {
 
-/// Hands the arguments after `plot`, as they are, to the Python that draws the charts.
-int plot_command(const std::vector<std::string>& arguments);
+struct PlotOptions {
+  std::vector<std::string> arguments;  ///< Atlases and AXIS=VALUE, in any order.
+  std::string folder;                  ///< -o. Empty: the atlas's name with "-charts", here.
+  std::vector<std::string> formats;    ///< Empty: png.
+  int dpi = 200;
+  /// The flags that are keys of a chart, such as {"x", "distance"}. `by` may be there repeatedly.
+  std::vector<std::pair<std::string, std::string>> keys;
+};
+
+/// Replaces this process with the Python that draws. Throws InputError or RunError instead.
+[[noreturn]] void plot_command(const PlotOptions& options);
 
 }  // namespace groundsweep::cli

@@ -18,9 +18,13 @@ class ChartReader {
       : chart_(chart), config_(config), inputs_(*config.model) {}
 
   TomlNode read() {
-    chart_.allow_only(
-        {"title", "kind", "x", "y", "z", "by", "at", "x_scale", "y_scale", "x_range", "y_range"});
-    if (const auto title = chart_.find("title")) keep(*title, title->text());
+    chart_.allow_only({"title",   "note",       "kind",       "x",         "y",       "z",
+                       "by",      "by_with",    "panels",     "at",        "x_label", "y_label",
+                       "z_label", "x_scale",    "y_scale",    "z_scale",   "x_range", "y_range",
+                       "z_range", "x_function", "y_function", "z_function"});
+    for (const char* key : {"title", "note", "x_label", "y_label", "z_label"}) {
+      if (const auto text = chart_.find(key)) keep(*text, text->text());
+    }
     const std::string_view kind = read_choice("kind", {"curves", "map", "polar"});
     const auto z = chart_.find("z");
     const bool is_map = kind == "map" || (kind.empty() && z);
@@ -33,10 +37,16 @@ class ChartReader {
     if (kind == "polar" && x != nullptr && x->units != base_unit(Dimension::kAngle)) {
       chart_.require("x").fail("a polar chart needs an angle here");
     }
-    read_by();
+    if (y != nullptr && x == nullptr && chart_.find("x")) {
+      chart_.require("x").fail("a map needs an axis here, not an output");
+    }
+    read_family("by");
+    read_companions();
+    read_family("panels");
     read_at();
-    read_scale_and_range("x", x);
-    read_scale_and_range("y", y);
+    read_direction("x", x, kind == "polar");
+    read_direction("y", y, false);
+    read_direction("z", nullptr, false);
     return effective_;
   }
 
@@ -115,13 +125,30 @@ class ChartReader {
     return list.children[0];
   }
 
-  void read_by() {
-    const auto by = chart_.find("by");
-    if (!by) return;
-    effective_.children.push_back(each_item(*by, "by", [&](const Entry& item) {
+  /// The axes that give each of their values a curve or a panel.
+  void read_family(std::string_view key) {
+    const auto entry = chart_.find(key);
+    if (!entry) return;
+    if (key == "panels" && entry->is_list()) entry->fail("takes one axis");
+    effective_.children.push_back(each_item(*entry, key, [&](const Entry& item) {
       const Setting& axis = find_axis(item, item.text());
       claim(item, axis);
       families_.push_back(&axis);
+      return TomlNode::of("", axis.name);
+    }));
+  }
+
+  /// The axes whose values go in step with those of the first axis of `by`.
+  void read_companions() {
+    const auto entry = chart_.find("by_with");
+    if (!entry) return;
+    if (families_.empty()) entry->fail(R"(needs "by" too)");
+    effective_.children.push_back(each_item(*entry, entry->key(), [&](const Entry& item) {
+      const Setting& axis = find_axis(item, item.text());
+      claim(item, axis);
+      if (axis.size() != families_[0]->size()) {
+        item.fail(fmt::format("must have as many values as \"{}\"", families_[0]->name));
+      }
       return TomlNode::of("", axis.name);
     }));
   }
@@ -160,10 +187,10 @@ class ChartReader {
     TomlNode table = TomlNode::table("at");
     for (const Entry& entry : at->members()) {
       const Setting& axis = find_axis(entry, entry.key());
-      // Naming an axis of `by` here picks some of its curves.
+      // Naming an axis of `by` or `panels` here picks some of its values.
       if (std::erase(families_, &axis) == 0) {
         claim(entry, axis);
-        if (entry.is_list()) entry.fail("takes one value, unless the axis is also in \"by\"");
+        if (entry.is_list()) entry.fail(R"(takes one value, unless the axis is "by" or "panels")");
       }
       table.children.push_back(each_item(
           entry, axis.name, [&](const Entry& item) { return read_position(item, axis); }));
@@ -171,8 +198,26 @@ class ChartReader {
     effective_.children.push_back(table);
   }
 
-  void read_scale_and_range(const std::string& name, const Setting* axis) {
+  /// Whether the values are drawn through a function.
+  bool read_function(const std::string& name, const Setting* axis, bool is_polar_angle) {
+    const std::string key = name + "_function";
+    const std::string_view function = read_choice(key, {"abs", "sin", "tan"});
+    if (function.empty()) return false;
+    const Entry entry = chart_.require(key);
+    if (is_polar_angle) entry.fail("the angle of a polar chart is drawn as it is");
+    if (!chart_.find(name)) entry.fail(fmt::format("needs \"{}\" too", name));
+    if (function == "abs") {
+      if (axis != nullptr) entry.fail("\"abs\" is for an output, not an axis");
+    } else if (axis == nullptr || axis->units != base_unit(Dimension::kAngle)) {
+      entry.fail(fmt::format("\"{}\" is for an axis of angles", function));
+    }
+    return true;
+  }
+
+  void read_direction(const std::string& name, const Setting* axis, bool is_polar_angle) {
+    if (read_function(name, axis, is_polar_angle)) axis = nullptr;
     const bool log = read_choice(name + "_scale", {"linear", "log"}) == "log";
+    if (log && is_polar_angle) chart_.require(name + "_scale").fail("an angle has no log scale");
     const auto range = chart_.find(name + "_range");
     if (!range) return;
     if (axis != nullptr && !axis->labels.empty()) range->fail("an axis of names has no range");

@@ -1,0 +1,126 @@
+"""Reads the axes of an atlas, and any few of its values."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from numpy.typing import NDArray
+
+from .messages import InputError
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True, eq=False)
+class Variable:
+    name: str
+    long_name: str
+    units: str
+
+
+@dataclass(frozen=True, eq=False)
+class Axis(Variable):
+    """An axis or a fixed input. One that has names, such as `ground`, numbers them from 0."""
+
+    numbers: Floats
+    names: list[str]
+    spacing: str
+    ground_constants: dict[str, Floats]
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @property
+    def continuous(self) -> bool:
+        """Whether its values have a place on a scale. An infinite conductivity has none."""
+        return not self.names and bool(np.isfinite(self.numbers).all())
+
+    @property
+    def logarithmic(self) -> bool:
+        if self.spacing != "list":
+            return self.spacing == "log"
+        return self.continuous and bool(0 < 50 * self.numbers.min() <= self.numbers.max())
+
+
+class Atlas:
+    """An atlas that the program has already checked."""
+
+    def __init__(self, path: Path, file: h5py.File) -> None:
+        self.path = path
+        self._file = file
+        self.title: str = file.attrs.get("title", "")
+        self.model: str = file.attrs["model"]
+        self.outputs = {
+            name: Variable(name, file[name].attrs["long_name"], file[name].attrs["units"])
+            for name in [*file.attrs["outputs"].split(), "status"]
+        }
+        status = file["status"]
+        self.axes = {axis.name: axis for axis in (_read_axis(dim[0]) for dim in status.dims)}
+        self.fixed = [_read_axis(file[n]) for n in status.attrs.get("coordinates", "").split()]
+
+    def variable(self, name: str) -> Variable:
+        return self.axes[name] if name in self.axes else self.outputs[name]
+
+    def chunks_along(self, name: str, picks: Sequence[Indices]) -> list[int]:
+        """For each axis, how many chunks the picked positions fall in."""
+        extents = self._chunk_shape(name)
+        return [len(np.unique(p // extent)) for p, extent in zip(picks, extents, strict=True)]
+
+    def chunk_bytes(self, name: str) -> int:
+        return math.prod(self._chunk_shape(name)) * int(self._file[name].dtype.itemsize)
+
+    def read(self, name: str, picks: Sequence[Indices]) -> Floats:
+        """The values at every combination of the picks. No other chunk is touched."""
+        dataset = self._file[name]
+        values = np.empty([len(p) for p in picks])
+        groups = [_by_chunk(p, n) for p, n in zip(picks, self._chunk_shape(name), strict=True)]
+        for parts in itertools.product(*groups):
+            boxes, inside, places = zip(*parts, strict=True)
+            try:
+                block = dataset[boxes]
+            except OSError as error:
+                raise InputError(
+                    f"{self.path}: damaged: {name} cannot be read; `groundsweep verify` says more"
+                ) from error
+            values[np.ix_(*places)] = block[np.ix_(*inside)]
+        return values
+
+    def _chunk_shape(self, name: str) -> tuple[int, ...]:
+        dataset = self._file[name]
+        # Another program may have rewritten the atlas without chunks.
+        return tuple(dataset.chunks or (*[1] * (dataset.ndim - 1), dataset.shape[-1]))
+
+
+def _by_chunk(picks: Indices, extent: int) -> list[tuple[slice, Indices, Indices]]:
+    """For each chunk: the stretch to read, the picks within it, and their places in `picks`."""
+    order = np.argsort(picks)
+    groups = []
+    for places in np.split(order, np.flatnonzero(np.diff(picks[order] // extent)) + 1):
+        members = picks[places]
+        groups.append((slice(members[0], members[-1] + 1), members - members[0], places))
+    return groups
+
+
+def _read_axis(dataset: Any) -> Axis:
+    attributes = dataset.attrs
+    has_names = h5py.check_string_dtype(dataset.dtype) is not None
+    names = list(np.atleast_1d(np.array(dataset.asstr()[()], object))) if has_names else []
+    return Axis(
+        name=dataset.name.lstrip("/"),
+        long_name=attributes["long_name"],
+        units=attributes.get("units", ""),
+        numbers=np.arange(len(names), dtype=float) if has_names else np.atleast_1d(dataset[()]),
+        names=names,
+        spacing=attributes.get("spacing", "list"),
+        ground_constants={
+            key: np.atleast_1d(attributes[key])
+            for key in ("permittivity", "conductivity", "loss_tangent")
+            if key in attributes
+        },
+    )

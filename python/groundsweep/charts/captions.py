@@ -1,0 +1,38 @@
+"""The words above and below a chart."""
+
+from .atlas import Atlas, Axis
+from .chart import Chart
+from .slices import Slice
+from .wording import NO_BREAK, capitalised, ground_constants, spoken, value_names
+
+
+def subject(atlas: Atlas, chart: Chart) -> str:
+    """What a chart shows, for one that has no title."""
+    if chart.kind == "map":
+        shown, against = chart.z, f"{spoken(chart.x.name)} and {spoken(chart.y.name)}"
+    else:
+        shown, against = chart.y, spoken(chart.x.name)
+    words = f"{capitalised(atlas.outputs[shown.name].long_name)} against {against}"
+    return words + (", as a pattern" if chart.kind == "polar" else "")
+
+
+def title(atlas: Atlas, chart: Chart) -> str:
+    return chart.title or atlas.title or subject(atlas, chart)
+
+
+def caption(data: Slice, remarks: list[str]) -> str:
+    """The chart's note, every input that it holds fixed, and what its marks mean."""
+    atlas, chart = data.atlas, data.chart
+    varied = (*chart.drawn_axes, *chart.family_axes, *chart.by_with)
+    held = [_setting(axis, data.picks[n][0]) for n, axis in atlas.axes.items() if n not in varied]
+    held += [_setting(axis, 0) for axis in atlas.fixed]
+    sentences = [chart.note, f"Model {atlas.model}{': ' if held else ''}{', '.join(held)}."]
+    for name, count in data.thinned.items():
+        sentences.append(f"Drawn from {len(data.picks[name])} of {count} values of {spoken(name)}.")
+    return " ".join(sentence for sentence in sentences + remarks if sentence)
+
+
+def _setting(axis: Axis, pick: int) -> str:
+    value, constants = value_names(axis, [pick])[0], ground_constants(axis, pick)
+    text = f"{spoken(axis.name)} = {value}".replace(" ", NO_BREAK)
+    return f"{text} ({constants.replace(' ', NO_BREAK)})" if constants else text
