@@ -9,3 +9,4 @@ target_compile_definitions(kernel_ratios PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJE
 target_link_libraries(kernel_ratios PRIVATE groundsweep_kernels benchmark::benchmark_main GSL::gsl ${CERF_LIBRARY})
 
 add_subdirectory(sweep)
+add_subdirectory(python)

@@ -1,0 +1,2 @@
+add_library(evaluate_path MODULE evaluate_path.cpp)
+target_link_libraries(evaluate_path PRIVATE groundsweep_engine)

@@ -1,0 +1,64 @@
+// Evaluates a model on arrays that broadcast against each other, without expanding them first.
+#pragma once
+
+#include <tbb/task_group.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <list>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/input/given_inputs.h"
+
+namespace groundsweep::python {
+
+using Shape = std::vector<std::size_t>;
+
+/// Where a column goes. The two parts of a complex array each take every second element.
+struct OutputArray {
+  std::string column;
+  double* values = nullptr;
+  std::size_t step = 1;
+};
+
+/// Arrays are in C order, and their shapes broadcast to the result's. Bad input throws InputError.
+class Broadcast {
+ public:
+  Broadcast(const Model& model, Shape shape);
+
+  /// In base units. The numbers are borrowed, not copied.
+  void add_numbers(std::string_view name, std::span<const double> numbers, const Shape& shape);
+  /// As a user writes them: "100 kHz", "sea".
+  void add_texts(std::string_view name, std::span<const std::string> texts, const Shape& shape);
+
+  /// Fills in the defaults, then the outputs and `status`, on the threads of the current arena.
+  void evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status);
+  /// Any thread may call it. `evaluate` then returns early.
+  void cancel() { context_.cancel_group_execution(); }
+
+ private:
+  struct Source {
+    std::string name;
+    std::span<const double> values;
+    Shape shape;
+    bool in_wavelengths = false;
+    /// Set for a full array, whose range the threads check as they go through it.
+    const Parameter* unchecked = nullptr;
+  };
+
+  void gather(const Source& source, std::size_t begin, std::span<double> chunk) const;
+  void evaluate_chunk(std::size_t begin, std::span<const OutputArray> outputs,
+                      std::span<std::uint8_t> status, std::span<double> scratch) const;
+
+  GivenInputs given_;
+  Shape shape_;
+  std::size_t points_ = 1;
+  std::vector<Source> sources_;
+  std::list<std::vector<double>> parsed_;
+  tbb::task_group_context context_;
+};
+
+}  // namespace groundsweep::python
