@@ -10,6 +10,7 @@ import itertools
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -192,25 +193,47 @@ def against_gzip(sweeps: Sweeps) -> Row:
     return row(theirs / ours, detail, ">= 5")
 
 
-MEASURES: dict[str, Callable[[Sweeps], Row]] = {
-    "run/norton against NumPy": partial(against_numpy, method="norton", target=">= 50"),
-    "run/exact against NumPy's Norton": partial(against_numpy, method="exact", target=">= 5"),
-    "run/norton over kernels or write": partial(against_kernels_and_write, method="norton"),
-    "run/exact over kernels or write": partial(against_kernels_and_write, method="exact"),
-    "run/norton on two threads": partial(two_threads, method="norton"),
-    "run/exact on two threads": partial(two_threads, method="exact"),
-    "run/worst order of axes": axis_orders,
-    "run/time per point at ten times the grid": ten_times_the_grid,
-    "run/peak memory at 1e8 points": partial(peak_memory, frequencies=FREQUENCIES),
-    "run/peak memory at 1e9 points": partial(peak_memory, frequencies=10 * FREQUENCIES),
-    "run/deflate against h5py": against_gzip,
+Measure = Callable[[Sweeps], Row]
+
+ON_DISK: dict[str, Measure] = {
+    "norton against NumPy": partial(against_numpy, method="norton", target=">= 50"),
+    "exact against NumPy's Norton": partial(against_numpy, method="exact", target=">= 5"),
+    "norton over kernels or write": partial(against_kernels_and_write, method="norton"),
+    "exact over kernels or write": partial(against_kernels_and_write, method="exact"),
+    "norton on two threads": partial(two_threads, method="norton"),
+    "exact on two threads": partial(two_threads, method="exact"),
+    "time per point at ten times the grid": ten_times_the_grid,
+    "peak memory at 1e8 points": partial(peak_memory, frequencies=FREQUENCIES),
+    "peak memory at 1e9 points": partial(peak_memory, frequencies=10 * FREQUENCIES),
+    "deflate against h5py": against_gzip,
+}
+
+# A disk can be slower than the kernels, and then hides what the engine does. These rows write to a
+# file system in memory.
+IN_MEMORY: dict[str, Measure] = {
+    "norton against NumPy": ON_DISK["norton against NumPy"],
+    "norton over kernels or write": ON_DISK["norton over kernels or write"],
+    "norton on two threads": ON_DISK["norton on two threads"],
+    "worst order of axes": axis_orders,
 }
 
 
-def measure(build: Path, folder: Path | None, pattern: str) -> Iterator[Row]:
-    for name in filter(re.compile(pattern).search, MEASURES):
-        with tempfile.TemporaryDirectory(dir=folder or build) as scratch:
-            result = {"name": name} | MEASURES[name](Sweeps(build, Path(scratch)))
+def measure_rows(build: Path, disk: Path, memory: Path, pattern: str) -> Iterator[Row]:
+    rows = [(f"run/{name}", disk, measure) for name, measure in ON_DISK.items()]
+    rows += [
+        (f"run/{name}, file in memory", memory, measure) for name, measure in IN_MEMORY.items()
+    ]
+    for name, folder, measure in rows:
+        if not re.search(pattern, name):
+            continue
+        needed = 6e9 if re.search("ten times|1e9", name) else 6e8
+        if shutil.disk_usage(folder).free < needed:
+            print(
+                f"{name}: left out, as {folder} has under {needed / 1e9} GB free", file=sys.stderr
+            )
+            continue
+        with tempfile.TemporaryDirectory(dir=folder) as scratch:
+            result = {"name": name} | measure(Sweeps(build, Path(scratch)))
         print(f"{name}: {result['value']:.3g} ({result['detail']})", file=sys.stderr)
         yield result
 
@@ -219,9 +242,13 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
     parser.add_argument("--filter", default="", help="measure only rows that match this regex")
-    parser.add_argument("--folder", type=Path, help="where 5 GB may be written; by default --build")
+    parser.add_argument("--disk", type=Path, help="a folder on the disk; by default --build")
+    parser.add_argument("--memory", type=Path, default=Path("/dev/shm"), help="a folder in memory")
     options = parser.parse_args()
-    json.dump(list(measure(options.build, options.folder, options.filter)), sys.stdout, indent=1)
+    rows = measure_rows(
+        options.build, options.disk or options.build, options.memory, options.filter
+    )
+    json.dump(list(rows), sys.stdout, indent=1)
 
 
 if __name__ == "__main__":

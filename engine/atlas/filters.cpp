@@ -9,54 +9,45 @@
 #include <new>
 
 #include "engine/error.h"
+#include "kernels/packing/packing.h"
 
 namespace groundsweep {
 namespace {
 
-/// Gathers the first bytes of all elements, then the second, and so on: each makes a plane.
-template <std::size_t kElementSize>
-void shuffle(const std::byte* __restrict from, std::size_t count, std::byte* __restrict to) {
-  // Through a small block, so that the compiler knows the planes apart and vectorises.
-  constexpr std::size_t kBlock = 256;
-  std::array<std::array<std::byte, kBlock>, kElementSize> planes;
-  for (std::size_t begin = 0; begin < count; begin += kBlock) {
-    const std::size_t size = std::min(kBlock, count - begin);
-    const std::byte* elements = from + begin * kElementSize;
-    for (std::size_t i = 0; i < size; ++i) {
-      for (std::size_t k = 0; k < kElementSize; ++k) planes[k][i] = elements[i * kElementSize + k];
-    }
-    for (std::size_t k = 0; k < kElementSize; ++k) {
-      std::memcpy(to + k * count + begin, planes[k].data(), size);
-    }
+/// Whether a plane's bytes are evenly spread, and seldom the same as their neighbours.
+bool looks_random(std::span<const std::byte> plane) {
+  constexpr std::size_t kSamples = 1024;
+  if (plane.size() <= kSamples) return false;
+  std::array<std::uint32_t, 256> counts{};
+  std::size_t collisions = 0;
+  std::size_t repeats = 0;
+  const std::size_t stride = (plane.size() - 1) / kSamples;
+  for (std::size_t i = 0; i < kSamples; ++i) {
+    collisions += counts[std::to_integer<std::size_t>(plane[i * stride])]++;
+    repeats += plane[i * stride] == plane[i * stride + 1] ? 1 : 0;
   }
+  // Noise gives n²/512 collisions. Either limit is worth about a tenth of the plane to deflate.
+  return collisions < kSamples * kSamples / 512 * 3 / 2 && repeats < kSamples / 6;
 }
 
-/// Whether deflate would gain nothing on a plane: its bytes are evenly spread, and a few phrases
-/// taken from it come nowhere else.
-bool is_noise(std::span<const std::byte> plane) {
-  constexpr std::size_t kSamples = 2048;
-  constexpr std::size_t kPhrases = 4;
-  constexpr std::size_t kPhraseSize = 4;
-  if (plane.size() < kSamples) return false;
-  // Neighbours' differences, since a slowly changing byte is evenly spread too.
-  std::array<std::uint32_t, 256> counts{};
-  std::array<std::uint32_t, 256> step_counts{};
-  const std::size_t stride = (plane.size() - 1) / kSamples;
-  std::size_t collisions = 0;
-  for (std::size_t i = 0; i < kSamples; ++i) {
-    const auto value = static_cast<std::uint8_t>(plane[i * stride]);
-    const auto step = static_cast<std::uint8_t>(static_cast<int>(plane[i * stride + 1]) - value);
-    collisions += counts[value]++ + step_counts[step]++;
-  }
-  // Noise gives n²/512 collisions in each count. A quarter more is worth about 2% of the plane.
-  if (collisions > kSamples * kSamples / 256 * 5 / 4) return false;
+/// Whether any of a few phrases comes again within deflate's reach, as when an output does not
+/// depend on one of the axes.
+bool repeats_itself(std::span<const std::byte> plane) {
+  constexpr std::size_t kPhrases = 3;
+  constexpr std::size_t kPhraseSize = 32;
+  constexpr std::size_t kDeflateWindow = 32768;
   for (std::size_t i = 0; i < kPhrases; ++i) {
-    constexpr std::size_t kDeflateWindow = 32768;
-    const auto rest = plane.subspan(plane.size() * i / kPhrases);
-    const std::size_t reach = std::min(rest.size() - 1, kDeflateWindow + kPhraseSize);
-    if (memmem(rest.data() + 1, reach, rest.data(), kPhraseSize) != nullptr) return false;
+    const auto phrase = plane.subspan(plane.size() * i / kPhrases);
+    const auto rest = phrase.subspan(kPhraseSize);
+    if (memmem(rest.data(), std::min(rest.size(), kDeflateWindow), phrase.data(), kPhraseSize) !=
+        nullptr)
+      return true;
   }
-  return true;
+  return false;
+}
+
+bool is_noise(std::span<const std::byte> plane) {
+  return looks_random(plane) && !repeats_itself(plane);
 }
 
 /// Writes bytes as deflate's stored blocks, none of them final (RFC 1951, section 3.2.4).
@@ -89,8 +80,7 @@ std::size_t ChunkCompressor::compress(std::span<const std::byte> chunk, std::siz
   const std::size_t count = chunk.size() / element_size;
   if (element_size > 1) {
     if (shuffled_.size() < chunk.size()) shuffled_.resize(chunk.size());
-    const auto shuffle_elements = element_size == sizeof(float) ? shuffle<4> : shuffle<8>;
-    shuffle_elements(chunk.data(), count, shuffled_.data());
+    kernels::split_into_planes(chunk, element_size, shuffled_.data());
     chunk = std::span(shuffled_).first(chunk.size());
   }
   // The low bytes of mantissas come first. Deflate spends most of its time failing to shrink them.

@@ -12,12 +12,11 @@ inline std::size_t value_size(const Storage& storage) {
   return storage.float32 ? sizeof(float) : sizeof(double);
 }
 
-/// Writes the values at `out`, which is aligned for them. With `significant_bits` = b, each is
-/// rounded to the nearest number with b bits after its leading one: a relative error of at most
-/// 2^-(b+1) for normal numbers. NaN and infinities are kept.
-void store_values(std::span<const double> values, const Storage& storage, std::byte* out);
+/// With `significant_bits` = b, rounds each value to the nearest with b bits after its leading one.
+/// Narrowing it to float32 then rounds no further. NaN and infinities are kept.
+void round_values(std::span<double> values, const Storage& storage);
 
-/// The largest relative error that store_values() adds to a normal number.
+/// The largest relative error of a stored normal number: 2^-(b+1).
 double storage_error(const Storage& storage);
 
 }  // namespace groundsweep

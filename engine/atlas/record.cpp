@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
-#include "engine/atlas/checksums.h"
+#include "engine/atlas/crc.h"
+#include "kernels/packing/packing.h"
 
 namespace groundsweep {
 namespace {
@@ -57,7 +58,7 @@ RecordBuilder::RecordBuilder(std::span<std::byte> memory, std::size_t chunks)
 
 void RecordBuilder::add_chunk(std::size_t data_size) {
   const std::span<std::byte> chunk = room().first(stored_chunk_size(data_size));
-  const std::uint32_t checksum = fletcher32(chunk.first(data_size));
+  const std::uint32_t checksum = kernels::fletcher32(chunk.first(data_size));
   std::ranges::fill(chunk.subspan(data_size), std::byte{0});
   store_plain(chunk, data_size, checksum);
   store_plain(memory_, record_header_size(chunks_added_++),
@@ -90,7 +91,7 @@ bool RecordHeader::matches(std::span<const std::byte> record) const {
     const std::size_t data_size = chunks_[i].size - kChecksumSize;
     const auto chunk = record.subspan(chunks_[i].offset, stored_chunk_size(data_size));
     const std::uint32_t checksum = load_plain<ChunkEntry>(record, record_header_size(i)).checksum;
-    if (fletcher32(chunk.first(data_size)) != checksum ||
+    if (kernels::fletcher32(chunk.first(data_size)) != checksum ||
         load_plain<std::uint32_t>(chunk, data_size) != checksum ||
         std::ranges::any_of(chunk.subspan(chunks_[i].size),
                             [](std::byte padding) { return padding != std::byte{0}; })) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "engine/atlas/checksums.h"
+#include "engine/atlas/crc.h"
 #include "engine/atlas/damage.h"
 #include "engine/atlas/journal.h"
 

@@ -8,6 +8,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <deque>
+#include <mutex>
 #include <optional>
 
 #include "engine/sweep/tile_buffer.h"
@@ -18,41 +20,71 @@ namespace {
 
 namespace flow = tbb::flow;
 
-/// A fixed number of tickets go round the graph, and each has a buffer. The writer returns a ticket
-/// when its tile is on disk, so a slow disk holds back the computing and memory stays flat.
+/// Hands out the buffer that came back last, since that one is still in the cache.
+class BufferPool {
+ public:
+  explicit BufferPool(const Plan& plan) : plan_(plan) {}
+
+  TileBuffer* take() {
+    const std::lock_guard lock(mutex_);
+    if (idle_.empty()) return &all_.emplace_back(plan_);
+    TileBuffer* buffer = idle_.back();
+    idle_.pop_back();
+    return buffer;
+  }
+
+  void give_back(TileBuffer* buffer) {
+    const std::lock_guard lock(mutex_);
+    idle_.push_back(buffer);
+  }
+
+ private:
+  const Plan& plan_;
+  std::mutex mutex_;
+  std::deque<TileBuffer> all_;
+  std::vector<TileBuffer*> idle_;
+};
+
+struct Ticket {};
+
+struct TileInFlight {
+  std::uint64_t turn = 0;
+  TileBuffer* buffer = nullptr;
+};
+
+/// A fixed number of tickets go round the graph. The writer returns one when its tile is in the
+/// file, so a slow disk holds back the computing and memory stays flat.
 void run_graph(const TileJob& job, std::uint64_t tiles, std::size_t tickets, const Monitor& monitor,
                const RecordSink& sink) {
-  std::vector<std::optional<TileBuffer>> buffers(tickets);
+  BufferPool pool(job.plan);
   tbb::enumerable_thread_specific<TileComputer> computers(
       [&] { return TileComputer(job.plan, monitor); });
   // Drawn when work starts, not when a task is queued, so the writer never waits for a tile that
   // no thread has begun.
   std::atomic<std::uint64_t> next_turn = 0;
 
-  struct Ticket {};
   // Finishing a tile comes before starting another.
   constexpr flow::node_priority_t kUrgent = 1;
   flow::graph graph;
-  flow::function_node<Ticket, std::uint64_t> compute(graph, flow::unlimited, [&](Ticket) {
-    const std::uint64_t turn = next_turn++;
-    std::optional<TileBuffer>& buffer = buffers[turn % tickets];
-    if (!buffer) buffer.emplace(job.plan);
-    computers.local().compute(job.tile(turn), *buffer);
-    return turn;
+  flow::function_node<Ticket, TileInFlight> compute(graph, flow::unlimited, [&](Ticket) {
+    const TileInFlight tile{next_turn++, pool.take()};
+    computers.local().compute(job.tile(tile.turn), *tile.buffer);
+    return tile;
   });
-  flow::function_node<std::uint64_t, std::uint64_t> encode(
+  flow::function_node<TileInFlight, TileInFlight> encode(
       graph, flow::unlimited,
-      [&](std::uint64_t turn) {
-        buffers[turn % tickets]->encode(job.tile(turn));
-        return turn;
+      [&](TileInFlight tile) {
+        tile.buffer->encode(job.tile(tile.turn));
+        return tile;
       },
       kUrgent);
-  flow::sequencer_node<std::uint64_t> in_order(graph, [](std::uint64_t turn) { return turn; });
-  flow::function_node<std::uint64_t> write(
+  flow::sequencer_node<TileInFlight> in_order(graph, [](TileInFlight tile) { return tile.turn; });
+  flow::function_node<TileInFlight> write(
       graph, flow::serial,
-      [&](std::uint64_t turn) {
-        sink(buffers[turn % tickets]->record());
-        if (turn + tickets < tiles) compute.try_put({});
+      [&](TileInFlight tile) {
+        sink(tile.buffer->record());
+        pool.give_back(tile.buffer);
+        if (tile.turn + tickets < tiles) compute.try_put({});
         return flow::continue_msg();
       },
       kUrgent);

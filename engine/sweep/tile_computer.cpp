@@ -4,6 +4,7 @@
 
 #include "engine/atlas/precision.h"
 #include "engine/sweep/transpose.h"
+#include "kernels/packing/packing.h"
 
 namespace groundsweep {
 namespace {
@@ -96,17 +97,19 @@ void TileComputer::bind_inputs(const Box& box, const Walk& walk, const Extents& 
 /// `offset` counts the tile's points before this block.
 void TileComputer::evaluate_block(const Block& block, std::size_t offset) {
   const Storage& storage = plan_.config().storage;
-  const bool rounds = storage.float32 || storage.significant_bits != 0;
-  if (rounds && unrounded_.size() < outputs_.size() * block.size) {
-    unrounded_.resize(outputs_.size() * block.size);
+  if (storage.float32 && wide_results_.size() < outputs_.size() * block.size) {
+    wide_results_.resize(outputs_.size() * block.size);
   }
   for (std::size_t i = 0; i < outputs_.size(); ++i) {
-    outputs_[i] =
-        rounds ? &unrounded_[i * block.size] : reinterpret_cast<double*>(results_[i]) + offset;
+    outputs_[i] = storage.float32 ? &wide_results_[i * block.size]
+                                  : reinterpret_cast<double*>(results_[i]) + offset;
   }
   evaluator_.evaluate(block, outputs_, reinterpret_cast<std::uint8_t*>(results_.back()) + offset);
-  for (std::size_t i = 0; rounds && i < outputs_.size(); ++i) {
-    store_values({outputs_[i], block.size}, storage, results_[i] + offset * value_size(storage));
+  for (std::size_t i = 0; i < outputs_.size(); ++i) {
+    const std::span values(outputs_[i], block.size);
+    round_values(values, storage);
+    if (storage.float32)
+      kernels::narrow_to_floats(values, reinterpret_cast<float*>(results_[i]) + offset);
   }
 }
 

@@ -44,8 +44,8 @@ class TileComputer {
   std::vector<kernels::Column> inputs_;
   std::vector<std::vector<double>> spread_inputs_;
   std::vector<double*> outputs_;
-  std::vector<double> unrounded_;
-  std::vector<std::byte*> results_;  ///< For each chunk, where the tile goes in compute order.
+  std::vector<double> wide_results_;  ///< Of a block, before they become float32.
+  std::vector<std::byte*> results_;   ///< For each chunk, where the tile goes in compute order.
   std::vector<Bytes> staging_;
 };
 

@@ -2,7 +2,7 @@
 #include <cstring>
 #include <stdexcept>
 
-#include "engine/atlas/checksums.h"
+#include "engine/atlas/crc.h"
 #include "engine/atlas/journal.h"
 #include "engine/atlas/seal.h"
 #include "engine/error.h"

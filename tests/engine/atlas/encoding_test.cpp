@@ -7,9 +7,10 @@
 #include <cstring>
 #include <random>
 
-#include "engine/atlas/checksums.h"
 #include "engine/atlas/filters.h"
 #include "engine/atlas/precision.h"
+#include "kernels/packing/packing.h"
+#include "tests/support/simd_targets.h"
 
 namespace groundsweep {
 namespace {
@@ -36,12 +37,14 @@ std::uint32_t plain_fletcher32(const Bytes& bytes) {
 }
 
 TEST(Fletcher32, FollowsItsDefinition) {
-  for (const std::size_t size :
-       {0, 1, 2, 15, 16, 17, 63, 64, 65, 4095, 4096, 4097, 131070, 524289}) {
-    for (const Bytes& bytes : {random_bytes(size), Bytes(size), Bytes(size, std::byte{0xFF})}) {
-      EXPECT_EQ(fletcher32(bytes), plain_fletcher32(bytes)) << size;
+  testing::on_every_target([] {
+    for (const std::size_t size :
+         {0, 1, 2, 15, 16, 17, 63, 64, 65, 4095, 4096, 4097, 131070, 524289}) {
+      for (const Bytes& bytes : {random_bytes(size), Bytes(size), Bytes(size, std::byte{0xFF})}) {
+        EXPECT_EQ(kernels::fletcher32(bytes), plain_fletcher32(bytes)) << size;
+      }
     }
-  }
+  });
 }
 
 /// Compresses, checks the way back, and returns the size over the original's.
@@ -63,12 +66,14 @@ double round_trip(const Bytes& chunk, std::size_t element_size) {
 }
 
 TEST(ChunkCompressor, RoundTripsNoiseAndSilence) {
-  for (const std::size_t element_size : {1, 4, 8}) {
-    for (const std::size_t count : {1, 255, 2048, 2049, 65536}) {
-      round_trip(random_bytes(count * element_size), element_size);
-      round_trip(Bytes(count * element_size), element_size);
+  testing::on_every_target([] {
+    for (const std::size_t element_size : {1, 4, 8}) {
+      for (const std::size_t count : {1, 255, 1024, 1025, 65537}) {
+        round_trip(random_bytes(count * element_size), element_size);
+        round_trip(Bytes(count * element_size), element_size);
+      }
     }
-  }
+  });
 }
 
 TEST(ChunkCompressor, DoesNotTakeRepeatedRowsForNoise) {
@@ -79,10 +84,14 @@ TEST(ChunkCompressor, DoesNotTakeRepeatedRowsForNoise) {
 }
 
 template <class Real>
-std::vector<Real> stored(const std::vector<double>& values, int bits) {
+std::vector<Real> stored(std::vector<double> values, int bits) {
+  round_values(values, {.float32 = std::is_same_v<Real, float>, .significant_bits = bits});
   std::vector<Real> result(values.size());
-  store_values(values, {.float32 = sizeof(Real) == sizeof(float), .significant_bits = bits},
-               reinterpret_cast<std::byte*>(result.data()));
+  if constexpr (std::is_same_v<Real, float>) {
+    kernels::narrow_to_floats(values, result.data());
+  } else {
+    result = values;
+  }
   return result;
 }
 
@@ -107,18 +116,23 @@ void expect_nearest_with_each_number_of_bits() {
 }
 
 TEST(SignificantBits, RoundToNearestWithinTheBound) {
-  expect_nearest_with_each_number_of_bits<float>();
-  expect_nearest_with_each_number_of_bits<double>();
+  testing::on_every_target([] {
+    expect_nearest_with_each_number_of_bits<float>();
+    expect_nearest_with_each_number_of_bits<double>();
+  });
 }
 
 TEST(SignificantBits, KeepSpecialValues) {
-  const std::vector<double> special{0, kernels::kInfinity, -kernels::kInfinity, DBL_MAX};
-  EXPECT_EQ(stored<double>(special, 3), special);
-  EXPECT_EQ(stored<float>({FLT_MAX}, 3)[0], FLT_MAX);
-  for (const std::uint64_t nan : {0x7FF0000000000001U, 0xFFFFFFFFFFFFFFFFU}) {
-    EXPECT_TRUE(std::isnan(stored<double>({std::bit_cast<double>(nan)}, 3)[0]));
-    EXPECT_TRUE(std::isnan(stored<float>({std::bit_cast<double>(nan)}, 3)[0]));
-  }
+  testing::on_every_target([] {
+    const std::vector<double> special{0, kernels::kInfinity, -kernels::kInfinity, DBL_MAX};
+    EXPECT_EQ(stored<double>(special, 3), special);
+    EXPECT_EQ(stored<float>({FLT_MAX}, 3)[0], FLT_MAX);
+    EXPECT_TRUE(std::isinf(stored<float>({DBL_MAX}, 0)[0]));
+    for (const std::uint64_t nan : {0x7FF0000000000001U, 0xFFFFFFFFFFFFFFFFU}) {
+      EXPECT_TRUE(std::isnan(stored<double>({std::bit_cast<double>(nan)}, 3)[0]));
+      EXPECT_TRUE(std::isnan(stored<float>({std::bit_cast<double>(nan)}, 3)[0]));
+    }
+  });
 }
 
 }  // namespace
