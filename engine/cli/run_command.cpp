@@ -72,6 +72,7 @@ void print_dry_run(const Config& config, const RunSettings& settings, int proces
         {"shard", fmt::format("{}/{}, about {} points", settings.shard->index,
                               settings.shard->count, format_count(plan.points_in(tiles)))});
   }
+  rows.push_back({"chunks", fmt::format("{}", fmt::join(plan.tiling().tile, " x "))});
   rows.push_back({"file", settings.atlas.string()});
   rows.push_back({"size", "about " + format_bytes(estimate.bytes)});
   rows.push_back({"time", fmt::format("{} on {} thread{}, estimated, if the disk keeps up",

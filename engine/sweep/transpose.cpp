@@ -1,7 +1,10 @@
 #include "engine/sweep/transpose.h"
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace groundsweep {
@@ -40,31 +43,65 @@ CopyAxis take_fastest(std::vector<CopyAxis>& axes, std::size_t CopyAxis::*stride
   return axis;
 }
 
-template <std::size_t kSize, std::size_t kRows>
-void copy_strip(const std::byte* from, std::byte* to, CopyAxis along, CopyAxis across) {
-  for (std::size_t i = 0; i < along.extent; ++i, from += along.from, to += along.to) {
-    for (std::size_t row = 0; row < kRows; ++row) {
-      std::memcpy(to + row * across.to, from + row * across.from, kSize);
-    }
-  }
+/// The compiler's generic vector: one register on every baseline instruction set.
+using ByteVector = std::uint8_t __attribute__((vector_size(16)));
+
+/// The elements of one half of `a` and of `b`, in turn.
+template <std::size_t kSize, std::size_t kHalf, std::size_t... kByte>
+ByteVector interleave(ByteVector a, ByteVector b, std::index_sequence<kByte...>) {
+  return __builtin_shufflevector(
+      a, b, (kByte / kSize % 2 * 16 + kHalf * 8 + kByte / kSize / 2 * kSize + kByte % kSize)...);
 }
 
-/// Reads run `along` and writes run `across`. Strips have eight rows, since rows that lie a power
-/// of two apart share one set of an eight-way cache.
+/// Transposes a square with a vector for each row. Each perfect shuffle rotates the bits of an
+/// element's index by one.
 template <std::size_t kSize>
-void copy_plane(const std::byte* from, std::byte* to, CopyAxis along, CopyAxis across) {
-  constexpr std::size_t kStrip = 8;
-  std::size_t row = 0;
-  if (along.to == kSize) {
-    for (; row < across.extent; ++row) {
-      std::memcpy(to + row * across.to, from + row * across.from, along.extent * kSize);
+void transpose_square(const std::byte* from, std::size_t from_stride, std::byte* to,
+                      std::size_t to_stride) {
+  constexpr std::size_t kSide = sizeof(ByteVector) / kSize;
+  constexpr std::make_index_sequence<sizeof(ByteVector)> kBytes;
+  std::array<ByteVector, kSide> rows;
+  for (std::size_t i = 0; i < kSide; ++i)
+    std::memcpy(&rows[i], from + i * from_stride, sizeof rows[i]);
+  for (std::size_t round = 1; round < kSide; round *= 2) {
+    const std::array<ByteVector, kSide> old = rows;
+    for (std::size_t i = 0; i < kSide / 2; ++i) {
+      rows[2 * i] = interleave<kSize, 0>(old[i], old[i + kSide / 2], kBytes);
+      rows[2 * i + 1] = interleave<kSize, 1>(old[i], old[i + kSide / 2], kBytes);
     }
   }
-  for (; row + kStrip <= across.extent; row += kStrip) {
-    copy_strip<kSize, kStrip>(from + row * across.from, to + row * across.to, along, across);
+  for (std::size_t i = 0; i < kSide; ++i) std::memcpy(to + i * to_stride, &rows[i], sizeof rows[i]);
+}
+
+/// Copies the elements from `first` on of a row.
+template <std::size_t kSize>
+void copy_row(const std::byte* from, std::byte* to, CopyAxis along, std::size_t first) {
+  if (along.to == kSize) {
+    std::memcpy(to + first * kSize, from + first * kSize, (along.extent - first) * kSize);
+    return;
   }
-  for (; row < across.extent; ++row) {
-    copy_strip<kSize, 1>(from + row * across.from, to + row * across.to, along, across);
+  for (std::size_t i = first; i < along.extent; ++i)
+    std::memcpy(to + i * along.to, from + i * kSize, kSize);
+}
+
+/// Reads run `along` and writes run `across`. Strips of 16 rows fill whole cache lines.
+template <std::size_t kSize>
+void copy_plane(const std::byte* from, std::byte* to, CopyAxis along, CopyAxis across) {
+  constexpr std::size_t kSide = sizeof(ByteVector) / kSize;
+  constexpr std::size_t kStrip = 16;
+  const std::size_t square_rows = across.to == kSize ? across.extent / kSide * kSide : 0;
+  const std::size_t square_columns = along.extent / kSide * kSide;
+  for (std::size_t strip = 0; strip < square_rows; strip += kStrip) {
+    for (std::size_t i = 0; i < square_columns; i += kSide) {
+      for (std::size_t row = strip; row < std::min(strip + kStrip, square_rows); row += kSide) {
+        transpose_square<kSize>(from + row * across.from + i * kSize, across.from,
+                                to + i * along.to + row * kSize, along.to);
+      }
+    }
+  }
+  for (std::size_t row = 0; row < across.extent; ++row) {
+    copy_row<kSize>(from + row * across.from, to + row * across.to, along,
+                    row < square_rows ? square_columns : 0);
   }
 }
 

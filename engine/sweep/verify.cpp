@@ -119,12 +119,12 @@ class AtlasVerifier {
     if (column.units.starts_with("dB")) return 20 / std::log(10);
     if (column.part == Part::kPhase) return 1 / kernels::kRadiansPerDegree;
     if (column.part == Part::kError) return 1;
-    if (column.part != Part::kRe && column.part != Part::kIm) return 0;
     double largest = 0;
     for (const double value : values) {
       if (std::isfinite(value)) largest = std::max(largest, std::abs(value));
     }
-    return largest;
+    // Any other column needs room only for rounding where it passes through zero.
+    return column.part == Part::kRe || column.part == Part::kIm ? largest : largest * 1e-8;
   }
 
   double value_at(TileBuffer& buffer, std::size_t chunk, const Extents& index) const {
