@@ -193,7 +193,7 @@ void add_metadata(File& file, const Config& config, const Tiling& tiling,
     overlay.throw_if_failed();
     throw RunError(fmt::format("{}: HDF5 failed: {}", file.path().string(), error.what()));
   }
-  overlay.throw_if_failed();
+  overlay.finish();
   add_seal(file, metadata_begin);
 }
 

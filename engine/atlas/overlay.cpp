@@ -10,6 +10,12 @@
 #endif
 
 namespace groundsweep {
+namespace {
+
+// HDF5 writes its headers and strings in dozens of small pieces. This much is gathered first.
+constexpr std::size_t kHeldMetadata = std::size_t{1} << 16;
+
+}  // namespace
 
 /// The callbacks of H5FD_class_t, and the open file that HDF5 hands back to them.
 struct Overlay::Driver {
@@ -66,7 +72,11 @@ struct Overlay::Driver {
     const std::span bytes(static_cast<std::byte*>(buffer), size);
     // Space that is allocated but not yet written reads as zeros.
     std::ranges::fill(bytes, std::byte{0});
-    return guarded(self, [&] { static_cast<void>(self.file_.read(address, bytes)); });
+    const std::span<const std::byte> held = self.held_part(address, size);
+    std::ranges::copy(held, bytes.begin());
+    return guarded(self, [&] {
+      static_cast<void>(self.file_.read(address + held.size(), bytes.subspan(held.size())));
+    });
   }
 
   static herr_t write(H5FD_t* file, H5FD_mem_t type, hid_t, haddr_t address, size_t size,
@@ -81,14 +91,11 @@ struct Overlay::Driver {
       if (on_journal || (type == H5FD_MEM_DRAW && size == self.chunk_size_)) {
         throw hdf5::Error("the library did not use the address it was given");
       }
-      self.file_.write(address, {static_cast<const std::byte*>(buffer), size});
+      const std::span bytes(static_cast<const std::byte*>(buffer), size);
+      const std::span<std::byte> held = self.held_part(address, size);
+      std::ranges::copy(bytes.first(held.size()), held.begin());
+      self.file_.write(address + held.size(), bytes.subspan(held.size()));
     });
-  }
-
-  static herr_t truncate(H5FD_t* file, hid_t, hbool_t) {
-    Overlay& self = of(file);
-    return guarded(
-        self, [&] { self.file_.truncate(std::max(self.allocated_end_, self.metadata_begin_)); });
   }
 
   static hid_t register_class() {
@@ -109,12 +116,23 @@ struct Overlay::Driver {
     driver.set_eoa = set_end;
     driver.read = read;
     driver.write = write;
-    driver.truncate = truncate;
     return hdf5::check(H5FDregister(&driver));
   }
 };
 
-Overlay::Overlay(File& file) : file_(file), metadata_begin_(file.size()) {}
+Overlay::Overlay(File& file)
+    : file_(file),
+      metadata_begin_(file.size()),
+      superblock_(kSuperblockRoom),
+      first_metadata_(kHeldMetadata) {}
+
+std::span<std::byte> Overlay::held_part(std::uint64_t address, std::size_t size) {
+  const bool first = address < metadata_begin_;
+  const std::span<std::byte> held = first ? superblock_ : first_metadata_;
+  const std::size_t offset =
+      std::min<std::uint64_t>(first ? address : address - metadata_begin_, held.size());
+  return held.subspan(offset, std::min(size, held.size() - offset));
+}
 
 void Overlay::attach(hid_t file_access) {
   static const hid_t driver = Driver::register_class();
@@ -132,6 +150,13 @@ void Overlay::adopt_chunk(hid_t dataset, std::span<const hsize_t> corner, std::u
   throw_if_failed();
   hdf5::check(result);
   if (chunk_size_ != 0) throw hdf5::Error("the library did not write a chunk it was given");
+}
+
+void Overlay::finish() {
+  throw_if_failed();
+  file_.write(metadata_begin_, held_part(metadata_begin_, allocated_end_ - metadata_begin_));
+  file_.truncate(allocated_end_);
+  file_.write(0, superblock_);
 }
 
 void Overlay::throw_if_failed() const {

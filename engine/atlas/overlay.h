@@ -28,14 +28,22 @@ class Overlay {
   void adopt_chunk(hid_t dataset, std::span<const hsize_t> corner, std::uint64_t address,
                    std::size_t size);
 
+  /// Call when HDF5 has closed the file. The superblock, which makes it an HDF5 file, goes last.
+  void finish();
+
   /// Throws the first I/O error. HDF5 is never told of one, since it may then crash on closing.
   void throw_if_failed() const;
 
  private:
   struct Driver;
 
+  /// The beginning of a range of the file, as far as it is kept in memory until finish().
+  std::span<std::byte> held_part(std::uint64_t address, std::size_t size);
+
   File& file_;
   std::uint64_t metadata_begin_;
+  Bytes superblock_;
+  Bytes first_metadata_;
   std::uint64_t allocated_end_ = 0;
   std::uint64_t chunk_address_ = 0;
   std::size_t chunk_size_ = 0;  ///< Zero unless a chunk is being adopted.

@@ -45,18 +45,18 @@ std::size_t tile_budget(const Config& config, std::size_t points, TileNeeds need
 }
 
 /// The longest extent up to `room` that pads the axis by under 1%, else the one that pads least.
-/// One that fills whole vectors comes first.
+/// One that fills whole vectors comes first, if it is nearly as long.
 std::size_t fitting_extent(std::size_t length, std::size_t room) {
-  constexpr std::size_t kWidestVector = 16;
+  constexpr std::size_t kVector = 16;
   if (length <= room) return length;
   const auto padding = [&](std::size_t extent) { return (extent - length % extent) % extent; };
+  for (std::size_t extent = room / kVector * kVector; extent > room * 3 / 4; extent -= kVector) {
+    if (padding(extent) * 100 < length) return extent;
+  }
   std::size_t best = room;
-  for (const std::size_t step : {kWidestVector, std::size_t{1}}) {
-    for (std::size_t extent = room / step * step; extent > 0 && extent >= room / 2;
-         extent -= step) {
-      if (padding(extent) * 100 < length) return extent;
-      if (padding(extent) < padding(best)) best = extent;
-    }
+  for (std::size_t extent = room; extent > 0 && extent >= room / 2; --extent) {
+    if (padding(extent) * 100 < length) return extent;
+    if (padding(extent) < padding(best)) best = extent;
   }
   return best;
 }

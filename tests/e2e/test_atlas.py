@@ -54,17 +54,19 @@ def test_xarray_and_ncdump_read_it(groundsweep, tmp_path, storage):
     assert 'ground = "sea", "dry-ground"' in dump.stdout
 
 
-def test_the_chunk_index_of_a_large_grid_is_sound(groundsweep, tmp_path):
+def test_the_metadata_of_a_larger_grid_is_sound(groundsweep, tmp_path):
     axes = AXES | {
         "method": '["norton", "two-ray", "plane-wave"]',
         "polarization": '["vertical", "horizontal"]',
-        "frequency": "{ from = 1e6, to = 1e8, points = 41 }",
+        "distance": AXES["distance"].replace("49", "3"),
+        "frequency": "{ from = 1e6, to = 1e8, points = 9001 }",
     }
     groundsweep("run", write_config(tmp_path, axes), *DEFLATE)
     with h5py.File(tmp_path / "sweep.h5") as atlas:
-        # More than the 64 entries of one node of HDF5's B-tree.
+        # More than the 64 entries of one node of HDF5's B-tree, after a long axis.
         assert atlas["factor_db"].id.get_num_chunks() > 64
         assert np.isfinite(atlas["factor_db"][...]).all()
+        assert atlas["frequency"][...] == pytest.approx(np.linspace(1e6, 1e8, 9001))
 
 
 def test_the_stored_config_makes_the_same_atlas(groundsweep, tmp_path):

@@ -48,8 +48,8 @@ def test_a_fault_at_every_write(groundsweep, program, tmp_path, kind, storage):
         assert (tmp_path / "sweep.h5").read_bytes() == expected
         assert files_in(tmp_path) == ["sweep.h5", "sweep.toml"]
         (tmp_path / "sweep.h5").unlink()
-    # The tiles, and at least the metadata, the seal, the sync and the rename.
-    assert call > HEADER_WRITES + 6 + 4
+    # The tiles, and the metadata, the superblock, the seal, the sync and the rename.
+    assert call > HEADER_WRITES + 6 + 5
 
 
 def test_a_run_that_is_killed_again_and_again_still_ends(groundsweep, program, tmp_path):
