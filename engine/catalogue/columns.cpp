@@ -59,12 +59,17 @@ OutputColumn find_column(const Model& model, std::string_view name) {
 }
 
 std::vector<std::string> expand_output(const Model& model, std::string_view name) {
-  for (const Output& output : model.outputs) {
-    if (output.complex && output.name == name) {
-      return {fmt::format("{}_re", name), fmt::format("{}_im", name)};
+  const std::vector<OutputColumn> columns = output_columns(model);
+  Names valid;
+  for (const OutputColumn& column : columns) {
+    if (column.name == name) return {column.name};
+    if (column.part == Part::kRe) {
+      if (column.output->name == name) return {column.name, fmt::format("{}_im", name)};
+      valid.push_back(column.output->name);
     }
+    valid.push_back(column.name);
   }
-  return {find_column(model, name).name};
+  reject_unknown("output", name, valid);
 }
 
 void add_output(const Model& model, std::string_view name, std::vector<std::string>& columns) {

@@ -15,12 +15,11 @@
 #include "engine/cli/plot.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
+#include "engine/input/limits.h"
 #include "kernels/simd/target.h"
 
 namespace groundsweep::cli {
 namespace {
-
-constexpr int kMostThreads = 4096;
 
 Command printing(std::string text) {
   return [text = std::move(text)] {
@@ -124,7 +123,7 @@ class ArgumentParser {
     add_repeatable(app, "--set", run_.overrides, "Change one dotted key of the config")
         ->type_name("KEY=VALUE");
     app.add_option("--threads", run_.threads, "How many threads; by default one for each core")
-        ->check(CLI::Range(1, kMostThreads).description(""))
+        ->check(CLI::Range(1, kMaxThreads).description(""))
         ->type_name("N");
     app.add_flag("--force", run_.force, "Replace an atlas that exists");
     app.add_flag("--dry-run", run_.dry_run, "Print the shape, size and estimated time, and stop");

@@ -1,27 +1,23 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <iostream>
 #include <memory>
-#include <utility>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "engine/cli/eval_columns.h"
+#include "engine/cli/eval_file.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/streams.h"
-#include "engine/input/place.h"
+#include "engine/error.h"
 #include "engine/input/point_file.h"
 #include "engine/input/spellings.h"
 #include "engine/input/text.h"
 #include "engine/output/rows.h"
-#include "engine/output/table.h"
 
 namespace groundsweep::cli {
 namespace {
-
-constexpr std::array<std::string_view, 3> kStatusMeanings{
-    "good", "outside the method's range of validity", "a requested output is undefined"};
 
 RowFormat chosen_format(const EvalOptions& options) {
   if (!options.format) return options.input ? RowFormat::kCsv : RowFormat::kTable;
@@ -48,113 +44,25 @@ void assign_input(PointInputs& inputs, std::string_view assignment) {
   inputs.set_text(trim(assignment.substr(0, equals)), assignment.substr(equals + 1));
 }
 
-/// The columns that `eval` prints, and their cells for the current batch of points.
-class EvalColumns {
- public:
-  void add_input(const PointInputs& inputs, std::size_t input) {
-    const Parameter& parameter = inputs.parameter(input);
-    add(std::string(parameter.name), parameter.is_label() ? "" : base_unit(parameter.dimension))
-        .input = input;
-  }
-  void add_passed(const PointFile::Column& column) { add(column.name, "").passed = &column.texts; }
-  void add_output(const OutputColumn& column) { add(column.name, column.units); }
-
-  std::vector<std::string> names() const {
-    const Names views = names_of(columns_);
-    return {views.begin(), views.end()};
-  }
-
-  std::vector<RowCells> evaluate(PointInputs& inputs, std::size_t rows) {
-    std::vector<PointOutput> outputs;
-    for (Column& column : columns_) {
-      if (column.input || column.passed != nullptr) continue;
-      column.numbers.resize(rows);
-      if (column.name != kStatusName) outputs.push_back({column.name, column.numbers.data()});
-    }
-    status_.resize(rows);
-    inputs.evaluate(outputs, status_);
-    for (const std::uint8_t status : status_) ++status_counts_[status];
-
-    std::vector<RowCells> cells;
-    for (Column& column : columns_) {
-      if (column.input) {
-        echo(inputs, rows, column);
-      } else if (column.passed == nullptr && column.name == kStatusName) {
-        column.numbers.assign(status_.begin(), status_.end());
-      }
-      cells.push_back({column.numbers, column.passed != nullptr ? *column.passed : column.labels});
-    }
-    return cells;
-  }
-
-  /// One point reads best with a line for each column.
-  std::string as_list() const {
-    TextRows lines;
-    for (const Column& column : columns_) {
-      std::string_view remark = column.units == "1" ? "" : std::string_view(column.units);
-      if (column.name == kStatusName) remark = kStatusMeanings[status_[0]];
-      lines.push_back(
-          {column.name,
-           column.labels.empty() ? table_number(column.numbers[0]) : std::string(column.labels[0]),
-           std::string(remark)});
-    }
-    return align_columns(lines);
-  }
-
-  /// So that a flag is not lost on someone who did not ask for `status`.
-  void report_flags() const {
-    for (std::size_t status = 1; status < status_counts_.size(); ++status) {
-      const std::size_t count = status_counts_[status];
-      if (count == 0) continue;
-      print_message(fmt::format("{} status {}: {}; add status to --outputs to see it",
-                                count == 1 ? "1 point has" : fmt::format("{} points have", count),
-                                status, kStatusMeanings[status]));
-    }
-  }
-
- private:
-  struct Column {
-    std::string name;
-    std::string units;
-    std::optional<std::size_t> input = {};
-    const std::vector<std::string_view>* passed = nullptr;
-    std::vector<double> numbers = {};
-    std::vector<std::string_view> labels = {};
-  };
-
-  Column& add(std::string name, std::string_view units) {
-    return columns_.emplace_back(Column{std::move(name), std::string(units)});
-  }
-
-  static void echo(const PointInputs& inputs, std::size_t rows, Column& column) {
-    const std::size_t input = *column.input;
-    const std::size_t count = inputs.varies(input) ? rows : 1;
-    if (inputs.parameter(input).is_label()) {
-      column.labels.resize(count);
-      for (std::size_t row = 0; row < count; ++row) column.labels[row] = inputs.label(input, row);
-    } else {
-      column.numbers.resize(count);
-      for (std::size_t row = 0; row < count; ++row) column.numbers[row] = inputs.number(input, row);
-    }
-  }
-
-  std::vector<Column> columns_;
-  std::vector<std::uint8_t> status_;
-  std::array<std::size_t, kStatusMeanings.size()> status_counts_{};
-};
-
-template <class NextBatch>
-void print_batches(EvalColumns& columns, PointInputs& inputs, RowFormat format,
-                   NextBatch next_batch) {
+void print_point(EvalColumns& columns, PointInputs& inputs, RowFormat format) {
+  const std::vector<RowCells> cells = columns.evaluate(inputs, 1);
+  if (format == RowFormat::kTable) return print_results(columns.as_list());
   RowWriter writer(format, columns.names());
   std::string text;
-  while (const std::size_t rows = next_batch()) {
-    writer.append(columns.evaluate(inputs, rows), rows, text);
-    print_results(text);
-    text.clear();
-  }
+  writer.append(cells, 1, text);
   writer.finish(text);
   print_results(text);
+}
+
+/// So that a flag is not lost on someone who did not ask for `status`.
+void report_flags(const StatusCounts& counts) {
+  for (std::size_t status = 1; status < counts.size(); ++status) {
+    const std::size_t count = counts[status];
+    if (count == 0) continue;
+    print_message(fmt::format("{} status {}: {}; add status to --outputs to see it",
+                              count == 1 ? "1 point has" : fmt::format("{} points have", count),
+                              status, kStatusMeanings[status]));
+  }
 }
 
 }  // namespace
@@ -191,17 +99,10 @@ int eval_command(const EvalOptions& options) {
   for (std::size_t input = 0; input < echoed; ++input) columns.add_input(inputs, input);
   for (const std::string& name : outputs) columns.add_output(find_column(model, name));
 
-  if (as_list) {
-    columns.evaluate(inputs, 1);
-    print_results(columns.as_list());
-  } else if (file) {
-    print_batches(columns, inputs, format, [&] { return file->read_batch(); });
-  } else {
-    print_batches(columns, inputs, format,
-                  [rows = std::size_t{1}]() mutable { return std::exchange(rows, 0); });
-  }
+  if (!file) print_point(columns, inputs, format);
+  const StatusCounts counts = file ? print_point_file(*file, columns, format) : columns.counts();
   flush_results();
-  if (!is_output(kStatusName)) columns.report_flags();
+  if (!is_output(kStatusName)) report_flags(counts);
   return 0;
 }
 

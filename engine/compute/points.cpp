@@ -1,8 +1,5 @@
 #include "engine/compute/points.h"
 
-#include <tbb/blocked_range.h>
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
 #include "engine/catalogue/parameters.h"
@@ -108,7 +105,8 @@ std::size_t block_size_for(std::size_t points) {
 }  // namespace
 
 void evaluate_points(const Model& model, std::span<const PointInput> inputs,
-                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status) {
+                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                     BlockScheduler schedule) {
   PointArrays arrays;
   arrays.status = status.data();
   for (const PointInput& input : inputs) {
@@ -130,13 +128,12 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
   const std::size_t points = status.size();
   const std::size_t size = block_size_for(points);
   const PointWorker prototype(model, arrays);
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, (points + size - 1) / size),
-                    [&](const tbb::blocked_range<std::size_t>& blocks) {
-                      PointWorker worker = prototype;
-                      for (std::size_t block = blocks.begin(); block < blocks.end(); ++block) {
-                        worker.evaluate(block * size, std::min(points, (block + 1) * size));
-                      }
-                    });
+  schedule((points + size - 1) / size, [&](std::size_t first, std::size_t last) {
+    PointWorker worker = prototype;
+    for (std::size_t block = first; block < last; ++block) {
+      worker.evaluate(block * size, std::min(points, (block + 1) * size));
+    }
+  });
 }
 
 }  // namespace groundsweep

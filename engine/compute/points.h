@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/catalogue/model.h"
+#include "engine/compute/scheduler.h"
 
 namespace groundsweep {
 
@@ -24,10 +25,10 @@ struct PointOutput {
   double* values = nullptr;
 };
 
-/// Fills the outputs and `status`, which has one element for each point, on the threads of the
-/// current TBB arena. Defaults and named grounds are the caller's to fill in. The results do not
-/// depend on the number of threads.
+/// Fills the outputs and `status`, which has one element for each point. Defaults and named
+/// grounds are the caller's to fill in. The results do not depend on the number of threads.
 void evaluate_points(const Model& model, std::span<const PointInput> inputs,
-                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status);
+                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                     BlockScheduler schedule = on_arena_threads);
 
 }  // namespace groundsweep

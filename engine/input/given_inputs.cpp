@@ -27,11 +27,13 @@ const Parameter* rival_among(const std::vector<const Parameter*>& others,
 }  // namespace
 
 GivenInputs::GivenInputs(const Model& model)
-    : model_(model), parameters_(parameters(model)), names_(names_of(parameters_)) {}
+    : model_(model),
+      parameters_(std::make_shared<std::vector<Parameter>>(parameters(model))),
+      names_(names_of(*parameters_)) {}
 
 const Parameter* GivenInputs::find(std::string_view spelling) const {
   const auto index = match_name(spelling, names_);
-  return index ? &parameters_[*index] : nullptr;
+  return index ? &all()[*index] : nullptr;
 }
 
 const Parameter& GivenInputs::add(std::string_view spelling) {
@@ -58,12 +60,12 @@ const Parameter* GivenInputs::rival_of(const Parameter& parameter) const {
 
 std::vector<const Parameter*> GivenInputs::defaults() const {
   std::vector<const Parameter*> all_settled = given_;
-  for (const Parameter& parameter : parameters_) {
+  for (const Parameter& parameter : all()) {
     if (!parameter.default_value.empty() && rival_among(all_settled, parameter) == nullptr) {
       all_settled.push_back(&parameter);
     }
   }
-  for (const Parameter& parameter : parameters_) {
+  for (const Parameter& parameter : all()) {
     if (rival_among(all_settled, parameter) == nullptr) reject_as_missing(parameter.settles[0]);
   }
   return {all_settled.begin() + static_cast<std::ptrdiff_t>(given_.size()), all_settled.end()};
@@ -71,7 +73,7 @@ std::vector<const Parameter*> GivenInputs::defaults() const {
 
 void GivenInputs::reject_as_missing(std::string_view name) const {
   Names choices;
-  for (const Parameter& parameter : parameters_) {
+  for (const Parameter& parameter : all()) {
     if (settles(parameter, name) && rival_of(parameter) == nullptr) {
       choices.push_back(parameter.name);
     }

@@ -1,6 +1,7 @@
 // Checks which inputs a user has named, for configs, `eval` and Python alike.
 #pragma once
 
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -12,8 +13,6 @@ namespace groundsweep {
 class GivenInputs {
  public:
   explicit GivenInputs(const Model& model);
-  GivenInputs(const GivenInputs&) = delete;
-  GivenInputs& operator=(const GivenInputs&) = delete;
 
   /// The parameter that `spelling` names, or null.
   const Parameter* find(std::string_view spelling) const;
@@ -29,13 +28,14 @@ class GivenInputs {
   std::vector<const Parameter*> defaults() const;
 
   const Model& model() const { return model_; }
-  const std::vector<Parameter>& all() const { return parameters_; }
+  const std::vector<Parameter>& all() const { return *parameters_; }
 
  private:
   [[noreturn]] void reject_as_missing(std::string_view name) const;
 
   const Model& model_;
-  std::vector<Parameter> parameters_;
+  /// Shared, so that a pointer to one holds for every copy.
+  std::shared_ptr<const std::vector<Parameter>> parameters_;
   Names names_;
   std::vector<const Parameter*> given_;
 };

@@ -20,4 +20,6 @@ inline constexpr std::size_t kMaxColumns = 1024;
 inline constexpr std::size_t kMaxTitleLines = 100;
 inline constexpr std::size_t kMaxDigits = 400;
 
+inline constexpr int kMaxThreads = 4096;
+
 }  // namespace groundsweep

@@ -10,6 +10,11 @@ namespace groundsweep {
 /// which are read if their separator is known to be the decimal mark, and otherwise refused.
 enum class DecimalMark : std::uint8_t { kPoint, kComma, kUnknown };
 
+/// The value of nearly every cell, found quickly: a text that is an unsigned number with at most a
+/// decimal mark and an exponent, and leaves no doubt. Any other text gives NaN, and needs a
+/// Numeral.
+double plain_numeral_value(std::string_view text, DecimalMark mark, int exponent);
+
 /// The number at the start of a text.
 class Numeral {
  public:

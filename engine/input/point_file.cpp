@@ -5,19 +5,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "engine/catalogue/columns.h"
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
+#include "engine/input/records.h"
+#include "engine/input/spellings.h"
 #include "engine/input/text.h"
 
 namespace groundsweep {
 namespace {
 
-/// Enough to keep the kernels' threads busy, and few enough to stay in the cache.
-constexpr std::size_t kBatchRows = 8192;
-
-std::size_t count_lines(std::string_view text) {
-  return static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
-}
+/// Enough to hide the cost of handing a block to a thread, and little enough to stay in the cache.
+constexpr std::size_t kRowBlockBytes = std::size_t{64} << 10;
 
 }  // namespace
 
@@ -28,17 +27,16 @@ PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inpu
     if (!reader_.append_lines(text_)) break;
   }
   layout_ = find_layout(text_, origin_, inputs_.given());
-  splitter_ = RecordSplitter(layout_.delimiter);
   const std::string_view text = text_;
-  row_ = line_ = 1 + count_lines(text.substr(0, layout_.header_start));
+  at_.row = at_.line = 1 + count_lines(text.substr(0, layout_.header_start));
   if (layout_.headings.size() > kMaxColumns) {
     throw InputError(
-        fmt::format("{}: there are more columns than the limit of {}", place(), kMaxColumns));
+        fmt::format("{}: there are more columns than the limit of {}", place(at_), kMaxColumns));
   }
   name_columns();
   complete_inputs();
   next_ = layout_.body_start;
-  row_ = line_ = 1 + count_lines(text.substr(0, next_));
+  at_.row = at_.line = 1 + count_lines(text.substr(0, next_));
 }
 
 void PointFile::name_columns() {
@@ -64,7 +62,7 @@ void PointFile::name_columns() {
                &inputs_.parameter(*other.input) == rival;
       };
       if (suffixed && std::any_of(columns_.begin(), columns_.end(), is_plain_rival)) continue;
-      at_place([&] { return place(column.position); }, [&] { name_input(column); });
+      at_place([&] { return place(at_, column.position); }, [&] { name_input(column); });
     }
   }
 }
@@ -81,11 +79,13 @@ void PointFile::name_input(Column& column) {
 
 /// Says so if a column that is passed through is nearly one of the `wanted` names.
 std::string PointFile::near_miss(const Names& wanted) const {
+  const std::vector<OutputColumn> outputs = output_columns(inputs_.given().model());
   for (const Column& column : columns_) {
     if (column.input) continue;
     const std::string_view name =
         trim(std::string_view(column.name).substr(0, column.name.find_first_of("([")));
-    const std::string_view nearest = nearest_name(name, wanted);
+    if (match_name(name, names_of(outputs))) continue;
+    const std::string_view nearest = nearest_name(lower_case(name), wanted);
     if (nearest.empty()) continue;
     return fmt::format("the column {} is not an input; did you mean \"{}\"?",
                        in_quotes(column.name), nearest);
@@ -102,108 +102,60 @@ void PointFile::complete_inputs() {
   try {
     inputs_.complete();
   } catch (const InputError& error) {
-    throw InputError(fmt::format("{}:{}: {}; {}", origin_, line_, error.what(),
+    throw InputError(fmt::format("{}:{}: {}; {}", origin_, at_.line, error.what(),
                                  hint.empty() ? "add a column, or give INPUT=VALUE" : hint));
   }
-  if (!hint.empty()) notes_.push_back(fmt::format("{}:{}: {}", origin_, line_, hint));
+  if (!hint.empty()) notes_.push_back(fmt::format("{}:{}: {}", origin_, at_.line, hint));
 }
 
 bool PointFile::refill() {
   text_.erase(0, std::exchange(next_, 0));
   if (text_.size() <= kMaxRowBytes && reader_.append_lines(text_)) return true;
   if (text_.empty()) return false;
-  throw InputError(fmt::format("{}: a quote is opened and not closed{}", place(),
+  throw InputError(fmt::format("{}: a quote is opened and not closed{}", place(at_),
                                text_.size() > kMaxRowBytes ? " within the limit for a row" : ""));
 }
 
-std::size_t PointFile::read_batch() {
-  inputs_.clear_columns();
-  splitter_.release();
-  for (Column& column : columns_) column.texts.clear();
-  std::size_t rows = 0;
-  while (rows < kBatchRows) {
-    const std::string_view rest = std::string_view(text_).substr(next_);
-    const std::string_view row = rest.substr(0, splitter_.split(rest));
-    if (row.empty()) {
-      // Refilling moves the text that this batch's cells point into.
-      if (rows > 0 || !refill()) break;
-      continue;
-    }
-    if (!splitter_.blank() && !is_comment(row)) {
-      check_shape(row);
-      take_cells();
-      ++rows;
-    }
-    next_ += row.size();
-    line_ += count_lines(row);
-    ++row_;
+/// The length of the whole rows that make the next block, or 0. Counts them.
+std::size_t PointFile::measure_block() {
+  const std::string_view rest = std::string_view(text_).substr(next_);
+  const std::size_t line_end = rest.find('\n', kRowBlockBytes);
+  const std::string_view lines =
+      line_end == std::string_view::npos ? rest : rest.substr(0, line_end + 1);
+  if (lines.find('"') == std::string_view::npos) {
+    const std::size_t count = count_lines(lines);
+    at_ = {at_.line + count, at_.row + count};
+    return lines.size();
   }
-  return rows;
-}
-
-/// A row may start with "#1" or "#N/A", so a comment is one that could not be a row.
-bool PointFile::is_comment(std::string_view row) const {
-  if (row[0] != '#' || count_lines(row) > 1) return false;
-  const bool starts_with_input = layout_.headings[0].parameter != nullptr;
-  return (starts_with_input && row[1] == ' ') ||
-         (splitter_.cells().size() == 1 && layout_.headings.size() > 1);
-}
-
-void PointFile::check_shape(std::string_view row) const {
-  const std::vector<std::string_view>& cells = splitter_.cells();
-  const std::size_t expected = layout_.headings.size();
-  const auto fail = [&](std::string_view cause) {
-    throw InputError(fmt::format("{}: {}", place(), cause));
-  };
-  if (splitter_.stray_quote()) fail("a quote is opened and not closed");
-  if (row.size() > kMaxRowBytes + 1) fail("the row is longer than the limit of 1 MiB");
-  for (const std::size_t position : unnamed_) {
-    if (position < cells.size() && !cells[position].empty()) {
-      fail(fmt::format("column {} has a value but no heading", position + 1));
-    }
+  RecordSplitter splitter(layout_.delimiter);
+  std::size_t length = 0;
+  while (length < kRowBlockBytes) {
+    const std::size_t row = splitter.split(rest.substr(length));
+    if (row == 0) break;
+    length += row;
+    ++at_.row;
   }
-  if (cells.size() == expected) return;
-  // Where blanks delimit, a cell that is left out cannot be told from the next.
-  const bool fits = cells.size() < expected
-                        ? layout_.delimiter != kBlanks
-                        : std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(expected),
-                                      cells.end(), [](auto cell) { return cell.empty(); });
-  if (fits) return;
-  fail(fmt::format("there are {} cells, but the header has {}{}", cells.size(), expected,
-                   layout_.delimiter == ',' ? "; a cell with a comma in it needs quotes" : ""));
+  at_.line += count_lines(rest.substr(0, length));
+  return length;
 }
 
-void PointFile::take_cells() {
-  const std::vector<std::string_view>& cells = splitter_.cells();
-  for (Column& column : columns_) {
-    const std::string_view cell = column.position < cells.size() ? cells[column.position] : "";
-    if (column.input) {
-      at_place([&] { return place(column.position); },
-               [&] { inputs_.append(*column.input, cell, column.style); });
-    } else {
-      column.texts.push_back(layout_.mark == DecimalMark::kComma ? with_decimal_point(cell) : cell);
-    }
+bool PointFile::read_block(RowBlock& block) {
+  block.start = at_;
+  std::size_t length = 0;
+  while ((length = measure_block()) == 0) {
+    if (!refill()) return false;
   }
+  block.text.assign(text_, next_, length);
+  next_ += length;
+  return true;
 }
 
-/// The output has decimal points, so the numbers that pass through it get them too.
-std::string_view PointFile::with_decimal_point(std::string_view cell) {
-  const std::size_t comma = cell.find(',');
-  if (comma == std::string_view::npos || comma != cell.find_last_of(".,") ||
-      comma != cell.find_first_of(".,") || cell.ends_with(',')) {
-    return cell;
-  }
-  const Numeral numeral(cell);
-  if (!numeral.found() || !numeral.rest().empty()) return cell;
-  std::string text(cell);
-  text[comma] = '.';
-  return splitter_.keep(std::move(text));
+std::string PointFile::place(RowPlace at) const {
+  return fmt::format("{}:{}: row {}", origin_, at.line, at.row);
 }
 
-std::string PointFile::place() const { return fmt::format("{}:{}: row {}", origin_, line_, row_); }
-
-std::string PointFile::place(std::size_t position) const {
-  return fmt::format("{}, column {} ({})", place(), position + 1,
+std::string PointFile::place(RowPlace at, std::size_t position) const {
+  return fmt::format("{}, column {} ({})", place(at), position + 1,
                      in_quotes(layout_.headings[position].text));
 }
 

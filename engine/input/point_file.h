@@ -1,27 +1,35 @@
-// Streams the rows of a point file into a model's inputs.
+// Reads a point file's header, and streams its rows in blocks for PointRows.
 #pragma once
 
 #include <cstddef>
 #include <iosfwd>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "engine/input/layout.h"
 #include "engine/input/point_inputs.h"
-#include "engine/input/records.h"
 #include "engine/input/text_reader.h"
 
 namespace groundsweep {
 
+struct RowPlace {
+  std::size_t line = 1;
+  std::size_t row = 1;  ///< As a spreadsheet counts: a cell may span lines.
+};
+
+/// Whole rows, as UTF-8.
+struct RowBlock {
+  std::string text;
+  RowPlace start;
+};
+
 class PointFile {
  public:
   struct Column {
-    std::string name;                     ///< An input's own name, or else the heading.
-    std::optional<std::size_t> input;     ///< Index in PointInputs. Else it is passed through.
-    std::vector<std::string_view> texts;  ///< The batch's cells, if it is passed through.
-    std::size_t position = 0;             ///< In a row.
+    std::string name;                  ///< An input's own name, or else the heading.
+    std::optional<std::size_t> input;  ///< Index in PointInputs. Else it is passed through.
+    std::size_t position = 0;          ///< In a row.
     NumberStyle style;
   };
 
@@ -29,14 +37,21 @@ class PointFile {
   /// Throws InputError.
   PointFile(std::istream& stream, std::string origin, PointInputs& inputs);
 
-  /// Replaces the last batch of rows with the next, and returns their number: 0 at the end.
-  /// Throws InputError, which names the row and column of a bad cell.
-  std::size_t read_batch();
+  /// Returns false at the end. It changes nothing that the const members read. Throws InputError.
+  bool read_block(RowBlock& block);
 
+  const PointInputs& inputs() const { return inputs_; }
+  const PointFileLayout& layout() const { return layout_; }
   const std::vector<Column>& columns() const { return columns_; }
+  /// Positions with no heading, and no values in the first rows.
+  const std::vector<std::size_t>& unnamed() const { return unnamed_; }
 
   /// For the user to see: each column that looks like a misspelt input whose default was taken.
   const std::vector<std::string>& notes() const { return notes_; }
+
+  /// "points.csv:7: row 7", and the same with a column.
+  std::string place(RowPlace at) const;
+  std::string place(RowPlace at, std::size_t position) const;
 
  private:
   void name_columns();
@@ -44,24 +59,17 @@ class PointFile {
   void complete_inputs();
   std::string near_miss(const Names& wanted) const;
   bool refill();
-  bool is_comment(std::string_view row) const;
-  void check_shape(std::string_view row) const;
-  void take_cells();
-  std::string_view with_decimal_point(std::string_view cell);
-  std::string place() const;
-  std::string place(std::size_t position) const;
+  std::size_t measure_block();
 
   std::string origin_;
   PointInputs& inputs_;
   TextReader reader_;
   std::string text_;
   std::size_t next_ = 0;  ///< In `text_`.
-  std::size_t line_ = 1;
-  std::size_t row_ = 1;  ///< As a spreadsheet counts: a cell may span lines.
+  RowPlace at_;
   PointFileLayout layout_;
-  RecordSplitter splitter_{','};
   std::vector<Column> columns_;
-  std::vector<std::size_t> unnamed_;  ///< Positions with no heading, and no values so far.
+  std::vector<std::size_t> unnamed_;
   std::vector<std::string> notes_;
 };
 

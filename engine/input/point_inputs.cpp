@@ -60,17 +60,19 @@ void PointInputs::append(std::size_t input, std::string_view text, const NumberS
   if (!values.parameter->is_label()) {
     const Quantity quantity = parse_number(text, *values.parameter, style);
     values.owned.push_back(quantity.value);
-    values.in_wavelengths.push_back(quantity.in_wavelengths);
+    values.in_wavelengths.push_back(quantity.in_wavelengths ? 1 : 0);
     return;
   }
   // Matching a loose spelling is slow, and a column repeats a few of them.
-  std::string spelling(text);
-  auto seen = values.spellings_seen.find(spelling);
-  if (seen == values.spellings_seen.end()) {
-    const std::size_t index = parse_name(text, values.labels, values.parameter->name);
-    seen = values.spellings_seen.emplace(std::move(spelling), static_cast<double>(index)).first;
+  constexpr std::size_t kMostSpellingsKept = 64;
+  for (const auto& [spelling, index] : values.spellings_seen) {
+    if (spelling == text) return values.owned.push_back(index);
   }
-  values.owned.push_back(seen->second);
+  values.owned.push_back(
+      static_cast<double>(parse_name(text, values.labels, values.parameter->name)));
+  if (values.spellings_seen.size() < kMostSpellingsKept) {
+    values.spellings_seen.emplace_back(text, values.owned.back());
+  }
 }
 
 void PointInputs::clear_columns() {
@@ -78,7 +80,6 @@ void PointInputs::clear_columns() {
     if (!values.is_column) continue;
     values.owned.clear();
     values.in_wavelengths.clear();
-    values.spellings_seen.clear();
   }
 }
 
@@ -98,14 +99,15 @@ const PointInputs::Values& PointInputs::frequency_input() const {
 bool PointInputs::varies(std::size_t input) const {
   const Values& values = inputs_[input];
   if (values.all().size() != 1) return true;
-  return !values.in_wavelengths.empty() && values.in_wavelengths[0] &&
+  return !values.in_wavelengths.empty() && values.in_wavelengths[0] != 0 &&
          frequency_input().all().size() != 1;
 }
 
 double PointInputs::number(std::size_t input, std::size_t point) const {
   const Values& values = inputs_[input];
   const double value = values.at(point);
-  if (values.in_wavelengths.empty() || !values.in_wavelengths[values.index(point)]) return value;
+  if (values.in_wavelengths.empty() || values.in_wavelengths[values.index(point)] == 0)
+    return value;
   const Values& scale = frequency_input();
   const bool is_wavelength = scale.parameter->name == "wavelength";
   return value * (is_wavelength ? scale.at(point) : kernels::kSpeedOfLight / scale.at(point));
@@ -135,7 +137,7 @@ void PointInputs::resolve(std::size_t input, std::size_t points, std::vector<Poi
     return built_in_grounds()[static_cast<std::size_t>(values.at(point))];
   };
   const auto relative = static_cast<std::size_t>(
-      std::count(values.in_wavelengths.begin(), values.in_wavelengths.end(), true));
+      std::count(values.in_wavelengths.begin(), values.in_wavelengths.end(), 1));
 
   if (values.parameter->kind == Parameter::Kind::kGround) {
     resolved.push_back({"permittivity", computed([&](auto i) { return ground(i).permittivity; })});
@@ -147,7 +149,8 @@ void PointInputs::resolve(std::size_t input, std::size_t points, std::vector<Poi
   }
 }
 
-void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status) {
+void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                           BlockScheduler schedule) {
   complete();
   std::vector<PointInput> resolved;
   std::vector<std::vector<double>> storage;
@@ -158,7 +161,7 @@ void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::
       resolve(input, status.size(), resolved, storage);
     }
   }
-  if (!status.empty()) evaluate_points(model_, resolved, outputs, status);
+  if (!status.empty()) evaluate_points(model_, resolved, outputs, status, schedule);
 }
 
 }  // namespace groundsweep

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "engine/compute/points.h"
@@ -40,7 +40,8 @@ class PointInputs {
   void complete();
 
   /// Completes the inputs, then fills the outputs and `status`, which has an element a point.
-  void evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status);
+  void evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                BlockScheduler schedule = on_arena_threads);
 
   /// Inputs are numbered in the order given, and the defaults come last.
   std::size_t size() const { return inputs_.size(); }
@@ -58,10 +59,10 @@ class PointInputs {
     const Parameter* parameter = nullptr;
     bool is_column = false;
     std::span<const double> borrowed = {};
-    std::vector<double> owned = {};         ///< Numbers, or indices into `labels`.
-    std::vector<bool> in_wavelengths = {};  ///< For each of `owned`.
+    std::vector<double> owned = {};                 ///< Numbers, or indices into `labels`.
+    std::vector<std::uint8_t> in_wavelengths = {};  ///< For each of `owned`.
     Names labels = {};
-    std::unordered_map<std::string, double> spellings_seen = {};
+    std::vector<std::pair<std::string, double>> spellings_seen = {};
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
     std::size_t index(std::size_t point) const { return all().size() == 1 ? 0 : point; }

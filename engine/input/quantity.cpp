@@ -51,6 +51,11 @@ struct Bounds {
 }  // namespace
 
 Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style) {
+  if (style.unit == nullptr || style.unit->factor == 1) {
+    const int exponent = style.unit == nullptr ? 0 : style.unit->exponent;
+    const double value = plain_numeral_value(text, style.mark, exponent);
+    if (!std::isnan(value)) return {value, style.unit != nullptr && style.unit->in_wavelengths()};
+  }
   text = trim(text);
   if (text.empty()) throw InputError("the value is missing");
   const Numeral numeral(text);

@@ -16,12 +16,25 @@ std::size_t after_closing_quote(std::string_view text, std::size_t open) {
   }
 }
 
+/// Nearly every cell is trimmed already, which is much cheaper to see than to do.
+std::string_view trimmed_cell(std::string_view cell) {
+  const auto is_visible = [](char c) { return c > ' ' && c <= '~'; };
+  return !cell.empty() && is_visible(cell.front()) && is_visible(cell.back()) ? cell : trim(cell);
+}
+
 }  // namespace
 
 std::size_t RecordSplitter::split(std::string_view text) {
   cells_.clear();
   stray_quote_ = false;
   if (text.empty()) return 0;
+  const std::string_view line = text.substr(0, text.find('\n'));
+  if (delimiter_ != kBlanks && line.find('"') == std::string_view::npos) {
+    split_unquoted(line);
+    return line.size() + 1;
+  }
+  const char delimiter = delimiter_;
+  const char other_delimiter = delimiter == kBlanks ? '\t' : delimiter;
   for (std::size_t at = 0;; ++at) {
     while (text[at] == ' ' || (text[at] == '\t' && delimiter_ != '\t')) ++at;
     if (delimiter_ == kBlanks && text[at] == '\n') return at + 1;
@@ -29,15 +42,24 @@ std::size_t RecordSplitter::split(std::string_view text) {
     if (text[at] == '"') at = after_closing_quote(text, at);
     if (at == std::string_view::npos) return 0;
     const std::size_t quoted_length = at - start;
-    while (!ends_cell(text[at])) ++at;
+    while (text[at] != delimiter && text[at] != other_delimiter && text[at] != '\n') ++at;
 
-    const std::string_view cell = trim(text.substr(start, at - start));
+    const std::string_view cell = trimmed_cell(text.substr(start, at - start));
     const bool quoted = quoted_length > 0 && cell.size() == quoted_length;
     if (quoted_length > 0 && !quoted && cell.find('\n') != std::string_view::npos) {
       stray_quote_ = true;
     }
     cells_.push_back(quoted ? unquote(cell) : cell);
     if (text[at] == '\n') return at + 1;
+  }
+}
+
+void RecordSplitter::split_unquoted(std::string_view line) {
+  for (std::size_t start = 0; start <= line.size();) {
+    const std::size_t end = std::min(line.find(delimiter_, start), line.size());
+    const std::string_view cell = trimmed_cell({line.data() + start, end - start});
+    cells_.emplace_back(cell.data(), cell.size());
+    start = end + 1;
   }
 }
 
@@ -51,7 +73,7 @@ std::string_view RecordSplitter::unquote(std::string_view quoted) {
 
 bool RecordSplitter::blank() const {
   return std::all_of(cells_.begin(), cells_.end(),
-                     [](std::string_view cell) { return trim(cell).empty(); });
+                     [](std::string_view cell) { return trimmed_cell(cell).empty(); });
 }
 
 }  // namespace groundsweep

@@ -34,9 +34,7 @@ class RecordSplitter {
   void release() { kept_.clear(); }
 
  private:
-  bool ends_cell(char c) const {
-    return c == delimiter_ || c == '\n' || (delimiter_ == kBlanks && c == '\t');
-  }
+  void split_unquoted(std::string_view line);
   std::string_view unquote(std::string_view quoted);
 
   char delimiter_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 
 namespace groundsweep {
 namespace {
@@ -79,6 +80,18 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     if (end == std::string_view::npos) return pieces;
     text.remove_prefix(end + 1);
   }
+}
+
+std::size_t count_lines(std::string_view text) {
+  // Counting in bytes vectorises eight times as wide as std::count does.
+  constexpr std::size_t kRun = 240;
+  std::size_t lines = 0;
+  for (std::size_t start = 0; start < text.size(); start += kRun) {
+    std::uint8_t in_run = 0;
+    for (const char c : text.substr(start, kRun)) in_run += c == '\n' ? 1 : 0;
+    lines += in_run;
+  }
+  return lines;
 }
 
 bool has_control_character(std::string_view text, std::string_view except) {

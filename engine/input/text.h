@@ -24,6 +24,8 @@ std::string folded(std::string_view text);
 /// The trimmed pieces between separators.
 std::vector<std::string_view> split(std::string_view text, char separator);
 
+std::size_t count_lines(std::string_view text);
+
 bool has_control_character(std::string_view text, std::string_view except = "");
 
 bool is_utf8(std::string_view text);

@@ -106,7 +106,7 @@ bool TextReader::append_lines(std::string& text) {
   if (ended_ && pending_.back() != '\n') pending_ += '\n';
   const std::string_view lines(pending_.data(), pending_.rfind('\n') + 1);
   append_decoded(lines, text);
-  lines_given_ += static_cast<std::size_t>(std::count(lines.begin(), lines.end(), '\n'));
+  lines_given_ += count_lines(lines);
   pending_.erase(0, lines.size());
   return true;
 }
@@ -187,8 +187,8 @@ void TextReader::append_decoded(std::string_view lines, std::string& text) {
 }
 
 void TextReader::fail(std::string_view before, std::string_view cause) const {
-  const auto lines = static_cast<std::size_t>(std::count(before.begin(), before.end(), '\n'));
-  throw InputError(fmt::format("{}:{}: {}", origin_, lines_given_ + lines + 1, cause));
+  throw InputError(
+      fmt::format("{}:{}: {}", origin_, lines_given_ + count_lines(before) + 1, cause));
 }
 
 }  // namespace groundsweep

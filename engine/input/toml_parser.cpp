@@ -89,9 +89,11 @@ std::string_view syntax_hint(std::string_view line, std::string_view description
   for (const std::string_view curly : {"“", "”", "‘", "’"}) {
     if (line.find(curly) != std::string_view::npos) return "; use straight quotes";
   }
+  if (says("\\u00A0")) return "; that is a no-break space, so type a plain one";
   const std::size_t equals = line.find('=');
   if (equals == std::string_view::npos || says("representable")) return "";
   if (trim(line.substr(equals + 1)).empty()) return "; the value is missing";
+  if (says("saw ','")) return "; a decimal takes a point, and a list takes [brackets]";
   return R"(; a name or a number with a unit needs quotes, as in "100 kHz")";
 }
 
@@ -101,8 +103,7 @@ TomlNode parse_toml(std::string_view text, const std::string& origin) {
   if (const auto position = find_deep_nesting(text)) {
     const std::string_view before = text.substr(0, *position);
     throw InputError(fmt::format("{}:{}: nesting is deeper than the limit of {}", origin,
-                                 1 + std::count(before.begin(), before.end(), '\n'),
-                                 kMaxConfigNesting));
+                                 1 + count_lines(before), kMaxConfigNesting));
   }
   try {
     return ordered_tree(toml::parse(text), "");

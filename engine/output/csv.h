@@ -1,8 +1,11 @@
-// The cells of CSV output.
+// CSV output.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
+
+#include "engine/output/cells.h"
 
 namespace groundsweep {
 
@@ -12,5 +15,7 @@ void append_csv_number(std::string& out, double value);
 /// Text, quoted where RFC 4180 needs it. Text that a spreadsheet would run as a formula gets an
 /// apostrophe in front; a plain signed number does not.
 void append_csv_text(std::string& out, std::string_view text);
+
+void append_csv_rows(std::string& out, std::span<const RowCells> columns, std::size_t rows);
 
 }  // namespace groundsweep

@@ -13,8 +13,6 @@
 namespace groundsweep {
 namespace {
 
-std::size_t cell_count(const RowCells& cells) { return cells.numbers.size() + cells.texts.size(); }
-
 std::string table_cell(const RowCells& cells, std::size_t row) {
   return cells.texts.empty() ? table_number(cells.numbers[row]) : table_text(cells.texts[row]);
 }
@@ -71,7 +69,7 @@ void RowWriter::start(std::span<const RowCells> columns, std::string& out) {
     constexpr std::size_t kWidestPadding = 40;
     std::size_t& width = widths_[column];
     width = display_width(names_[column]);
-    for (std::size_t row = 0; !columns.empty() && row < cell_count(columns[column]); ++row) {
+    for (std::size_t row = 0; !columns.empty() && row < columns[column].size(); ++row) {
       width = std::max(width, display_width(table_cell(columns[column], row)));
     }
     width = std::min(width, kWidestPadding);
@@ -80,40 +78,37 @@ void RowWriter::start(std::span<const RowCells> columns, std::string& out) {
   out += '\n';
 }
 
-void RowWriter::append_cell(const RowCells& cells, std::size_t column, std::size_t row,
+void RowWriter::append_lead(std::span<const RowCells> columns, std::string& out) {
+  if (!std::exchange(started_, true)) return start(columns, out);
+  if (format_ == RowFormat::kJson) out += ",\n";
+}
+
+void RowWriter::append_rows(std::span<const RowCells> columns, std::size_t rows,
                             std::string& out) const {
-  out += prefixes_[column];
-  const bool csv = format_ == RowFormat::kCsv;
-  if (format_ == RowFormat::kTable) {
-    append_right_aligned(out, table_cell(cells, row), widths_[column]);
-  } else if (cells.texts.empty()) {
-    (csv ? append_csv_number : append_json_number)(out, cells.numbers[row]);
-  } else {
-    (csv ? append_csv_text : append_json_text)(out, cells.texts[row]);
+  if (format_ == RowFormat::kCsv) return append_csv_rows(out, columns, rows);
+  const bool json = format_ == RowFormat::kJson;
+  for (std::size_t row = 0; row < rows; ++row) {
+    if (json && row > 0) out += ",\n";
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      const RowCells& cells = columns[column];
+      const std::size_t index = cells.index(row);
+      out += prefixes_[column];
+      if (!json) {
+        append_right_aligned(out, table_cell(cells, index), widths_[column]);
+      } else if (cells.texts.empty()) {
+        append_json_number(out, cells.numbers[index]);
+      } else {
+        append_json_text(out, cells.texts[index]);
+      }
+    }
+    out += json ? '}' : '\n';
   }
 }
 
 void RowWriter::append(std::span<const RowCells> columns, std::size_t rows, std::string& out) {
   if (rows == 0) return;
-  const bool first = !std::exchange(started_, true);
-  if (first) start(columns, out);
-  std::vector<std::string> same_in_every_row(columns.size());
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    if (cell_count(columns[column]) > 1) continue;
-    append_cell(columns[column], column, 0, same_in_every_row[column]);
-  }
-  const bool json = format_ == RowFormat::kJson;
-  for (std::size_t row = 0; row < rows; ++row) {
-    if (json && (row > 0 || !first)) out += ",\n";
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      if (cell_count(columns[column]) > 1) {
-        append_cell(columns[column], column, row, out);
-      } else {
-        out += same_in_every_row[column];
-      }
-    }
-    out += json ? '}' : '\n';
-  }
+  append_lead(columns, out);
+  append_rows(columns, rows, out);
 }
 
 void RowWriter::finish(std::string& out) {

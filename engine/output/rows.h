@@ -5,18 +5,13 @@
 #include <cstdint>
 #include <span>
 #include <string>
-#include <string_view>
 #include <vector>
+
+#include "engine/output/cells.h"
 
 namespace groundsweep {
 
 enum class RowFormat : std::uint8_t { kTable, kCsv, kJson };
-
-/// A column over one batch: numbers or texts, with one for each row or one for all.
-struct RowCells {
-  std::span<const double> numbers = {};
-  std::span<const std::string_view> texts = {};
-};
 
 class RowWriter {
  public:
@@ -25,13 +20,16 @@ class RowWriter {
   /// Appends the rows to `out`, after the header if they are the first.
   void append(std::span<const RowCells> columns, std::size_t rows, std::string& out);
 
+  /// The two halves of `append`, for a batch that is not empty. The second may run first, on any
+  /// thread, except in a table, which takes its widths from its first batch.
+  void append_lead(std::span<const RowCells> columns, std::string& out);
+  void append_rows(std::span<const RowCells> columns, std::size_t rows, std::string& out) const;
+
   /// Appends what closes the output.
   void finish(std::string& out);
 
  private:
   void start(std::span<const RowCells> columns, std::string& out);
-  void append_cell(const RowCells& cells, std::size_t column, std::size_t row,
-                   std::string& out) const;
 
   RowFormat format_;
   std::vector<std::string> names_;

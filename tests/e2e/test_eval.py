@@ -72,6 +72,36 @@ def test_a_flag_or_a_misspelt_column_is_not_passed_over_in_silence(groundsweep):
     assert 'did you mean "power"?' in result.stderr
 
 
+@pytest.mark.parametrize("form", ["csv", "json"])
+def test_rows_stay_in_order_across_batches(groundsweep, form):
+    points = "id,distance\n" + "".join(f"p{i},{i + 1}\n" for i in range(20_000))
+    inputs = ["frequency=1e6", "ground=sea", "--outputs", "status", "--format", form]
+    result = groundsweep("eval", "surface-wave", "--input", "-", *inputs, input=points)
+    rows = json.loads(result.stdout) if form == "json" else rows_of(result)
+    assert [(row["id"], int(row["distance"])) for row in rows] == [
+        (f"p{i}", i + 1) for i in range(20_000)
+    ]
+
+
+def test_the_first_bad_row_is_the_one_named(groundsweep):
+    rows = ['"two\nlines",1'] + ["x,1"] * 99_999
+    for row in range(60_000, 100_000, 100):
+        rows[row] = "x,-1"
+    inputs = ["frequency=1e6", "ground=sea", "--outputs", "status", "--input", "-"]
+    points = "\n".join(["note,distance", *rows, '"open'])
+    result = groundsweep("eval", "surface-wave", *inputs, input=points, status=2)
+    assert "stdin:60003: row 60002, column 2" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("heading", "noted"), [("Tx Power (W)", True), ("POWER_DBM", True), ("height_gain_db", False)]
+)
+def test_a_column_that_nearly_names_a_default_is_pointed_out(groundsweep, heading, noted):
+    inputs = ["frequency=1e6", "ground=sea", "tx_height=1", "rx_height=1", "--input", "-"]
+    result = groundsweep("eval", "field", *inputs, input=f"distance,{heading}\n100,5\n")
+    assert ("is not an input" in result.stderr) == noted
+
+
 def test_memory_does_not_grow_with_the_point_file(program, tmp_path):
     def peak_kilobytes(rows):
         path = tmp_path / "points.csv"

@@ -8,7 +8,7 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/error.h"
 #include "engine/input/config.h"
-#include "engine/input/point_file.h"
+#include "engine/input/point_rows.h"
 #include "engine/input/text.h"
 #include "engine/output/csv.h"
 
@@ -38,12 +38,14 @@ void check_passed_text(std::string_view text) {
           "a cell stays one cell");
 }
 
-void check_batch(const PointFile& file, const PointInputs& inputs, std::size_t rows) {
+void check_batch(const PointFile& file, PointRows& parsed, std::size_t rows) {
+  const PointInputs& inputs = parsed.inputs();
   for (const PointFile::Column& column : file.columns()) {
-    promise(column.input || column.texts.size() == rows, "a column has a cell in every row");
+    promise(column.input || parsed.texts(column).size() == rows,
+            "a column has a cell in every row");
     for (std::size_t row = 0; row < rows; ++row) {
       if (!column.input) {
-        check_passed_text(column.texts[row]);
+        check_passed_text(parsed.texts(column)[row]);
       } else if (inputs.parameter(*column.input).is_label()) {
         promise(!inputs.label(*column.input, row).empty(), "a label is a known one");
       } else {
@@ -66,6 +68,9 @@ void quantity(std::string_view bytes) {
         continue;
       }
       check_quantity(parsed, dimension);
+      // A blank in front turns a plain number away from its quick path.
+      promise(parse_quantity(" " + std::string(bytes), dimension, {mark}).value == parsed.value,
+              "the quick path and the general one agree");
     }
   }
 }
@@ -75,7 +80,8 @@ void point_file(std::string_view bytes) {
   PointInputs inputs(find_model("surface-wave"));
   try {
     PointFile file(stream, "points.csv", inputs);
-    while (const std::size_t rows = file.read_batch()) check_batch(file, inputs, rows);
+    PointRows rows(file);
+    for (RowBlock block; file.read_block(block);) check_batch(file, rows, rows.parse(block));
   } catch (const InputError& error) {
     const std::string_view message = error.what();
     promise(message.starts_with("points.csv:") && is_utf8(message), "a refusal names the file");

@@ -8,6 +8,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/input/limits.h"
+#include "engine/input/point_rows.h"
 #include "engine/output/csv.h"
 #include "tests/engine/input/refusal.h"
 
@@ -20,16 +21,19 @@ using testing::refusal;
 /// The file as it was understood: a line of names, then a line for each row, with "|" after cells.
 std::string understood(const std::string& bytes) {
   std::istringstream stream(bytes);
-  PointInputs inputs(find_model("surface-wave"));
-  PointFile file(stream, "points.csv", inputs);
+  PointInputs named(find_model("surface-wave"));
+  PointFile file(stream, "points.csv", named);
+  PointRows parsed(file);
+  const PointInputs& inputs = parsed.inputs();
   std::string text;
   for (const PointFile::Column& column : file.columns()) text += column.name + '|';
-  while (const std::size_t rows = file.read_batch()) {
+  for (RowBlock block; file.read_block(block);) {
+    const std::size_t rows = parsed.parse(block);
     for (std::size_t row = 0; row < rows; ++row) {
       text += '\n';
       for (const PointFile::Column& column : file.columns()) {
         if (!column.input) {
-          text += column.texts[row];
+          text += parsed.texts(column)[row];
         } else if (inputs.parameter(*column.input).is_label()) {
           text += inputs.label(*column.input, row);
         } else {

@@ -1,4 +1,5 @@
 // The catalogue's declarations, single values, and the cells of output.
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <bit>
@@ -143,6 +144,23 @@ TEST(Quantity, AnyDoubleIsWrittenSoThatItReadsBack) {
     append_csv_number(text, value);
     ASSERT_EQ(std::strtod(text.c_str(), nullptr), value) << text;
     ASSERT_EQ(parse_quantity(text, kRatio).value, value) << text;
+  }
+}
+
+TEST(Quantity, ShortDecimalsTakeTheQuickWaysToTheSameResult) {
+  std::mt19937_64 random(3);
+  for (int i = 0; i < 20000; ++i) {
+    const std::string whole = std::to_string(random() % 10'000'000'000 >> random() % 34);
+    const std::string fraction = std::to_string(random()).substr(1, 1 + random() % 8);
+    const std::string text = fmt::format("{}.{}", whole, fraction);
+    const double value = std::strtod(text.c_str(), nullptr);
+    ASSERT_EQ(parse_quantity(text, kRatio).value, value) << text;
+    const NumberStyle megahertz{DecimalMark::kComma, &find_unit("MHz", kFrequency, "")};
+    ASSERT_EQ(parse_quantity(fmt::format("{},{}", whole, fraction), kFrequency, megahertz).value,
+              std::strtod((text + "e6").c_str(), nullptr));
+    std::string written;
+    append_csv_number(written, value);
+    ASSERT_EQ(written, fmt::format("{}", value));
   }
 }
 

@@ -1,0 +1,14 @@
+// Streams a point file through a model to standard output.
+#pragma once
+
+#include "engine/cli/eval_columns.h"
+#include "engine/input/point_file.h"
+#include "engine/output/rows.h"
+
+namespace groundsweep::cli {
+
+/// Blocks of rows are read and printed in order, and parsed, evaluated and formatted on all cores.
+/// Throws InputError for the first bad row, when the blocks before its own have been printed.
+StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFormat format);
+
+}  // namespace groundsweep::cli

@@ -1,0 +1,101 @@
+#include "engine/input/point_rows.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "engine/input/limits.h"
+#include "engine/input/place.h"
+#include "engine/input/text.h"
+
+namespace groundsweep {
+
+PointRows::PointRows(const PointFile& file)
+    : file_(file),
+      inputs_(file.inputs()),
+      splitter_(file.layout().delimiter),
+      texts_(file.layout().headings.size()) {}
+
+std::size_t PointRows::parse(const RowBlock& block) {
+  inputs_.clear_columns();
+  splitter_.release();
+  for (auto& column : texts_) column.clear();
+  at_ = block.start;
+  std::size_t rows = 0;
+  const bool a_line_a_row = block.text.find('"') == std::string::npos;
+  for (std::string_view rest = block.text; !rest.empty();) {
+    const std::string_view row = rest.substr(0, splitter_.split(rest));
+    if (!splitter_.blank() && !is_comment(row)) {
+      check_shape(row);
+      take_cells();
+      ++rows;
+    }
+    rest.remove_prefix(row.size());
+    at_ = {at_.line + (a_line_a_row ? 1 : count_lines(row)), at_.row + 1};
+  }
+  return rows;
+}
+
+/// A row may start with "#1" or "#N/A", so a comment is one that could not be a row.
+bool PointRows::is_comment(std::string_view row) const {
+  if (row[0] != '#' || count_lines(row) > 1) return false;
+  const bool starts_with_input = file_.layout().headings[0].parameter != nullptr;
+  return (starts_with_input && row[1] == ' ') ||
+         (splitter_.cells().size() == 1 && file_.layout().headings.size() > 1);
+}
+
+void PointRows::check_shape(std::string_view row) const {
+  const std::vector<std::string_view>& cells = splitter_.cells();
+  const std::size_t expected = file_.layout().headings.size();
+  const auto fail = [&](std::string_view cause) {
+    throw InputError(fmt::format("{}: {}", file_.place(at_), cause));
+  };
+  if (splitter_.stray_quote()) fail("a quote is opened and not closed");
+  if (row.size() > kMaxRowBytes + 1) fail("the row is longer than the limit of 1 MiB");
+  for (const std::size_t position : file_.unnamed()) {
+    if (position < cells.size() && !cells[position].empty()) {
+      fail(fmt::format("column {} has a value but no heading", position + 1));
+    }
+  }
+  if (cells.size() == expected) return;
+  // Where blanks delimit, a cell that is left out cannot be told from the next.
+  const bool fits = cells.size() < expected
+                        ? file_.layout().delimiter != kBlanks
+                        : std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(expected),
+                                      cells.end(), [](auto cell) { return cell.empty(); });
+  if (fits) return;
+  fail(fmt::format(
+      "there are {} cells, but the header has {}{}", cells.size(), expected,
+      file_.layout().delimiter == ',' ? "; a cell with a comma in it needs quotes" : ""));
+}
+
+void PointRows::take_cells() {
+  const std::vector<std::string_view>& cells = splitter_.cells();
+  for (const PointFile::Column& column : file_.columns()) {
+    const std::string_view cell = column.position < cells.size() ? cells[column.position] : "";
+    if (column.input) {
+      at_place([&] { return file_.place(at_, column.position); },
+               [&] { inputs_.append(*column.input, cell, column.style); });
+    } else {
+      texts_[column.position].push_back(
+          file_.layout().mark == DecimalMark::kComma ? with_decimal_point(cell) : cell);
+    }
+  }
+}
+
+/// The output has decimal points, so the numbers that pass through it get them too.
+std::string_view PointRows::with_decimal_point(std::string_view cell) {
+  const std::size_t comma = cell.find(',');
+  if (comma == std::string_view::npos || comma != cell.find_last_of(".,") ||
+      comma != cell.find_first_of(".,") || cell.ends_with(',')) {
+    return cell;
+  }
+  const Numeral numeral(cell);
+  if (!numeral.found() || !numeral.rest().empty()) return cell;
+  std::string text(cell);
+  text[comma] = '.';
+  return splitter_.keep(std::move(text));
+}
+
+}  // namespace groundsweep

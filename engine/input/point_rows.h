@@ -1,0 +1,42 @@
+// Reads the cells of a point file's rows into a model's inputs.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "engine/input/point_file.h"
+#include "engine/input/records.h"
+
+namespace groundsweep {
+
+/// Holds one block's rows at a time. Several may work on blocks of one file at once.
+class PointRows {
+ public:
+  explicit PointRows(const PointFile& file);
+
+  /// Returns the number of points. Throws InputError, which names the row and column of a bad cell.
+  std::size_t parse(const RowBlock& block);
+
+  PointInputs& inputs() { return inputs_; }
+
+  /// The cells of a column that is passed through. They last as long as the block.
+  std::span<const std::string_view> texts(const PointFile::Column& column) const {
+    return texts_[column.position];
+  }
+
+ private:
+  bool is_comment(std::string_view row) const;
+  void check_shape(std::string_view row) const;
+  void take_cells();
+  std::string_view with_decimal_point(std::string_view cell);
+
+  const PointFile& file_;
+  PointInputs inputs_;
+  RecordSplitter splitter_;
+  std::vector<std::vector<std::string_view>> texts_;
+  RowPlace at_;
+};
+
+}  // namespace groundsweep
