@@ -12,9 +12,16 @@ set(GROUNDSWEEP_MPI OFF CACHE STRING "Build groundsweep-mpi: ON, OFF, or AUTO wh
 
 include(cmake/Compiler.cmake)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME main)
+
 add_subdirectory(kernels)
 add_subdirectory(engine)
 add_subdirectory(python)
+if(NOT SKBUILD)
+  add_subdirectory(engine/api)
+  include(cmake/Install.cmake)
+  include(cmake/Package.cmake)
+endif()
 if(GROUNDSWEEP_TESTS)
   enable_testing()
   add_subdirectory(tests)

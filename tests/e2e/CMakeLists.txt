@@ -2,6 +2,13 @@
 find_program(GROUNDSWEEP_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB files CONFIGURE_DEPENDS test_*.py)
+if(GROUNDSWEEP_SANITIZE)
+  # A sanitized build is not shipped, and an outside project cannot link to it.
+  list(FILTER files EXCLUDE REGEX "test_package.py$")
+endif()
+if(NOT GROUNDSWEEP_BENCHMARKS)
+  list(FILTER files EXCLUDE REGEX "test_bench.py$")
+endif()
 foreach(file IN LISTS files)
   cmake_path(GET file STEM name)
   add_test(NAME e2e.${name}
