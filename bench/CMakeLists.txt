@@ -2,11 +2,28 @@ find_package(benchmark REQUIRED)
 find_package(GSL REQUIRED)
 find_library(CERF_LIBRARY cerf REQUIRED)
 
+set(harness ${CMAKE_CURRENT_SOURCE_DIR}/kernels/comparison.cpp
+            ${CMAKE_CURRENT_SOURCE_DIR}/kernels/workload.cpp)
+set(support ${PROJECT_SOURCE_DIR}/tests/support)
+add_library(bench_harness STATIC ${harness} ${support}/kernel_call.cpp ${support}/paths.cpp
+            ${support}/table.cpp)
+target_compile_definitions(bench_harness PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(bench_harness PUBLIC groundsweep_kernels benchmark::benchmark)
+
+# Kernels against their scalar baselines.
 groundsweep_sources(sources baselines kernels)
-add_executable(kernel_ratios ${sources} ${PROJECT_SOURCE_DIR}/tests/support/kernel_call.cpp
-               ${PROJECT_SOURCE_DIR}/tests/support/paths.cpp ${PROJECT_SOURCE_DIR}/tests/support/table.cpp)
-target_compile_definitions(kernel_ratios PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(kernel_ratios PRIVATE groundsweep_kernels benchmark::benchmark_main GSL::gsl ${CERF_LIBRARY})
+list(REMOVE_ITEM sources ${harness})
+add_executable(kernel_ratios ${sources})
+target_link_libraries(kernel_ratios PRIVATE bench_harness benchmark::benchmark_main GSL::gsl ${CERF_LIBRARY})
+
+# Every model, method and SIMD target.
+groundsweep_sources(sources models)
+add_executable(model_rates ${sources})
+target_link_libraries(model_rates PRIVATE bench_harness groundsweep_engine)
 
 add_subdirectory(sweep)
 add_subdirectory(python)
+
+# All that scripts/bench runs.
+add_custom_target(benchmarks)
+add_dependencies(benchmarks groundsweep kernel_ratios model_rates sweep_kernels)

@@ -96,8 +96,7 @@ def measure(case: Case, groundsweep: Any, library: ctypes.CDLL) -> dict[str, Any
         "name": case.name,
         "value": python / cpp,
         "unit": "x",
-        "target": MOST_RATIO,
-        "at_most": True,
+        "target": f"<= {MOST_RATIO}",
         "detail": f"{python:.1f} ns a point against {cpp:.1f}",
     }
 

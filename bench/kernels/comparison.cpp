@@ -2,82 +2,50 @@
 
 #include <benchmark/benchmark.h>
 
-#include <algorithm>
 #include <cmath>
-#include <cstdint>
+#include <set>
+
+#include "bench/kernels/workload.h"
 
 namespace groundsweep::bench {
 namespace {
 
-/// The calls of one comparison, and room for the results of any one of them.
-class Workload {
- public:
-  Workload(std::vector<KernelCall> calls, int output) : calls_(std::move(calls)) {
-    std::size_t largest = 0;
-    for (const KernelCall& call : calls_) {
-      batches_.push_back(call.batch());
-      largest = std::max(largest, batches_.back().size);
-      points_ += static_cast<std::int64_t>(batches_.back().size);
-    }
-    re_.resize(largest);
-    im_.resize(largest);
-    status_.resize(largest);
-    expected_.resize(largest);
-    for (kernels::Batch& batch : batches_) {
-      batch.outputs[output] = {re_.data(), im_.data()};
-      batch.status = status_.data();
+using Results = std::vector<std::complex<double>>;
+
+void run_baseline(const Comparison& comparison, const kernels::Batch& batch, Results& results) {
+  comparison.baseline(batch, std::span(results).first(batch.size));
+}
+
+bool kernel_agrees(const Comparison& comparison, Workload& work, Results& expected) {
+  for (std::size_t call = 0; call < work.calls(); ++call) {
+    work.run_kernel(call);
+    run_baseline(comparison, work.batch(call), expected);
+    for (std::size_t i = 0; i < work.batch(call).size; ++i) {
+      const double difference = std::abs(work.result(i) - expected[i]);
+      if (!(difference <= comparison.tolerance * std::abs(expected[i]))) return false;
     }
   }
-
-  void run_kernel(std::size_t call) { calls_[call].kernel(batches_[call]); }
-
-  void run_baseline(const Baseline& baseline, std::size_t call) {
-    baseline(batches_[call], std::span(expected_).first(batches_[call].size));
-  }
-
-  bool agrees_with(const Baseline& baseline, double tolerance) {
-    for (std::size_t call = 0; call < calls_.size(); ++call) {
-      run_kernel(call);
-      run_baseline(baseline, call);
-      for (std::size_t i = 0; i < batches_[call].size; ++i) {
-        const double difference = std::abs(std::complex(re_[i], im_[i]) - expected_[i]);
-        if (!(difference <= tolerance * std::abs(expected_[i]))) return false;
-      }
-    }
-    return true;
-  }
-
-  template <class Run>
-  void time(benchmark::State& state, const Run& run) {
-    while (state.KeepRunning()) {
-      for (std::size_t call = 0; call < calls_.size(); ++call) run(call);
-      benchmark::ClobberMemory();
-    }
-    state.SetItemsProcessed(state.iterations() * points_);
-  }
-
- private:
-  std::vector<KernelCall> calls_;
-  std::vector<kernels::Batch> batches_;
-  std::int64_t points_ = 0;
-  Values re_, im_;
-  std::vector<std::uint8_t> status_;
-  std::vector<std::complex<double>> expected_;
-};
+  return true;
+}
 
 void time_product(benchmark::State& state, const Comparison& comparison) {
-  Workload work(comparison.calls(), comparison.output);
-  work.time(state, [&](std::size_t call) { work.run_kernel(call); });
+  Workload(comparison.calls(), comparison.output).time_kernel(state);
   state.counters["target"] = comparison.target;
 }
 
 void time_baseline(benchmark::State& state, const Comparison& comparison) {
   Workload work(comparison.baseline_calls ? comparison.baseline_calls() : comparison.calls(),
                 comparison.output);
-  if (comparison.tolerance > 0 && !work.agrees_with(comparison.baseline, comparison.tolerance)) {
-    return state.SkipWithError("the kernel and its baseline give different values");
+  Results results(work.largest_call());
+  // The check costs as much as a repetition, so once is enough.
+  static std::set<std::string> checked;
+  if (comparison.tolerance > 0 && !checked.contains(comparison.name)) {
+    if (!kernel_agrees(comparison, work, results)) {
+      return state.SkipWithError("the kernel and its baseline give different values");
+    }
+    checked.insert(comparison.name);
   }
-  work.time(state, [&](std::size_t call) { work.run_baseline(comparison.baseline, call); });
+  work.time(state, [&](std::size_t call) { run_baseline(comparison, work.batch(call), results); });
 }
 
 }  // namespace

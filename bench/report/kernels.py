@@ -1,0 +1,103 @@
+"""The two Google Benchmark suites: kernels against baselines, and every kernel on every target."""
+
+import json
+import re
+import subprocess
+import tempfile
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from .results import BenchError, Results, Row
+from .tables import BASELINES, KERNELS, show_number
+
+SIMD_TARGETS = {"avx512": 5, "avx2": 2.5}
+# Many short repetitions in random order: other work on the machine then spoils only some of them.
+SECONDS_A_REPETITION = 0.03
+
+
+@dataclass(frozen=True)
+class Timing:
+    rate: float  # Points a second of CPU time, in the best repetition.
+    counters: dict[str, float]
+
+
+def output_of(command: list[str | Path]) -> str:
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise BenchError(f"{command[0]} ended with status {result.returncode}: {result.stderr}")
+    return result.stdout
+
+
+def time_suite(
+    program: Path, wanted: Callable[[str, str], bool], repetitions: int, results: Results
+) -> dict[str, dict[str, Timing]]:
+    """Times each benchmark "KIND/NAME/VARIANT" that is wanted. Returns them by name and variant."""
+    listed = output_of([program, "--benchmark_list_tests"]).splitlines()
+    chosen = [name for name in listed if wanted(*name.split("/")[1:])]
+    if not chosen:
+        return {}
+    escaped = (re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", name) for name in chosen)
+    with tempfile.NamedTemporaryFile("r") as report:
+        output_of(
+            [
+                program,
+                f"--benchmark_filter=^({'|'.join(escaped)})$",
+                f"--benchmark_repetitions={repetitions}",
+                f"--benchmark_min_time={SECONDS_A_REPETITION}",
+                "--benchmark_enable_random_interleaving",
+                f"--benchmark_out={report.name}",
+            ]
+        )
+        # Google Benchmark writes a spread of zero over zero as -NaN.
+        runs = json.loads(report.read().replace(": -NaN", ": NaN"))["benchmarks"]
+
+    timings: dict[str, dict[str, Timing]] = defaultdict(dict)
+    for full_name in chosen:
+        _, name, variant = full_name.split("/")
+        own = [run for run in runs if run["name"] == full_name]
+        if errors := [run["error_message"] for run in own if run.get("error_occurred")]:
+            results.failures.append(f"{name}/{variant}: {errors[0]}")
+        else:
+            timings[name][variant] = Timing(max(run["items_per_second"] for run in own), own[0])
+    return timings
+
+
+def against_baselines(build: Path, pattern: str, repetitions: int, results: Results) -> None:
+    def wanted(name: str, _side: str) -> bool:
+        return re.search(pattern, name) is not None
+
+    timings = time_suite(build / "bench/kernel_ratios", wanted, repetitions, results)
+    for name, sides in timings.items():
+        if len(sides) < 2:
+            continue
+        product, baseline = sides["product"], sides["baseline"]
+        target = product.counters["target"]
+        costs = (show_number(1e9 / side.rate) for side in (product, baseline))
+        results.rows.append(
+            Row(
+                BASELINES,
+                name,
+                product.rate / baseline.rate,
+                "x",
+                f">= {target:g}" if target else "",
+                "{} ns a point against {}".format(*costs),
+            )
+        )
+
+
+def on_every_target(build: Path, pattern: str, repetitions: int, results: Results) -> None:
+    def wanted(name: str, target: str) -> bool:
+        return re.search(pattern, f"{name}/{target}") is not None
+
+    timings = time_suite(build / "bench/model_rates", wanted, repetitions, results)
+    for name, targets in timings.items():
+        for target, timing in targets.items():
+            results.rows.append(Row(KERNELS, f"{name}/{target}", timing.rate, "points/s"))
+        scalar = targets.get("scalar")
+        for target, least in SIMD_TARGETS.items():
+            if scalar and target in targets:
+                ratio = targets[target].rate / scalar.rate
+                goal = f">= {least}" if scalar.counters["closed_form"] else ""
+                results.rows.append(Row(KERNELS, f"{name}/{target} ÷ scalar", ratio, "x", goal))

@@ -1,0 +1,109 @@
+"""Results as Markdown tables, padded so that they read as well on a terminal."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from .results import BenchError, Results, Row
+
+BASELINES = "Kernels against scalar C++"
+KERNELS = "Every kernel on every SIMD target"
+
+START = "<!-- scripts/bench --write-docs writes from here -->\n"
+END = "<!-- to here -->\n"
+
+
+def show_number(value: float) -> str:
+    """Three significant digits, with no exponent."""
+    return f"{float(f'{value:.3g}'):,.10g}"
+
+
+def show_figure(row: Row) -> str:
+    if row.unit == "x":
+        return f"{show_number(row.value)}×"
+    if row.unit.endswith("/s") and row.value >= 1e6:
+        return f"{show_number(row.value / 1e6)} M {row.unit}"
+    return f"{show_number(row.value)} {row.unit}"
+
+
+def show_target(row: Row) -> str:
+    return row.target.replace(">=", "≥").replace("<=", "≤")
+
+
+def with_verdict(row: Row) -> str:
+    return show_figure(row) + ("" if row.meets_target() else " **MISS**")
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    cells = [[cell.replace("|", "\\|") for cell in row] for row in [header, *rows]]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    cells.insert(1, ["-" * width for width in widths])
+    lines = (" | ".join(map(str.ljust, row, widths)) for row in cells)
+    return "".join(f"| {line} |\n" for line in lines)
+
+
+def figure_table(rows: Sequence[Row]) -> str:
+    return table(
+        ["Measure", "Measured", "Target", "From"],
+        [[row.name, with_verdict(row), show_target(row), row.detail] for row in rows],
+    )
+
+
+def kernel_table(rows: Sequence[Row]) -> str:
+    """A line for each kernel, from rows that are named KERNEL/COLUMN."""
+    kernels: dict[str, dict[str, str]] = defaultdict(dict)
+    columns: dict[str, None] = {}
+    for row in rows:
+        kernel, _, column = row.name.partition("/")
+        columns[column] = None
+        cell = show_number(row.value / 1e6)
+        if row.unit == "x":
+            cell = with_verdict(row) + (f" ({show_target(row)})" if row.target else "")
+        kernels[kernel][column] = cell
+    lines = [[kernel, *(cells.get(c, "") for c in columns)] for kernel, cells in kernels.items()]
+    return "Millions of points a second on one core.\n\n" + table(["Kernel", *columns], lines)
+
+
+def summary(results: Results) -> str:
+    held = [row for row in results.rows if row.target]
+    missed = sum(not row.meets_target() for row in held)
+    lines = [f"Targets: {len(held) - missed} met, {missed} missed."]
+    return "".join(f"{line}\n" for line in lines + [f"Failed: {f}" for f in results.failures])
+
+
+def report(results: Results) -> str:
+    parts = ["".join(f"- {key}: `{value}`\n" for key, value in results.context.items())]
+    for section in dict.fromkeys(row.section for row in results.rows):
+        rows = [row for row in results.rows if row.section == section]
+        parts += [f"### {section}\n", (kernel_table if section == KERNELS else figure_table)(rows)]
+    return "\n".join([*parts, summary(results)])
+
+
+def comparison(old: Results, new: Results) -> str:
+    """Each figure of either run, with its change."""
+    before, after = ({(row.section, row.name): row for row in run.rows} for run in (old, new))
+    parts = [
+        f"{key} differs: `{value}`, then `{new.context.get(key)}`.\n"
+        for key, value in old.context.items()
+        if key != "Command" and new.context.get(key) != value
+    ]
+    sections: dict[str, list[list[str]]] = defaultdict(list)
+    for key in before | after:
+        first, second = before.get(key), after.get(key)
+        cells = [with_verdict(row) if row else "not run" for row in (first, second)]
+        change = ""
+        if first and second and first.value:
+            change = f"{second.value / first.value - 1:+.1%}"
+        sections[key[0]].append([key[1], *cells, change])
+    for section, lines in sections.items():
+        parts += [f"### {section}\n", table(["Measure", "Old", "New", "Change"], lines)]
+    return "\n".join(parts)
+
+
+def write_into(page: Path, text: str) -> None:
+    """Replaces what stands between the page's two markers."""
+    head, _, rest = page.read_text(encoding="utf-8").partition(START)
+    _, end, tail = rest.partition(END)
+    if not end:
+        raise BenchError(f"{page}: needs the lines {START.strip()} and {END.strip()}")
+    page.write_text(f"{head}{START}\n{text}\n{END}{tail}", encoding="utf-8")
