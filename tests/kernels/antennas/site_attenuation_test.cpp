@@ -82,12 +82,12 @@ double brute_force(Method method, Polarization polarization, const Site& site) {
 
 /// Ranges of 0.3 to 100 m with scans of up to 6 m, a third of them over metal.
 std::vector<Site> random_test_sites(Sampler& sampler, std::size_t count, double top_frequency) {
-  const RandomGrounds grounds(sampler, count, 1e7, top_frequency);
+  RandomGrounds grounds(sampler, count, 1e7, top_frequency);
   std::vector<Site> sites;
   for (std::size_t i = 0; i < count; ++i) {
     const double from = sampler.chance(0.2) ? 0 : sampler.uniform(0, 2);
-    sites.push_back({grounds.frequency[i], grounds.permittivity[i],
-                     sampler.chance(0.33) ? kInfinity : grounds.conductivity[i],
+    if (sampler.chance(0.33)) grounds.conductivity[i] = kInfinity;
+    sites.push_back({grounds.frequency[i], grounds.permittivity[i], grounds.conductivity[i],
                      sampler.log_uniform(0.3, 100), sampler.log_uniform(0.05, 4), from,
                      from + sampler.uniform(0, 4)});
   }

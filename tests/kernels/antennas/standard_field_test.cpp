@@ -43,7 +43,7 @@ TEST(StandardField, FollowsEquations12To19OverTheWholeDomain) {
         // The sine of a larger angle has lost the tolerance in the rounding of its inputs.
         const double angle =
             table["tx_height"][row] * table["rx_height"][row] / table["distance"][row];
-        if (method == kSine && angle > 1e5) continue;
+        if (call.method == kSine && angle > 1e5) continue;
         const double field = source_volts(kRadianFrequency) * bracket[row];
         bound.add(results.at(kField, row), field);
         bound.add(results.at(kOpenCircuitVoltage, row), 0.96 * field);
