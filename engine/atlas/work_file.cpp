@@ -17,7 +17,7 @@ namespace fs = std::filesystem;
 fs::path through_links(const fs::path& target) {
   std::error_code error;
   if (!fs::is_symlink(target, error)) return target;
-  const fs::path resolved = fs::canonical(target, error);
+  fs::path resolved = fs::canonical(target, error);
   if (error) throw InputError(fmt::format("{}: broken link: {}", target.string(), error.message()));
   return resolved;
 }

@@ -84,7 +84,8 @@ class TileShaper {
     for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
       if (!is_uniform_in_a_batch(config.axes[*axis])) claimants_.push_back(*axis);
     }
-    std::ranges::stable_partition(claimants_, [&](std::size_t axis) { return shares_work(axis); });
+    std::stable_partition(claimants_.begin(), claimants_.end(),
+                          [&](std::size_t axis) { return shares_work(axis); });
   }
 
   /// The kernel has first call on a tile. It gives up part of it only where a chart across the slow

@@ -62,11 +62,11 @@ void read_as_saved_work(const Bytes& bytes) {
 
 }  // namespace
 
-void saved_work(std::string_view text) {
-  const auto view = std::as_bytes(std::span(text));
-  const Bytes bytes(view.begin(), view.end());
-  read_as_saved_work(bytes);
-  read_as_saved_work(with_good_crcs(bytes));
+void saved_work(std::string_view bytes) {
+  const auto view = std::as_bytes(std::span(bytes));
+  const Bytes contents(view.begin(), view.end());
+  read_as_saved_work(contents);
+  read_as_saved_work(with_good_crcs(contents));
 }
 
 }  // namespace groundsweep::fuzz
