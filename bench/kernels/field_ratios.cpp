@@ -1,0 +1,102 @@
+#include "bench/baselines/field.h"
+#include "bench/kernels/comparison.h"
+#include "kernels/constants.h"
+#include "kernels/field/field.h"
+#include "tests/support/grid.h"
+#include "tests/support/table.h"
+
+namespace groundsweep::bench {
+namespace {
+
+namespace field = kernels::field;
+using kernels::Polarization;
+using Calls = std::vector<KernelCall>;
+
+/// Four grounds × 8 frequencies from 0.3 to 200 MHz × 64 heights to 40 m × 1024 distances from 5 m
+/// to 8 km, source at 7 m. In the tiles that a run hands the exact method, or else in rows.
+Calls path_sweep(field::Method method, Polarization polarization) {
+  const Values heights = testing::linear_range(0, 40, 64);
+  const Values distances = testing::log_range(5, 8000, 1024);
+  Calls calls;
+  for (const auto& [permittivity, conductivity] : kSeaToIce) {
+    for (const double frequency : testing::log_range(3e5, 2e8, 8)) {
+      KernelCall call{kernels::evaluate_field,
+                      {{frequency}, {permittivity}, {conductivity}, {}, {}, {7}, {}, distances},
+                      method,
+                      polarization};
+      if (method == field::kExact) {
+        calls.push_back(
+            over_grid(call, {{field::kRxHeight, heights}, {field::kDistance, distances}}));
+        continue;
+      }
+      for (const double height : heights) {
+        call.inputs[field::kRxHeight] = {height};
+        calls.push_back(call);
+      }
+    }
+  }
+  return calls;
+}
+
+/// 128 frequencies and 64 heights as above × 32 permittivities from 3 to 81 × 32 conductivities from
+/// 0.1 mS/m to 5 S/m, at 1 km: every fourth tile of it, staggered.
+Calls ground_sweep(field::Method method, Polarization polarization) {
+  const Values frequencies = testing::log_range(3e5, 2e8, 128);
+  const Values permittivities = testing::log_range(3, 81, 32);
+  Calls calls;
+  for (std::size_t tile = 0; tile < 32; ++tile) {
+    const auto first = permittivities.begin() + 0;
+    const KernelCall call{kernels::evaluate_field,
+                          {{frequencies[4 * tile + 2]}, {}, {}, {}, {}, {7}, {}, {1000}},
+                          method,
+                          polarization};
+    calls.push_back(over_grid(call, {{field::kPermittivity, Values(first, first + 32)},
+                                     {field::kConductivity, testing::log_range(1e-4, 5, 32)},
+                                     {field::kRxHeight, testing::linear_range(0, 40, 64)}}));
+  }
+  return calls;
+}
+
+Calls short_reference_rows() {
+  Calls calls;
+  for (const Polarization polarization : {Polarization::kVertical, Polarization::kHorizontal}) {
+    const testing::Table table = testing::Table("field.exact.csv").only(polarization);
+    KernelCall call{kernels::evaluate_field, std::vector<Values>(8), field::kExact, polarization};
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (kernels::kWavenumberPerHertz * table["frequency"][row] * table["distance"][row] >= 1000)
+        continue;
+      for (const auto& [slot, name] : {std::pair{field::kFrequency, "frequency"},
+                                       {field::kPermittivity, "permittivity"},
+                                       {field::kConductivity, "conductivity"},
+                                       {field::kTxHeight, "tx_height"},
+                                       {field::kRxHeight, "rx_height"},
+                                       {field::kDistance, "distance"}}) {
+        call.inputs[slot].push_back(table[name][row]);
+      }
+    }
+    calls.push_back(call);
+  }
+  return calls;
+}
+
+bool compare_sweeps(const std::string& name, Polarization polarization) {
+  const auto sweep = [=](auto make, field::Method method) {
+    return [=] { return make(method, polarization); };
+  };
+  const auto exact_against_norton = [&](const std::string& grid, auto make) {
+    return compare({"field exact, " + grid + ", " + name + ", against scalar norton", 2,
+                    sweep(make, field::kExact), field::kFactor, field_norton, 0});
+  };
+  return compare({"field norton, " + name, 20, sweep(path_sweep, field::kNorton), field::kFactor,
+                  field_norton}) &&
+         exact_against_norton("paths", path_sweep) && exact_against_norton("grounds", ground_sweep);
+}
+
+const bool kFieldRegistered =
+    compare_sweeps("vertical", Polarization::kVertical) &&
+    compare_sweeps("horizontal", Polarization::kHorizontal) &&
+    compare({"field exact, scattered, against quadrature", 100, short_reference_rows,
+             field::kFactor, field_by_quadrature, 1e-7});
+
+}  // namespace
+}  // namespace groundsweep::bench
