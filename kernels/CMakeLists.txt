@@ -10,6 +10,9 @@ add_library(groundsweep_simd INTERFACE)
 target_link_libraries(groundsweep_simd INTERFACE hwy::hwy)
 # Contraction turns a * b + c into one FMA. Without errno, a square root is one instruction.
 target_compile_options(groundsweep_simd INTERFACE -ffp-contract=fast -fno-math-errno)
+# GCC keeps a struct as large as Complex in memory, and copies it about, unless told otherwise.
+target_compile_options(groundsweep_simd INTERFACE
+  $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
 # The vectors of SVE and RVV have no size, so they cannot be members of Real.
 set(disabled "HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 if(GROUNDSWEEP_SANITIZE)

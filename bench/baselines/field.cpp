@@ -75,9 +75,11 @@ Complex integrate(Integrand integrand, double from, double to, double radians) {
   const double width = (to - from) / panels;
   Complex sum;
   for (int i = 0; i < panels; ++i) {
-    // Boost's error estimate ignores the width of its interval, and would halve narrow ones in vain.
+    // Boost's error estimate ignores the width of its interval, and would halve narrow ones in
+    // vain.
     const auto panel = [&](double t) { return integrand(from + (i + 0.5 + 0.5 * t) * width); };
-    sum += boost::math::quadrature::gauss_kronrod<double, 31>::integrate(panel, -1, 1, kMostHalvings, kPanelTolerance);
+    sum += boost::math::quadrature::gauss_kronrod<double, 31>::integrate(
+        panel, -1, 1, kMostHalvings, kPanelTolerance);
   }
   return sum * (0.5 * width);
 }

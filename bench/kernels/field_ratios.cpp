@@ -38,8 +38,8 @@ Calls path_sweep(field::Method method, Polarization polarization) {
   return calls;
 }
 
-/// 128 frequencies and 64 heights as above × 32 permittivities from 3 to 81 × 32 conductivities from
-/// 0.1 mS/m to 5 S/m, at 1 km: every fourth tile of it, staggered.
+/// 128 frequencies and 64 heights as above × 32 permittivities from 3 to 81 × 32 conductivities
+/// from 0.1 mS/m to 5 S/m, at 1 km: every fourth tile of it, staggered.
 Calls ground_sweep(field::Method method, Polarization polarization) {
   const Values frequencies = testing::log_range(3e5, 2e8, 128);
   const Values permittivities = testing::log_range(3, 81, 32);

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
-#include <unordered_map>
+#include <vector>
 
 #include "kernels/constants.h"
 #include "kernels/field/point_integrals.h"
@@ -19,7 +18,7 @@ constexpr std::size_t kAxes = SparseInterpolant::kAxes;
 
 /// Relative to the least ground part in a box. The rest of the way to 1e-7 is for the many terms
 /// left out, and for points where the rays cancel.
-constexpr double kFitTolerance = 1e-10;
+constexpr double kFitTolerance = 1e-9;
 
 /// A box with fewer points would need nearly all of them as nodes.
 constexpr std::size_t kSmallestBox = 12;
@@ -71,7 +70,10 @@ struct Box {
 /// Halves boxes until each is interpolated, or too small to be worth it.
 class Lattice {
  public:
-  Lattice(const Batch& batch, const GroundParts& parts) : integrals_(batch), parts_(parts) {}
+  Lattice(const Batch& batch, const GroundParts& parts) : integrals_(batch), parts_(parts) {
+    sample_at_.assign(batch.size, -1);
+    bases_.trim();
+  }
 
   void cover(const Box& box) {
     if (box.size() < kSmallestBox) return write_nothing(box);
@@ -87,25 +89,28 @@ class Lattice {
 
   /// A point that was integrated keeps that value, so none is integrated twice.
   void write_samples() {
-    for (const auto& [point, sample] : samples_) {
-      parts_.smooth.re[point] = sample.whole.value.real();
-      parts_.smooth.im[point] = sample.whole.value.imag();
+    for (const auto& [point, whole, lateral] : samples_) {
+      parts_.smooth.re[point] = whole.value.real();
+      parts_.smooth.im[point] = whole.value.imag();
       parts_.lateral.re[point] = parts_.lateral.im[point] = 0;
-      parts_.error[point] = sample.whole.error;
+      parts_.error[point] = whole.error;
     }
     samples_.clear();
   }
 
  private:
   struct Sample {
+    std::size_t point;
     sommerfeld::Estimate whole;
     std::optional<Number> lateral;
   };
 
   Sample& sample(std::size_t point) {
-    const auto [place, is_new] = samples_.try_emplace(point);
-    if (is_new) place->second.whole = integrals_.ground_part(point);
-    return place->second;
+    if (sample_at_[point] < 0) {
+      sample_at_[point] = static_cast<int>(samples_.size());
+      samples_.push_back({point, integrals_.ground_part(point), std::nullopt});
+    }
+    return samples_[sample_at_[point]];
   }
 
   Number lateral_wave(std::size_t point) {
@@ -158,10 +163,7 @@ class Lattice {
     const double weight = lateral_weight(corners, tolerance);
 
     SparseInterpolant::Bases bases{};
-    for (std::size_t axis = 0; axis < kAxes; ++axis) {
-      const std::size_t extent = box.axes[axis].extent;
-      bases[axis] = &bases_.try_emplace(extent, extent).first->second;
-    }
+    for (std::size_t axis = 0; axis < kAxes; ++axis) bases[axis] = &bases_[box.axes[axis].extent];
     const auto function = [&](const Index& index) { return channels(box.point(index), weight); };
     if (!interpolant_.fit(bases, function, tolerance)) return interpolant_.hardest_axis();
 
@@ -186,9 +188,11 @@ class Lattice {
 
   PointIntegrals integrals_;
   GroundParts parts_;
-  std::unordered_map<std::size_t, Sample> samples_;
-  std::map<std::size_t, LejaBasis> bases_;
-  SparseInterpolant interpolant_;
+  std::vector<Sample> samples_;
+  // These outlive a batch, to save allocating them again. No result depends on what they held.
+  static inline thread_local std::vector<int> sample_at_;  ///< By point; -1 for none.
+  static inline thread_local LejaCache bases_;
+  static inline thread_local SparseInterpolant interpolant_;
 };
 
 }  // namespace

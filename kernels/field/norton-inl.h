@@ -94,8 +94,9 @@ HWY_INLINE Mask lateral_wave_is_small(const Surface& surface, const Rays& rays,
                                       const Complex& refracted, const Real& factor_squared) {
   const Real exponent =
       surface.m.re * (rays.tx_height + rays.rx_height) - surface.n.im * rays.distance;
-  const Real decay =
-      square(square(square(1.0 + 0.125 * exponent)));  // A cheap exp, on the safe side.
+  constexpr double kDead = 40;
+  if (all(exponent > kDead)) return every_lane(true);
+  const Real decay = square(square(square(1.0 + 0.125 * exponent)));  // Less than exp.
   const Real size = surface.lateral_strength * rays.direct * square(rays.inverse_reflected);
   return square(size) <=
          square(kValidityTolerance * norm(refracted) * min(decay, 1e60)) * factor_squared;

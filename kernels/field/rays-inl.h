@@ -24,20 +24,17 @@ struct Rays {
 HWY_INLINE Rays trace_rays(const Real& distance, const Real& tx_height, const Real& rx_height,
                            const Real& height_difference) {
   const Real heights = tx_height + rx_height, squared = square(distance);
-  const Real direct = sqrt(squared + square(height_difference));
-  const Real reflected = sqrt(squared + square(heights));
-  const Real sum = direct + reflected, product = direct * reflected;
-  const Real inverse = 1.0 / (product * sum),
-             inverse_product = inverse * sum;  // One division for three.
-  const Real inverse_reflected = inverse_product * direct;
+  const Root direct = root_and_inverse(squared + square(height_difference));
+  const Root reflected = root_and_inverse(squared + square(heights));
+  const Real inverse_reflected = select(direct.value > 0.0, 2.0 * reflected.half_inverse, kNaN);
   return {distance,
           tx_height,
           rx_height,
-          direct,
-          reflected,
-          inverse_product * reflected,
+          direct.value,
+          reflected.value,
+          2.0 * direct.half_inverse,
           inverse_reflected,
-          4.0 * tx_height * rx_height * (inverse * product),
+          4.0 * tx_height * rx_height / (direct.value + reflected.value),
           heights * inverse_reflected};
 }
 

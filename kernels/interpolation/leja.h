@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <vector>
 
 namespace groundsweep::kernels {
@@ -23,10 +24,26 @@ class LejaBasis {
   /// size.
   const double* values(std::size_t term = 0) const { return &values_[term * size_]; }
 
+  /// The value of each term up to `term` at that term's node.
+  const double* values_at_node(std::size_t term) const { return &at_nodes_[term * kMaxTerms]; }
+
  private:
   std::size_t size_;
   std::vector<std::size_t> nodes_;
-  std::vector<double> values_;
+  std::vector<double> values_, at_nodes_;
+};
+
+/// The tiles of a sweep ask for the same few bases again and again.
+class LejaCache {
+ public:
+  /// Valid until trim().
+  const LejaBasis& operator[](std::size_t size);
+
+  /// Starts afresh if the cache has grown large.
+  void trim();
+
+ private:
+  std::map<std::size_t, LejaBasis> bases_;
 };
 
 }  // namespace groundsweep::kernels

@@ -10,6 +10,10 @@ namespace {
 
 using Value = SparseInterpolant::Value;
 
+constexpr std::size_t kOrders = LejaBasis::kMaxTerms;
+constexpr SparseInterpolant::Index kSlotStrides{kOrders * kOrders * kOrders, kOrders* kOrders,
+                                                kOrders, 1};
+
 constexpr int kTestPoints = 4;
 
 /// The terms left out add up, so a sound fit may miss a test point by some times the tolerance.
@@ -27,37 +31,39 @@ void subtract(Value& from, double weight, const Value& value) {
 
 }  // namespace
 
-std::size_t SparseInterpolant::slot(const Index& order) const {
+std::size_t SparseInterpolant::slot(const Index& order) {
   std::size_t slot = 0;
-  for (std::size_t axis = 0; axis < kAxes; ++axis)
-    slot = slot * bases_[axis]->terms() + order[axis];
+  for (std::size_t axis = 0; axis < kAxes; ++axis) slot += order[axis] * kSlotStrides[axis];
   return slot;
 }
 
 /// Adds the term, after any of lower order that are missing.
 bool SparseInterpolant::add(const Index& order, const Function& function) {
-  if (term_at_[slot(order)] >= 0) return true;
+  const std::size_t here = slot(order);
+  if (term_at_[here] >= 0) return true;
   Index node{};
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
     node[axis] = bases_[axis]->node(order[axis]);
     used_[axis] = std::max(used_[axis], order[axis] + 1);
+    if (order[axis] == 0 || term_at_[here - kSlotStrides[axis]] >= 0) continue;
     Index lower = order;
-    if (lower[axis]-- > 0 && !add(lower, function)) return false;
+    --lower[axis];
+    if (!add(lower, function)) return false;
   }
-  std::optional<Value> value = function(node);
-  if (!value) return false;
+  const std::optional<Value> sample = function(node);
+  if (!sample) return false;
 
+  Value value = *sample;
   Term term{order, {}, 0};
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
-    Index lower = order;
-    for (lower[axis] = 0; lower[axis] < order[axis]; ++lower[axis]) {
-      subtract(*value, bases_[axis]->values(lower[axis])[node[axis]],
-               terms_[term_at_[slot(lower)]].differences[axis]);
-    }
-    term.differences[axis] = *value;
+    const double* weights = bases_[axis]->values_at_node(order[axis]);
+    const int* line = &term_at_[here - order[axis] * kSlotStrides[axis]];
+    for (std::size_t lower = 0; lower < order[axis]; ++lower)
+      subtract(value, weights[lower], terms_[line[lower * kSlotStrides[axis]]].differences[axis]);
+    term.differences[axis] = value;
   }
-  term.size = size_of(*value);
-  term_at_[slot(order)] = static_cast<int>(terms_.size());
+  term.size = size_of(value);
+  term_at_[here] = static_cast<int>(terms_.size());
   terms_.push_back(term);
   return true;
 }
@@ -85,7 +91,8 @@ bool SparseInterpolant::grow(const Function& function, double tolerance) {
   return true;
 }
 
-/// The sum of the terms that nothing follows along some axis. Each is more than those it cuts off.
+/// Of the terms that nothing follows along some axis. Each is more than those it cuts off, and they
+/// peak at different points with different phases, so they add in squares.
 double SparseInterpolant::frontier_size() const {
   double total = 0;
   for (const Term& term : terms_) {
@@ -93,12 +100,12 @@ double SparseInterpolant::frontier_size() const {
       Index next = term.order;
       if (++next[axis] == bases_[axis]->size()) continue;
       if (next[axis] == bases_[axis]->terms() || term_at_[slot(next)] < 0) {
-        total += term.size;
+        total += term.size * term.size;
         break;
       }
     }
   }
-  return total;
+  return std::sqrt(total);
 }
 
 std::optional<double> SparseInterpolant::worst_test_error(const Function& function) const {
@@ -128,10 +135,9 @@ std::optional<double> SparseInterpolant::worst_test_error(const Function& functi
 bool SparseInterpolant::fit(const Bases& bases, const Function& function, double tolerance) {
   bases_ = bases;
   used_ = {};
+  term_at_.resize(kSlotStrides[0] * LejaBasis::kMaxTerms, -1);
+  for (const Term& term : terms_) term_at_[slot(term.order)] = -1;
   terms_.clear();
-  std::size_t slots = 1;
-  for (const LejaBasis* basis : bases) slots *= basis->terms();
-  term_at_.assign(slots, -1);
 
   const bool grown = grow(function, tolerance);
   const std::optional<double> tested = grown ? worst_test_error(function) : std::nullopt;

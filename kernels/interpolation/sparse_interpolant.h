@@ -44,7 +44,7 @@ class SparseInterpolant {
     double size;
   };
 
-  std::size_t slot(const Index& order) const;
+  static std::size_t slot(const Index& order);
   bool add(const Index& order, const Function& function);
   bool grow(const Function& function, double tolerance);
   double frontier_size() const;

@@ -12,6 +12,7 @@
 #include <cstddef>
 
 #include "kernels/simd/elementary-inl.h"
+#include "kernels/simd/inverse_root-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -76,8 +77,8 @@ HWY_INLINE std::complex<double> sum_of_lanes(const Complex& a) {
 
 /// The principal root, for Re z ≥ 0 only. Both parts keep their relative accuracy. Zero gives zero.
 HWY_INLINE Complex sqrt_of_right_half(const Complex& z) {
-  const Real larger = sqrt(0.5 * (abs(z) + abs(z.re)));
-  return {larger, z.im / (larger + larger + 1e-300)};
+  const Root larger = root_and_inverse(0.5 * (abs(z) + abs(z.re)));
+  return {larger.value, z.im * larger.half_inverse};
 }
 
 /// The principal root. On the negative real axis the sign of the zero Im z picks the side.

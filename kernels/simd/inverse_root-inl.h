@@ -1,5 +1,4 @@
-// A square root together with its reciprocal. The divider takes twice as long over an AVX-512
-// register as over one of half the width, so there Newton's method on the multipliers is faster.
+// A square root together with its reciprocal, which on AVX-512 saves a division.
 
 #if defined(GROUNDSWEEP_SIMD_INVERSE_ROOT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SIMD_INVERSE_ROOT_INL_H

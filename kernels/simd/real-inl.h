@@ -50,7 +50,6 @@ struct Mask {
 
 GROUNDSWEEP_UNARY(Real, operator-, Real, Neg)
 GROUNDSWEEP_UNARY(Real, abs, Real, Abs)
-GROUNDSWEEP_UNARY(Real, sqrt, Real, Sqrt)
 GROUNDSWEEP_UNARY(Real, round, Real, Round)
 GROUNDSWEEP_UNARY(Real, floor, Real, Floor)
 GROUNDSWEEP_UNARY(Mask, is_nan, Real, IsNaN)
@@ -78,6 +77,25 @@ GROUNDSWEEP_BINARY(Mask, operator^, Mask, Xor)
 HWY_INLINE Real& operator+=(Real& a, const Real& b) { return a = a + b; }
 HWY_INLINE Real& operator-=(Real& a, const Real& b) { return a = a - b; }
 HWY_INLINE Real& operator*=(Real& a, const Real& b) { return a = a * b; }
+
+/// Within 0.6 of the last place, and exact for a perfect square.
+HWY_INLINE Real sqrt(const Real& x) {
+#if HWY_TARGET == HWY_AVX3
+  // The divider takes a register in two halves, so Newton's method on the multipliers is faster.
+  const Real estimate{Register{_mm512_rsqrt14_pd(x.low.raw)},
+                      Register{_mm512_rsqrt14_pd(x.high.raw)}};
+  Real root = x * estimate, half_inverse = 0.5 * estimate;
+  const Real residual = 0.5 - root * half_inverse;
+  root += root * residual;
+  half_inverse += half_inverse * residual;
+  root += half_inverse * (x - root * root);
+  const __m512i keep_zero_and_infinity = _mm512_set1_epi64(0x100100);
+  return {Register{_mm512_fixupimm_pd(root.low.raw, x.low.raw, keep_zero_and_infinity, 0)},
+          Register{_mm512_fixupimm_pd(root.high.raw, x.high.raw, keep_zero_and_infinity, 0)}};
+#else
+  return {hn::Sqrt(x.low), hn::Sqrt(x.high)};
+#endif
+}
 
 HWY_INLINE Real square(const Real& a) { return a * a; }
 

@@ -56,9 +56,15 @@ struct Barrier {
   double height, need;
 };
 
+double need_at(const Path& path, Number y) {
+  return kNeed - 2 * path.range * (y.real() * y.real() - y.imag() * y.imag());
+}
+
+/// One that needs nothing is in no line's way, and is given no height.
 Barrier barrier_at(const Path& path, const HalfAngle& wave) {
   const Number y = saddle_coordinate(path, wave);
-  return {asinh_height(y), kNeed - 2 * path.range * (y * y).real()};
+  const double need = need_at(path, y);
+  return {need > 0 ? asinh_height(y) : 0, need};
 }
 
 /// The strip that the line must keep within.
@@ -151,8 +157,8 @@ SaddleContour saddle_contour(const HalfSpace& ground, const Path& path) {
   channel.pass_above(barrier_at(path, ground.branch_point.mirrored()));
 
   // The wave through the ground may start n² times as large as the rest.
-  Barrier branch = barrier_at(path, ground.branch_point);
-  branch.need += 6;
+  const Number branch_point = saddle_coordinate(path, ground.branch_point);
+  const Barrier branch{asinh_height(branch_point), need_at(path, branch_point) + 6};
   if (branch.need <= 0) {
     const Channel::Line line = channel.best_line();
     return {nodes_along(line, path.range), line.height, line.height < branch.height, false};
@@ -185,9 +191,9 @@ LateralContour lateral_contour(const HalfSpace& ground, const Path& path) {
   for (const HalfAngle& wave :
        {HalfAngle{path.half_cos, path.half_sin}, kZenith, ground.pole, ground.pole.mirrored()}) {
     const Number y = saddle_coordinate(path, wave), eta2 = 2 * path.range * y * y - start;
-    const double height = std::abs(asinh_height(std::sqrt(eta2) / scale));
-    if (height < limit && eta2.real() < need)
-      step = std::min(step, 2 * kPi * height / (need - eta2.real()));
+    if (eta2.real() >= need) continue;
+    const double height = std::abs(asinh_height(root(eta2) / scale));
+    if (height < limit) step = std::min(step, 2 * kPi * height / (need - eta2.real()));
   }
   return {nodes_between(step / 2, std::asinh(std::sqrt(kTailNeed) / scale), step), scale};
 }

@@ -5,11 +5,20 @@
 // integrands have branch points at s = ±im, and Sommerfeld's pole where n²s + r = 0.
 #pragma once
 
+#include <cmath>
 #include <complex>
 
 namespace groundsweep::kernels::sommerfeld {
 
 using Number = std::complex<double>;
+
+/// std::sqrt, several times faster for not guarding against an overflow of |z|².
+inline Number root(Number z) {
+  const double larger = std::sqrt(0.5 * (std::sqrt(std::norm(z)) + std::abs(z.real())));
+  const double smaller = z.imag() / (2 * larger + 1e-300);
+  if (z.real() >= 0) return {larger, smaller};
+  return {std::abs(smaller), std::copysign(larger, z.imag())};
+}
 
 /// cos(ψ/2) and sin(ψ/2), from which an angle between two waves follows without cancellation.
 struct HalfAngle {
