@@ -1,12 +1,13 @@
 find_package(benchmark REQUIRED)
+find_package(Boost REQUIRED)
 find_package(GSL REQUIRED)
 find_library(CERF_LIBRARY cerf REQUIRED)
 
 set(harness ${CMAKE_CURRENT_SOURCE_DIR}/kernels/comparison.cpp
             ${CMAKE_CURRENT_SOURCE_DIR}/kernels/workload.cpp)
 set(support ${PROJECT_SOURCE_DIR}/tests/support)
-add_library(bench_harness STATIC ${harness} ${support}/kernel_call.cpp ${support}/paths.cpp
-            ${support}/table.cpp)
+add_library(bench_harness STATIC ${harness} ${support}/grid.cpp ${support}/kernel_call.cpp
+            ${support}/paths.cpp ${support}/table.cpp)
 target_compile_definitions(bench_harness PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bench_harness PUBLIC groundsweep_kernels benchmark::benchmark)
 
@@ -14,7 +15,8 @@ target_link_libraries(bench_harness PUBLIC groundsweep_kernels benchmark::benchm
 groundsweep_sources(sources baselines kernels)
 list(REMOVE_ITEM sources ${harness})
 add_executable(kernel_ratios ${sources})
-target_link_libraries(kernel_ratios PRIVATE bench_harness benchmark::benchmark_main GSL::gsl ${CERF_LIBRARY})
+target_link_libraries(kernel_ratios PRIVATE bench_harness benchmark::benchmark_main
+                      Boost::headers GSL::gsl ${CERF_LIBRARY})
 
 # Every model, method and SIMD target.
 groundsweep_sources(sources models)

@@ -57,18 +57,4 @@ bool compare(const Comparison& comparison) {
   return true;
 }
 
-Values linear_range(double from, double to, std::size_t points) {
-  Values values(points);
-  for (std::size_t i = 0; i < points; ++i) {
-    values[i] = std::lerp(from, to, static_cast<double>(i) / static_cast<double>(points - 1));
-  }
-  return values;
-}
-
-Values log_range(double from, double to, std::size_t points) {
-  Values values = linear_range(0, std::log(to / from), points);
-  for (double& value : values) value = from * std::exp(value);
-  return values;
-}
-
 }  // namespace groundsweep::bench

@@ -7,11 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/kernel_call.h"
+#include "tests/support/grid.h"
 
 namespace groundsweep::bench {
 
 using testing::KernelCall;
+using testing::linear_range;
+using testing::log_range;
 using testing::Values;
 
 /// Computes the points of a call, as a user without groundsweep would.
@@ -32,9 +34,6 @@ struct Comparison {
 /// Registers "ratio/NAME/product" and "ratio/NAME/baseline". Both report items_per_second, and
 /// the first has the counter `target`. Returns true, so that it can initialise a global.
 bool compare(const Comparison& comparison);
-
-Values linear_range(double from, double to, std::size_t points);
-Values log_range(double from, double to, std::size_t points);
 
 struct GroundConstants {
   double permittivity, conductivity;

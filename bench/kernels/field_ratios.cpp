@@ -2,7 +2,6 @@
 #include "bench/kernels/comparison.h"
 #include "kernels/constants.h"
 #include "kernels/field/field.h"
-#include "tests/support/grid.h"
 #include "tests/support/table.h"
 
 namespace groundsweep::bench {
@@ -13,13 +12,14 @@ using kernels::Polarization;
 using Calls = std::vector<KernelCall>;
 
 /// Four grounds × 8 frequencies from 0.3 to 200 MHz × 64 heights to 40 m × 1024 distances from 5 m
-/// to 8 km, source at 7 m. In the tiles that a run hands the exact method, or else in rows.
+/// to 8 km, source at 7 m. In the tiles that a run hands the exact method, or else in rows at every
+/// eighth height.
 Calls path_sweep(field::Method method, Polarization polarization) {
-  const Values heights = testing::linear_range(0, 40, 64);
-  const Values distances = testing::log_range(5, 8000, 1024);
+  const Values heights = linear_range(0, 40, 64);
+  const Values distances = log_range(5, 8000, 1024);
   Calls calls;
   for (const auto& [permittivity, conductivity] : kSeaToIce) {
-    for (const double frequency : testing::log_range(3e5, 2e8, 8)) {
+    for (const double frequency : log_range(3e5, 2e8, 8)) {
       KernelCall call{kernels::evaluate_field,
                       {{frequency}, {permittivity}, {conductivity}, {}, {}, {7}, {}, distances},
                       method,
@@ -29,8 +29,8 @@ Calls path_sweep(field::Method method, Polarization polarization) {
             over_grid(call, {{field::kRxHeight, heights}, {field::kDistance, distances}}));
         continue;
       }
-      for (const double height : heights) {
-        call.inputs[field::kRxHeight] = {height};
+      for (std::size_t row = 4; row < heights.size(); row += 8) {
+        call.inputs[field::kRxHeight] = {heights[row]};
         calls.push_back(call);
       }
     }
@@ -38,21 +38,21 @@ Calls path_sweep(field::Method method, Polarization polarization) {
   return calls;
 }
 
-/// 128 frequencies and 64 heights as above × 32 permittivities from 3 to 81 × 32 conductivities
-/// from 0.1 mS/m to 5 S/m, at 1 km: every fourth tile of it, staggered.
+/// Tiles of configs/field-billion.toml, spread over its frequencies and permittivities. It has one
+/// distance, so there is no distance axis to share work along.
 Calls ground_sweep(field::Method method, Polarization polarization) {
-  const Values frequencies = testing::log_range(3e5, 2e8, 128);
-  const Values permittivities = testing::log_range(3, 81, 32);
+  const Values frequencies = log_range(3e5, 3e8, 512), permittivities = log_range(3, 81, 64);
   Calls calls;
-  for (std::size_t tile = 0; tile < 32; ++tile) {
-    const auto first = permittivities.begin() + 0;
+  for (std::size_t tile = 0; tile < 16; ++tile) {
+    const std::size_t row = 4 * (7 * tile % 16);
     const KernelCall call{kernels::evaluate_field,
-                          {{frequencies[4 * tile + 2]}, {}, {}, {}, {}, {7}, {}, {1000}},
+                          {{frequencies[32 * tile + 16]}, {}, {}, {}, {}, {10}, {}, {1000}},
                           method,
                           polarization};
-    calls.push_back(over_grid(call, {{field::kPermittivity, Values(first, first + 32)},
-                                     {field::kConductivity, testing::log_range(1e-4, 5, 32)},
-                                     {field::kRxHeight, testing::linear_range(0, 40, 64)}}));
+    calls.push_back(
+        over_grid(call, {{field::kPermittivity, {permittivities[row], permittivities[row + 1]}},
+                         {field::kConductivity, log_range(1e-4, 5, 128)},
+                         {field::kRxHeight, linear_range(0, 63.75, 256)}}));
   }
   return calls;
 }
