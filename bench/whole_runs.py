@@ -148,7 +148,9 @@ def two_threads(sweeps: Sweeps, method: str) -> Row:
 
 def axis_orders(sweeps: Sweeps) -> Row:
     orders = list(itertools.permutations(AXES))
-    times = best_of(3, *(partial(sweeps.run, "norton", 96, order) for order in orders))
+    times = best_of(
+        3, *(partial(sweeps.run, "norton", FREQUENCIES // 4, order) for order in orders)
+    )
     detail = f"{min(times):.3f} to {max(times):.3f} s over all {len(orders)} orders"
     return row(max(times) / min(times), detail, "<= 1.5")
 
@@ -168,7 +170,7 @@ def peak_memory(sweeps: Sweeps, frequencies: int) -> Row:
 
 def against_gzip(sweeps: Sweeps) -> Row:
     """Our time includes computing the values. That of h5py, which is given them, does not."""
-    run = partial(sweeps.run, frequencies=96, options=DEFLATE)
+    run = partial(sweeps.run, frequencies=FREQUENCIES // 4, options=DEFLATE)
     run()
     with h5py.File(sweeps.atlas) as atlas:
         arrays = {name: atlas[name][...] for name in ("factor_db", "status")}
