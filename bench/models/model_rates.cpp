@@ -37,8 +37,10 @@ void register_method(const Model& model, const Method& method) {
   if (!method.name.empty()) name.append(" ").append(method.name);
   const bool closed_form =
       std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
-  for (const std::string_view target : kernels::available_simd_targets()) {
-    const auto measure = [=, &model, checked = false](benchmark::State& state) mutable {
+  const std::vector<std::string_view> targets = kernels::available_simd_targets();
+  for (const std::string_view target : targets) {
+    const auto measure = [=, &model,
+                          checked = target != targets.front()](benchmark::State& state) mutable {
       kernels::cap_simd_target(target);
       Workload work(sample_sweep(model, method), model.outputs.front().slot);
       checked = checked || mostly_defined(work);

@@ -34,7 +34,7 @@ def parse_arguments() -> argparse.Namespace:
     add_mode("--compare", nargs=2, type=Path, metavar=("OLD", "NEW"), help="compare two saved runs")
     add_mode("--write-docs", action="store_true", help="put the tables in docs/performance.md")
     add("--json", type=Path, metavar="FILE", help="save the results")
-    add("--repetitions", type=int, default=7, metavar="N", help="of each kernel; the best counts")
+    add("--repetitions", type=int, default=7, metavar="N", help="rounds of the kernels")
     add("--build", type=Path, default=ROOT / "build", metavar="DIR", help="use this build as it is")
     options = parser.parse_args()
     try:

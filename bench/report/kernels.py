@@ -3,24 +3,31 @@
 import json
 import re
 import subprocess
-import tempfile
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 from .results import BenchError, Results, Row
 from .tables import BASELINES, KERNELS, show_number
 
 SIMD_TARGETS = {"avx512": 5, "avx2": 2.5}
-# Many short repetitions in random order: other work on the machine then spoils only some of them.
-SECONDS_A_REPETITION = 0.03
+SECONDS_A_REPETITION = 0.02
 
 
 @dataclass(frozen=True)
 class Timing:
-    rate: float  # Points a second of CPU time, in the best repetition.
+    rates: list[float]  # Points a second of CPU time, in each round.
     counters: dict[str, float]
+
+    @property
+    def rate(self) -> float:
+        return median(self.rates)
+
+    def over(self, other: "Timing") -> float:
+        """A shared machine's speed drifts, but hardly between neighbours in one round."""
+        return median(a / b for a, b in zip(self.rates, other.rates, strict=True))
 
 
 def output_of(command: list[str | Path]) -> str:
@@ -39,19 +46,13 @@ def time_suite(
     if not chosen:
         return {}
     escaped = (re.sub(r"[][\\.*+?(){}|^$]", r"\\\g<0>", name) for name in chosen)
-    with tempfile.NamedTemporaryFile("r") as report:
-        output_of(
-            [
-                program,
-                f"--benchmark_filter=^({'|'.join(escaped)})$",
-                f"--benchmark_repetitions={repetitions}",
-                f"--benchmark_min_time={SECONDS_A_REPETITION}",
-                "--benchmark_enable_random_interleaving",
-                f"--benchmark_out={report.name}",
-            ]
-        )
-        # Google Benchmark writes a spread of zero over zero as -NaN.
-        runs = json.loads(report.read().replace(": -NaN", ": NaN"))["benchmarks"]
+    command: list[str | Path] = [
+        program,
+        f"--benchmark_filter=^({'|'.join(escaped)})$",
+        f"--benchmark_min_time={SECONDS_A_REPETITION}",
+        "--benchmark_format=json",
+    ]
+    runs = [run for _ in range(repetitions) for run in json.loads(output_of(command))["benchmarks"]]
 
     timings: dict[str, dict[str, Timing]] = defaultdict(dict)
     for full_name in chosen:
@@ -60,7 +61,7 @@ def time_suite(
         if errors := [run["error_message"] for run in own if run.get("error_occurred")]:
             results.failures.append(f"{name}/{variant}: {errors[0]}")
         else:
-            timings[name][variant] = Timing(max(run["items_per_second"] for run in own), own[0])
+            timings[name][variant] = Timing([run["items_per_second"] for run in own], own[0])
     return timings
 
 
@@ -79,7 +80,7 @@ def against_baselines(build: Path, pattern: str, repetitions: int, results: Resu
             Row(
                 BASELINES,
                 name,
-                product.rate / baseline.rate,
+                product.over(baseline),
                 "x",
                 f">= {target:g}" if target else "",
                 "{} ns a point against {}".format(*costs),
@@ -98,6 +99,6 @@ def on_every_target(build: Path, pattern: str, repetitions: int, results: Result
         scalar = targets.get("scalar")
         for target, least in SIMD_TARGETS.items():
             if scalar and target in targets:
-                ratio = targets[target].rate / scalar.rate
+                ratio = targets[target].over(scalar)
                 goal = f">= {least}" if scalar.counters["closed_form"] else ""
                 results.rows.append(Row(KERNELS, f"{name}/{target} ÷ scalar", ratio, "x", goal))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from .results import BenchError, Results, Row
@@ -13,17 +14,17 @@ START = "<!-- scripts/bench --write-docs writes from here -->\n"
 END = "<!-- to here -->\n"
 
 
-def show_number(value: float) -> str:
-    """Three significant digits, with no exponent."""
-    return f"{float(f'{value:.3g}'):,.10g}"
+def show_number(value: float, digits: int = 3) -> str:
+    """Significant digits, with no exponent."""
+    return f"{float(f'{value:.{digits}g}'):,.10g}"
 
 
-def show_figure(row: Row) -> str:
+def show_figure(row: Row, digits: int = 3) -> str:
     if row.unit == "x":
-        return f"{show_number(row.value)}×"
+        return f"{show_number(row.value, digits)}×"
     if row.unit.endswith("/s") and row.value >= 1e6:
-        return f"{show_number(row.value / 1e6)} M {row.unit}"
-    return f"{show_number(row.value)} {row.unit}"
+        return f"{show_number(row.value / 1e6, digits)} M {row.unit}"
+    return f"{show_number(row.value, digits)} {row.unit}"
 
 
 def show_target(row: Row) -> str:
@@ -31,7 +32,10 @@ def show_target(row: Row) -> str:
 
 
 def with_verdict(row: Row) -> str:
-    return show_figure(row) + ("" if row.meets_target() else " **MISS**")
+    if row.meets_target():
+        return show_figure(row)
+    rounds_to_target = replace(row, value=float(f"{row.value:.3g}")).meets_target()
+    return f"{show_figure(row, 6 if rounds_to_target else 3)} **MISS**"
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

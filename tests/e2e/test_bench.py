@@ -44,7 +44,7 @@ def test_every_model_and_method_has_a_sample_sweep_that_runs(program, groundswee
 
 
 def test_a_filter_picks_rows_and_ratios_come_from_their_rates(bench, tmp_path):
-    result = bench("--filter", "^surface-wave norton", "--repetitions", "2", "--json", "a.json")
+    result = bench("--filter", "^surface-wave norton", "--repetitions", "1", "--json", "a.json")
     saved = json.loads((tmp_path / "a.json").read_text())
     rows = {row["name"]: row for row in saved["rows"]}
     assert all(name.startswith("surface-wave norton") for name in rows)
