@@ -21,9 +21,9 @@ struct Bounds {
 
   explicit Bounds(const Parameter& parameter)
       : least(std::max(parameter.range.min, -DBL_MAX)),
-        most(parameter.range.infinity_allowed ? kernels::kInfinity
-                                              : std::min(parameter.range.max, DBL_MAX)),
+        most(std::min(parameter.range.max, DBL_MAX)),
         whole(parameter.dimension == Dimension::kCount) {
+    if (parameter.range.infinity_allowed) most = kernels::kInfinity;
     if (parameter.range.min_excluded) {
       least = least == 0 ? DBL_TRUE_MIN : std::nextafter(least, kernels::kInfinity);
     }

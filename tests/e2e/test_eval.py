@@ -147,6 +147,7 @@ def test_memory_does_not_grow_with_the_point_file(program, tmp_path):
         (["eval", *POINT, "points.csv"], "--input before a file"),
         (["eval", *POINT, "--format", "jsno"], 'did you mean "json"?'),
         (["eval", *POINT, "--outputs", "eror"], 'did you mean "error"?'),
+        (["eval", *POINT, "--outputs", "herts_ratio"], 'did you mean "hertz_ratio"?'),
         (["eval", *POINT, "--input", "absent.csv"], "absent.csv: cannot be read"),
         (["eval", *POINT, "--input", "."], "is a folder"),
     ],
