@@ -18,6 +18,11 @@ write_basic_package_version_file(groundsweepConfigVersion.cmake COMPATIBILITY An
 install(FILES cmake/groundsweepConfig.cmake ${PROJECT_BINARY_DIR}/groundsweepConfigVersion.cmake
         DESTINATION ${package_folder})
 
+# What scripts/build builds, so that `cmake --install` can follow it.
+add_custom_target(installable)
+add_dependencies(installable groundsweep groundsweep_kernels_api groundsweep_engine_api)
+
 if(TARGET groundsweep-mpi)
+  add_dependencies(installable groundsweep-mpi)
   install(TARGETS groundsweep-mpi COMPONENT mpi)
 endif()
