@@ -117,7 +117,10 @@ HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Inc
         2.0 * surface.tau2 * min(1.0, inverse * (rays.sine + inverse * rays.inverse_reflected));
   }
   const Real squared = norm(factor);
-  return (rays.direct > 1 / kValidityTolerance) &
+  // Norton takes Δ as constant over the rays near the reflected one. Over a ground that is nearly
+  // air it is not, and the error is about 2/(R2 |n² - 1 + s²|).
+  const Mask contrast = rays.reflected * norm(wave.refracted) > 2 / kValidityTolerance;
+  return (rays.direct > 1 / kValidityTolerance) & contrast &
          (square(residue * rays.inverse_direct) <=
           kValidityTolerance * kValidityTolerance * squared) &
          lateral_wave_is_small(surface, rays, wave.refracted, squared);

@@ -47,7 +47,8 @@ def main() -> None:
         f"inline constexpr double kExponentialIntegralFitFrom = {INTEGRAL_FIT_FROM};",
         declare("kExponentialIntegralNumerator", numerator),
         declare("kExponentialIntegralDenominator", denominator),
-        "\n// J0(x) and J1(x)/x in powers of x², and from kBesselFarFrom P and xQ in powers of 1/x².",
+        "\n// J0(x) and J1(x)/x in powers of x², and from kBesselFarFrom P and xQ"
+        " in powers of 1/x².",
         f"inline constexpr double kBesselFarFrom = {BESSEL_FAR_FROM};",
         chebyshev("kBesselJ0", lambda t: mp.hyp0f1(1, -t / 4), near_end, 15),
         chebyshev("kBesselJ1OverX", lambda t: mp.hyp0f1(2, -t / 4) / 2, near_end, 14),

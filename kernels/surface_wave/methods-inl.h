@@ -42,13 +42,14 @@ inline Real ground_wave_reach(const Complex& n) {
   return select(exponent > 0.0, exponent / abs(n.im), 0.0);
 }
 
-/// Norton's attenuation function. It lacks the induction field and the wave through the ground.
+/// Norton's attenuation function. It lacks the induction field and the wave through the ground,
+/// and over a ground that is nearly air it errs by about 2/(x |n² - 1|).
 class NortonAttenuation {
  public:
   explicit NortonAttenuation(const Ground& ground)
       : zeta_(Complex{0.5, 0.5} *
               surface_impedance(ground.permittivity, 0.0, Polarization::kVertical)),
-        valid_from_(max(1 / kValidityTolerance,
+        valid_from_(max(max(1.0, 2.0 / abs(ground.permittivity - 1.0)) / kValidityTolerance,
                         ground_wave_reach(sqrt_of_right_half(ground.permittivity)))) {}
 
   HWY_INLINE Attenuation operator()(const Real& x) const {

@@ -4,6 +4,7 @@
 
 #include "kernels/constants.h"
 #include "kernels/ground/ground.h"
+#include "tests/support/accuracy.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -33,15 +34,16 @@ TEST(SurfaceWave, ExactMatchesTheSommerfeldIntegral) {
     const auto results = surface(kExact, table["frequency"], table["permittivity"],
                                  table["conductivity"], table["distance"])
                              .run({kAttenuation, kHertzRatio});
+    Values errors;
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      EXPECT_LT(relative_error(results.at(kAttenuation, row), table.complex("attenuation", row)),
-                1e-7)
-          << row;
+      errors.push_back(
+          relative_error(results.at(kAttenuation, row), table.complex("attenuation", row)));
       EXPECT_LT(relative_error(results.at(kHertzRatio, row), table.complex("hertz_ratio", row)),
                 1e-7)
           << row;
       EXPECT_EQ(results.status[row], kGood);
     }
+    testing::expect_errors_under("surface-wave.exact.csv", errors, 1e-7);
   });
 }
 
