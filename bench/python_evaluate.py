@@ -1,7 +1,7 @@
-"""Times groundsweep.evaluate() against the engine's C++ path, and prints the ratios as JSON.
+"""Times groundsweep.evaluate() against the C++ library's, and prints the ratios as JSON.
 
-Both use every core and fill new arrays. The C++ path does less: it is handed every input at full
-size, checks none of them, and leaves a complex output as two real arrays.
+Both use every core, check their inputs and fill new arrays. C++ is handed its inputs already
+broadcast, and leaves a complex output as two real arrays.
 """
 
 import argparse
@@ -38,7 +38,7 @@ CASES = [
     Case("Python evaluate over C++: norton, real output", "norton", "factor_db", 4_000_000),
     Case("Python evaluate over C++: norton, complex output", "norton", "factor", 4_000_000),
     Case("Python evaluate over C++: norton, broadcast", "norton", "factor_db", 4_000_000, True),
-    Case("Python evaluate over C++: exact", "exact", "factor", 150_000),
+    Case("Python evaluate over C++: exact", "exact", "factor", 131_072),
 ]
 
 
@@ -75,7 +75,6 @@ def measure(case: Case, groundsweep: Any, library: ctypes.CDLL) -> dict[str, Any
     shape = np.broadcast_shapes(*(array.shape for array in inputs.values()))
     full = {n: np.broadcast_to(a, shape).copy() if a.ndim else a for n, a in inputs.items()}
     model = groundsweep.models()["field"]
-    full["method"] = np.array(float(list(model["methods"]).index(case.method)))
     is_complex = model["outputs"][case.output]["complex"]
     columns = [f"{case.output}_re", f"{case.output}_im"] if is_complex else [case.output]
 
@@ -85,7 +84,9 @@ def measure(case: Case, groundsweep: Any, library: ctypes.CDLL) -> dict[str, Any
     def from_cpp() -> Arrays:
         outputs, status = {name: np.empty(shape) for name in columns}, np.empty(shape, np.uint8)
         flags, points = ctypes.c_void_p(status.ctypes.data), ctypes.c_size_t(status.size)
-        library.evaluate_path(b"field", c_list(full), c_list(outputs), flags, points)
+        library.evaluate_path(
+            b"field", case.method.encode(), c_list(full), c_list(outputs), flags, points
+        )
         return outputs
 
     if not np.allclose(from_python()[case.output].real, from_cpp()[columns[0]], rtol=1e-7):

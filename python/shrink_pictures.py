@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image
 
-COLOURS = 128
+COLOURS = 255
 
 
 def shrink(source: Path, folder: Path, width: int) -> None:
@@ -13,8 +13,9 @@ def shrink(source: Path, folder: Path, width: int) -> None:
     size = (width, round(picture.height * width / picture.width))
     small = picture.resize(size, Image.Resampling.LANCZOS)
     folder.mkdir(parents=True, exist_ok=True)
-    # Median cut would spend the palette on shades of white.
-    small.quantize(COLOURS, Image.Quantize.FASTOCTREE).save(folder / source.name, optimize=True)
+    # The octree method would merge the faint grid lines with the white around them.
+    palette = small.quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    palette.save(folder / source.name, optimize=True)
 
 
 if __name__ == "__main__":

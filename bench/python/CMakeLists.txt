@@ -1,2 +1,4 @@
+find_package(TBB REQUIRED)
+
 add_library(evaluate_path MODULE evaluate_path.cpp)
-target_link_libraries(evaluate_path PRIVATE groundsweep_engine)
+target_link_libraries(evaluate_path PRIVATE groundsweep::kernels TBB::tbb)

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <memory>
@@ -19,6 +20,7 @@ namespace {
 
 // Enough to hide the set-up of evaluate_points, and few enough to stay in the second-level cache.
 constexpr std::size_t kChunkPoints = 32768;
+constexpr std::size_t kChunksForEachThread = 8;
 
 /// "distance" for a scalar, else "distance[3]" or "distance[3, 0]".
 std::string element_name(std::string_view name, const Shape& shape, std::size_t element) {
@@ -34,6 +36,13 @@ void check_range(const Parameter& parameter, std::span<const double> numbers, co
   if (bad == numbers.size()) return;
   at_place([&] { return element_name(parameter.name, shape, bad); },
            [&] { check_number(numbers[bad], parameter); });
+}
+
+void interleave(const double* re, const double* im, std::span<double> pairs) {
+  for (std::size_t i = 0; i < pairs.size() / 2; ++i) {
+    pairs[2 * i] = re[i];
+    pairs[2 * i + 1] = im[i];
+  }
 }
 
 }  // namespace
@@ -158,16 +167,17 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
   }
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) {
-    columns.push_back(
-        {output.column, output.step == 1 ? output.values + begin : take_scratch().data()});
+    for (const std::string& name : output.columns) {
+      columns.push_back({name, output.complex() ? take_scratch().data() : output.values + begin});
+    }
   }
-  evaluate_points(given_.model(), inputs, columns, status);
-  for (std::size_t i = 0; i < outputs.size(); ++i) {
-    const std::size_t step = outputs[i].step;
-    if (step == 1) continue;
-    double* target = outputs[i].values + begin * step;
-    for (std::size_t point = 0; point < size; ++point)
-      target[point * step] = columns[i].values[point];
+  evaluate_points(given_.model(), inputs, columns, status, schedule_);
+  const PointOutput* column = columns.data();
+  for (const OutputArray& output : outputs) {
+    if (output.complex()) {
+      interleave(column[0].values, column[1].values, {output.values + 2 * begin, 2 * size});
+    }
+    column += output.columns.size();
   }
 }
 
@@ -177,7 +187,14 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
     add_texts(missing->name, {&text, 1}, {});
   }
   const std::size_t scratch_size =
-      std::min(points_, kChunkPoints) * (sources_.size() + outputs.size());
+      std::min(points_, kChunkPoints) * (sources_.size() + 2 * outputs.size());
+  const std::size_t chunk_count = (points_ + kChunkPoints - 1) / kChunkPoints;
+  // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
+  // where a whole one would hold up Ctrl-C.
+  const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  const bool costly = std::ranges::any_of(given_.model().methods, &Method::costly);
+  schedule_ =
+      costly || chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;
   const auto work = [&](const Chunks& chunks) {
     const auto scratch = std::make_unique_for_overwrite<double[]>(scratch_size);
@@ -188,7 +205,7 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
                      {scratch.get(), scratch_size});
     }
   };
-  tbb::parallel_for(Chunks(0, (points_ + kChunkPoints - 1) / kChunkPoints), work, context_);
+  tbb::parallel_for(Chunks(0, chunk_count), work, context_);
 }
 
 }  // namespace groundsweep::python

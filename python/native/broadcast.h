@@ -11,17 +11,19 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/compute/scheduler.h"
 #include "engine/input/given_inputs.h"
 
 namespace groundsweep::python {
 
 using Shape = std::vector<std::size_t>;
 
-/// Where a column goes. The two parts of a complex array each take every second element.
+/// Where an output goes: one column, or a real and an imaginary one that alternate in `values`.
 struct OutputArray {
-  std::string column;
+  std::vector<std::string> columns;
   double* values = nullptr;
-  std::size_t step = 1;
+
+  bool complex() const { return columns.size() == 2; }
 };
 
 /// Arrays are in C order, and their shapes broadcast to the result's. Bad input throws InputError.
@@ -58,6 +60,7 @@ class Broadcast {
   std::size_t points_ = 1;
   std::vector<Source> sources_;
   std::list<std::vector<double>> parsed_;
+  BlockScheduler schedule_ = on_arena_threads;
   tbb::task_group_context context_;
 };
 

@@ -57,8 +57,7 @@ void evaluate(const std::string& model_name, const Shape& shape,
   std::vector<OutputArray> columns;
   for (const auto& [name, array] : outputs) {
     double* values = elements<double>(arrays.emplace_back(array.request(true))).data();
-    const std::vector<std::string> parts = expand_output(model, name);
-    for (const std::string& part : parts) columns.push_back({part, values++, parts.size()});
+    columns.push_back({expand_output(model, name), values});
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
 

@@ -179,6 +179,18 @@ def test_degenerate_grids_draw(sweep, axes):
         assert ("undefined" in caption(figure)) == (entry.get("z") != "status")
 
 
+def test_long_words_stay_on_the_page(field):
+    with house_style():
+        entry = {"title": "W" * 300, "note": "A long note, with many little words in it. " * 9}
+        figure = draw_page(sliced(field[0], by=["ground", "frequency"], **entry))
+        figure.set_dpi(200)
+        figure.canvas.draw()
+        boxes = [artist.get_window_extent() for artist in (*figure.texts, *figure.legends)]
+    boxes.append(figure.axes[0].get_window_extent())
+    assert all(figure.bbox.contains(*box.min) and figure.bbox.contains(*box.max) for box in boxes)
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
+
+
 def test_default_charts(field, sweep):
     charts = choose_charts(field[0], [], Chart()).values()
     assert [chart.kind for chart in charts] == ["curves"] * 4 + ["map"]

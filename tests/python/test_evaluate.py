@@ -44,6 +44,7 @@ def test_matches_the_reference_rows(root):
         [(40000, 1), (1, 2), (2,)],
         [(5, 1, 61, 1), (5, 41, 1, 11), (1, 41, 61, 1)],
         [(70001,), (70001,), (1,)],
+        [(600, 1), (1000,), (600, 1)],
         [(0, 3), (3,), ()],
     ],
 )
@@ -119,7 +120,7 @@ def test_an_undefined_point_is_flagged():
 
 
 def test_threads_do_not_change_a_bit():
-    inputs = SURFACE | {"distance": np.geomspace(1, 1e6, 200_001)}
+    inputs = SURFACE | {"distance": np.geomspace(1, 1e6, 400_001)}
     one, many = (evaluate("surface-wave", threads=n, **inputs) for n in (1, None))
     assert all(np.array_equal(one[name], many[name]) for name in one)
 
@@ -166,6 +167,15 @@ def test_bad_input_has_the_command_lines_message(cli, model, inputs):
 def test_a_bad_array_is_named(inputs, message):
     with pytest.raises(ValueError, match=message):
         evaluate("surface-wave", **SURFACE | inputs)
+
+
+@pytest.mark.parametrize("bad", [np.nan, np.inf, -np.inf, -1e-300, 90.00000000000001])
+def test_a_bad_value_is_found_wherever_it_is(bad):
+    for place in range(70):
+        elevation = np.resize([0, 90, -0.0, 45], 70)
+        elevation[place] = bad
+        with pytest.raises(ValueError, match=rf"^elevation\[{place}\]"):
+            evaluate("reflection", frequency=1, ground="sea", elevation=elevation)
 
 
 def test_releases_the_gil_and_honours_ctrl_c(interrupted):

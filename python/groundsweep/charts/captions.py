@@ -27,8 +27,9 @@ def caption(data: Slice, remarks: list[str]) -> str:
     held = [_setting(axis, data.picks[n][0]) for n, axis in atlas.axes.items() if n not in varied]
     held += [_setting(axis, 0) for axis in atlas.fixed]
     sentences = [chart.note, f"Model {atlas.model}{': ' if held else ''}{', '.join(held)}."]
-    for name, count in data.thinned.items():
-        sentences.append(f"Drawn from {len(data.picks[name])} of {count} values of {spoken(name)}.")
+    shares = [f"{len(data.picks[a])} of {n} values of {spoken(a)}" for a, n in data.thinned.items()]
+    if shares:
+        sentences.append(f"Drawn from {' and '.join(shares)}.")
     return " ".join(sentence for sentence in sentences + remarks if sentence)
 
 

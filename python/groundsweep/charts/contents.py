@@ -16,7 +16,7 @@ from .wording import shortened
 _LINE = 0.21
 _HEAD = 1.15
 _SIDE = 0.55
-_LINES_A_PAGE = 42
+_LINES_A_PAGE = 48
 
 
 @dataclass

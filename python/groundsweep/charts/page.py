@@ -35,7 +35,7 @@ def draw_page(data: Slice) -> Any:
 
     # In inches. The figure grows with its words, so that the panels keep their size.
     above, below = (_size(text)[1] + 1.5 * MARGIN for text in (title, caption))
-    middle = max(panels.height, sum(_size(legend)[1] for legend in legends))
+    middle = max(panels.height, sum(_size(legend)[1] + MARGIN for legend in legends))
     right = PAGE_WIDTH - max((_size(legend)[0] for legend in legends), default=0) - MARGIN / 2
     height = above + middle + below
     figure.set_figheight(height)
@@ -44,7 +44,7 @@ def draw_page(data: Slice) -> Any:
     top = below + middle - (0.2 if len(panels.all_axes) > 1 else 0)
     for legend in legends:
         legend.set_bbox_to_anchor((right, top), figure.dpi_scale_trans)
-        top -= _size(legend)[1]
+        top -= _size(legend)[1] + MARGIN
 
     panels.arrange(MARGIN * 0.75, below, right, below + middle)
     return figure

@@ -17,6 +17,8 @@ MARGIN = 0.12
 _SETTINGS: dict[Any, Any] = {
     # Users' titles and names are text, never markup.
     "text.parse_math": False,
+    # Hinted text has other widths at other resolutions, and captions are measured only once.
+    "text.hinting": "no_hinting",
     "font.size": 9,
     "axes.titlesize": 9,
     "axes.titley": 1.0,
