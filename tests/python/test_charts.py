@@ -191,6 +191,11 @@ def test_long_words_stay_on_the_page(field):
     assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
 
 
+def test_a_long_log_axis_gives_a_family_of_round_values(field):
+    names = sliced(field[0], x="rx_height", by="distance").family("distance")[1]
+    assert names == ["1 m", "10 m", "100 m", "1 km", "10 km"]
+
+
 def test_default_charts(field, sweep):
     charts = choose_charts(field[0], [], Chart()).values()
     assert [chart.kind for chart in charts] == ["curves"] * 4 + ["map"]

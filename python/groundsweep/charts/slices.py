@@ -108,8 +108,21 @@ def _pick(atlas: Atlas, chart: Chart, axis: Axis) -> Indices:
         return _in_view(axis, direction) if axis.continuous else everything
     if axis.name in chart.family_axes:
         most = _MOST_LISTED if axis.spacing == "list" else _MOST_STEPS
-        return everything if len(axis) <= most else _evenly(everything, _SAMPLED_STEPS)
+        return everything if len(axis) <= most else _sample(axis)
     return np.array([0 if axis.names else (len(axis) - 1) // 2])
+
+
+def _sample(axis: Axis) -> Indices:
+    """A few values for a family. On a log axis they are round ones, where enough of those fit."""
+    if axis.logarithmic:
+        logs = np.log10(axis.numbers)
+        decades = np.arange(math.floor(logs.min()), logs.max() + 1)
+        for mantissas in ([1, 2, 5], [1, 3], [1]):
+            wanted = np.add.outer(decades, np.log10(mantissas)).ravel()
+            wanted = wanted[(wanted > logs.min() - 1e-9) & (wanted < logs.max() + 1e-9)]
+            if _SAMPLED_STEPS - 2 <= len(wanted) <= _SAMPLED_STEPS + 1:
+                return np.array(sorted({np.abs(logs - value).argmin() for value in wanted}))
+    return _evenly(np.arange(len(axis)), _SAMPLED_STEPS)
 
 
 def _in_view(axis: Axis, direction: Direction) -> Indices:
