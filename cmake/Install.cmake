@@ -8,6 +8,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/groundsweep)
 
 install(TARGETS groundsweep)
 install(DIRECTORY configs DESTINATION ${data_folder})
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 install(DIRECTORY include/groundsweep TYPE INCLUDE)

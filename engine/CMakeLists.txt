@@ -6,13 +6,13 @@ find_package(CLI11 REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 groundsweep_sources(sources atlas catalogue compute input output sweep)
-if(sources)
-  add_library(groundsweep_engine STATIC ${sources})
-  target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(groundsweep_engine
-    PUBLIC groundsweep_kernels fmt::fmt TBB::tbb hdf5::hdf5 hdf5::hdf5_hl
-    PRIVATE tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
-endif()
+add_library(groundsweep_engine STATIC ${sources})
+target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(groundsweep_engine
+  PUBLIC groundsweep_kernels fmt::fmt TBB::tbb hdf5::hdf5 hdf5::hdf5_hl
+  PRIVATE tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
+# The public kernels library takes the rest of this folder, and must link without TBB.
+set_source_files_properties(compute/scheduler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The command line, which the MPI program shares.
 groundsweep_sources(sources cli)

@@ -12,11 +12,9 @@ target_link_libraries(test_support PUBLIC groundsweep_kernels GTest::gtest GTest
 # One test program from the sources below `folder`.
 function(groundsweep_test name folder)
   groundsweep_sources(sources ${folder})
-  if(sources)
-    add_executable(${name} ${sources})
-    target_link_libraries(${name} PRIVATE test_support GTest::gtest_main ${ARGN})
-    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
-  endif()
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE test_support GTest::gtest_main ${ARGN})
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST)
 endfunction()
 
 add_subdirectory(kernels)

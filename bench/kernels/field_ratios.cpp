@@ -38,21 +38,23 @@ Calls path_sweep(field::Method method, Polarization polarization) {
   return calls;
 }
 
-/// Tiles of configs/field-billion.toml, spread over its frequencies and permittivities. It has one
-/// distance, so there is no distance axis to share work along.
+/// The `place`-th of the parts of `length` values that an axis is cut into.
+Values part_of(const Values& axis, std::size_t length, std::size_t place) {
+  const auto part = std::span(axis).subspan(place * length % axis.size(), length);
+  return {part.begin(), part.end()};
+}
+
+/// Tiles from all over configs/field-billion.toml, of the shape that `run --dry-run` reports. It
+/// has one distance, so there is no distance axis to share work along.
 Calls ground_sweep(field::Method method, Polarization polarization) {
-  const Values frequencies = log_range(3e5, 3e8, 512), permittivities = log_range(3, 81, 64);
   Calls calls;
   for (std::size_t tile = 0; tile < 16; ++tile) {
-    const std::size_t row = 4 * (7 * tile % 16);
-    const KernelCall call{kernels::evaluate_field,
-                          {{frequencies[32 * tile + 16]}, {}, {}, {}, {}, {10}, {}, {1000}},
-                          method,
-                          polarization};
-    calls.push_back(
-        over_grid(call, {{field::kPermittivity, {permittivities[row], permittivities[row + 1]}},
-                         {field::kConductivity, log_range(1e-4, 5, 128)},
-                         {field::kRxHeight, linear_range(0, 63.75, 256)}}));
+    calls.push_back(over_grid(
+        {kernels::evaluate_field, {{}, {}, {}, {}, {}, {10}, {}, {1000}}, method, polarization},
+        {{field::kFrequency, part_of(log_range(3e5, 3e8, 512), 8, 4 * tile + 2)},
+         {field::kPermittivity, part_of(log_range(3, 81, 64), 2, 14 * tile)},
+         {field::kConductivity, part_of(log_range(1e-4, 5, 128), 32, tile)},
+         {field::kRxHeight, part_of(linear_range(0, 63.75, 256), 128, tile / 4)}}));
   }
   return calls;
 }
