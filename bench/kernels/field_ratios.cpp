@@ -9,6 +9,7 @@ namespace {
 
 namespace field = kernels::field;
 using kernels::Polarization;
+using testing::over_grid;
 using Calls = std::vector<KernelCall>;
 
 /// Four grounds × 8 frequencies from 0.3 to 200 MHz × 64 heights to 40 m × 1024 distances from 5 m

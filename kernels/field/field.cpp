@@ -90,20 +90,20 @@ void add_height_gain(const Batch& batch) {
 
 }  // namespace
 
-void evaluate_field(const Batch& request) {
+void evaluate_field(const Batch& batch) {
   using namespace field;
-  Batch batch = request;
-  auto& out = batch.outputs;
+  Batch with_factor = batch;
+  auto& out = with_factor.outputs;
   if (!out[kFactor].wanted()) {
     thread_local std::vector<double> scratch;
     scratch.resize(std::max(scratch.size(), 2 * batch.size));
     out[kFactor] = {scratch.data(), scratch.data() + batch.size};
   }
-  fill_factor(batch);
+  fill_factor(with_factor);
   if (out[kFieldStrength].wanted() || out[kPathLoss].wanted() || out[kDoubletLoss].wanted()) {
-    HWY_DYNAMIC_DISPATCH(fill_levels)(batch);
+    HWY_DYNAMIC_DISPATCH(fill_levels)(with_factor);
   }
-  if (out[kHeightGain].wanted()) add_height_gain(batch);
+  if (out[kHeightGain].wanted()) add_height_gain(with_factor);
 }
 
 }  // namespace groundsweep::kernels

@@ -13,12 +13,16 @@ namespace {
 void ground_kernel(const Batch& batch) {
   using namespace ground;
   const auto& out = batch.outputs;
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
-    const Real frequency = lanes.read(batch.inputs[kFrequency]);
+  const auto prepare = [&](const Lanes& lanes) {
+    return loss_term(lanes.read(batch.inputs[kFrequency]), 1.0);
+  };
+  for_each_vector(batch, {kFrequency}, prepare, [&](const Lanes& lanes, const Real& q_per_siemens) {
     const Real permittivity = lanes.read(batch.inputs[kPermittivity]);
     const Real conductivity = lanes.read(batch.inputs[kConductivity]);
-    const Ground earth = make_ground(frequency, permittivity, conductivity);
-    const Real q = loss_term(frequency, conductivity);
+    const Real q = abs(conductivity) * q_per_siemens;
+    const auto earth = [&] {
+      return make_ground(lanes.read(batch.inputs[kFrequency]), permittivity, conductivity);
+    };
 
     lanes.write(out[kComplexPermittivity], Complex{permittivity, 0.0 - q});
     if (out[kQFactor].wanted()) lanes.write(out[kQFactor], permittivity / q);
@@ -26,12 +30,14 @@ void ground_kernel(const Batch& batch) {
       lanes.write(out[kCrossoverFrequency], loss_term(permittivity, conductivity));
     }
     if (out[kNumericalDistancePerKm].wanted()) {
+      const Ground ground = earth();
       lanes.write(out[kNumericalDistancePerKm],
-                  1000.0 * earth.wavenumber * numerical_distance_per_radian(earth));
+                  1000.0 * ground.wavenumber * numerical_distance_per_radian(ground));
     }
     if (out[kSkinDepth].wanted()) {
-      const Real decay = earth.wavenumber * abs(sqrt_of_right_half(earth.permittivity).im);
-      lanes.write(out[kSkinDepth], select(earth.perfect, 0.0, 1.0 / decay));
+      const Ground ground = earth();
+      const Real decay = ground.wavenumber * abs(sqrt_of_right_half(ground.permittivity).im);
+      lanes.write(out[kSkinDepth], select(ground.perfect, 0.0, 1.0 / decay));
     }
     lanes.write_status(batch.status, every_lane(true));
   });
