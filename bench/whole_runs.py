@@ -130,7 +130,9 @@ def against_numpy(sweeps: Sweeps, method: str, target: str) -> Row:
     theirs, ours = best_of(3, partial(seconds_of, sweep), partial(sweeps.run, method))
     theirs *= 1e9 / expected.size
     ours *= 1e9 / (FREQUENCIES * POINTS_PER_FREQUENCY)
-    return row(theirs / ours, f"{ours:.1f} against {theirs:.0f} ns a point", target)
+    return row(
+        theirs / ours, f"{ours:.1f} ns a point on two threads, against {theirs:.0f} on one", target
+    )
 
 
 def against_kernels_and_write(sweeps: Sweeps, method: str) -> Row:
@@ -230,10 +232,9 @@ def measure_rows(build: Path, disk: Path, memory: Path, pattern: str) -> Iterato
             continue
         needed = 6e9 if re.search("ten times|1e9", name) else 6e8
         if shutil.disk_usage(folder).free < needed:
-            print(
-                f"{name}: left out, as {folder} has under {needed / 1e9} GB free", file=sys.stderr
+            sys.exit(
+                f"{name}: {folder} has under {needed / 1e9} GB free; leave it out with --filter"
             )
-            continue
         with tempfile.TemporaryDirectory(dir=folder) as scratch:
             result = {"name": name} | measure(Sweeps(build, Path(scratch)))
         print(f"{name}: {result['value']:.3g} ({result['detail']})", file=sys.stderr)

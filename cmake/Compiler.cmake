@@ -34,8 +34,8 @@ function(groundsweep_sources variable)
   set(${variable} ${sources} PARENT_SCOPE)
 endfunction()
 
-# Compiles the sources of each folder as one unit. They share heavy headers, so a cold build takes
-# a third of the time. Names in anonymous namespaces must therefore be unique within a folder.
+# Compiles the sources of each folder as one unit. Their shared headers are most of a cold
+# build. Names in anonymous namespaces must therefore be unique within a folder.
 function(groundsweep_unite_folders directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
   foreach(target IN LISTS targets)

@@ -27,6 +27,14 @@ constexpr std::array<ComplexPart, 5> kComplexParts{{{Part::kRe, "re", "real part
 
 }  // namespace
 
+std::vector<std::string> complex_column_names(std::string_view output) {
+  std::vector<std::string> names;
+  names.reserve(kComplexParts.size());
+  for (const ComplexPart& part : kComplexParts)
+    names.push_back(fmt::format("{}_{}", output, part.suffix));
+  return names;
+}
+
 std::vector<OutputColumn> output_columns(const Model& model) {
   std::vector<OutputColumn> columns;
   for (const Output& output : model.outputs) {

@@ -32,6 +32,9 @@ struct OutputColumn {
   Part part = Part::kValue;
 };
 
+/// The names of the five columns of a complex output.
+std::vector<std::string> complex_column_names(std::string_view output);
+
 /// Every column: the outputs in order, then `error` if there is an exact method, then `status`.
 std::vector<OutputColumn> output_columns(const Model& model);
 

@@ -18,7 +18,7 @@
 
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {

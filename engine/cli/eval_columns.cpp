@@ -33,8 +33,8 @@ void EvalColumns::echo(const PointInputs& inputs, std::size_t rows, Column& colu
   }
 }
 
-std::vector<RowCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t rows,
-                                            const PointRows* source) {
+std::vector<ColumnCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t rows,
+                                               const PointRows* source) {
   std::vector<PointOutput> outputs;
   for (Column& column : columns_) {
     if (column.input || column.passed != nullptr) continue;
@@ -45,7 +45,7 @@ std::vector<RowCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t row
   inputs.evaluate(outputs, status_);
   for (const std::uint8_t status : status_) ++counts_[status];
 
-  std::vector<RowCells> cells;
+  std::vector<ColumnCells> cells;
   for (Column& column : columns_) {
     if (column.passed != nullptr) {
       cells.push_back({.texts = source->texts(*column.passed)});

@@ -28,8 +28,8 @@ class EvalColumns {
   std::vector<std::string> names() const;
 
   /// The cells last until the next call. `source` has those that are passed through.
-  std::vector<RowCells> evaluate(PointInputs& inputs, std::size_t rows,
-                                 const PointRows* source = nullptr);
+  std::vector<ColumnCells> evaluate(PointInputs& inputs, std::size_t rows,
+                                    const PointRows* source = nullptr);
 
   /// The first point of the batch, with a line for each column.
   std::string as_list() const;

@@ -13,8 +13,8 @@
 #include "engine/error.h"
 #include "engine/input/point_file.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
 #include "engine/output/rows.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
@@ -45,7 +45,7 @@ void assign_input(PointInputs& inputs, std::string_view assignment) {
 }
 
 void print_point(EvalColumns& columns, PointInputs& inputs, RowFormat format) {
-  const std::vector<RowCells> cells = columns.evaluate(inputs, 1);
+  const std::vector<ColumnCells> cells = columns.evaluate(inputs, 1);
   if (format == RowFormat::kTable) return print_results(columns.as_list());
   RowWriter writer(format, columns.names());
   std::string text;

@@ -32,7 +32,7 @@ struct BlockInFlight {
   PointRows rows;
   EvalColumns columns;
   std::size_t points = 0;
-  std::vector<RowCells> cells;
+  std::vector<ColumnCells> cells;
   std::string text;
   std::exception_ptr refusal;
 };

@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "engine/atlas/reader.h"
+#include "engine/catalogue/columns.h"
 #include "engine/cli/atlas_commands.h"
 #include "engine/cli/slice.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
 #include "engine/output/rows.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
@@ -37,8 +38,8 @@ std::vector<std::size_t> chosen_variables(const AtlasContents& atlas,
       add(*variable);
       continue;
     }
-    for (const char* part : {"_re", "_im", "_abs", "_db", "_phase"}) {
-      if (const auto variable = match_name(name + part, names)) add(*variable);
+    for (const std::string& part : complex_column_names(name)) {
+      if (const auto variable = match_name(part, names)) add(*variable);
     }
     if (chosen.size() == before) {
       throw InputError(fmt::format("--outputs: the atlas has no output {}; {}", in_quotes(name),
@@ -81,7 +82,7 @@ void print_box(const std::vector<Setting>& axes, const Box& box,
         }
       }
     }
-    std::vector<RowCells> columns;
+    std::vector<ColumnCells> columns;
     for (std::size_t i = 0; i < axes.size(); ++i) columns.push_back({numbers[i], labels[i]});
     for (const auto& column : values) columns.push_back({std::span(column).subspan(first, rows)});
     std::string text;

@@ -1,6 +1,7 @@
 #include "engine/cli/main.h"
 
 #include <csignal>
+#include <ios>
 #include <new>
 #include <string>
 #include <vector>
@@ -17,6 +18,8 @@ int main(int argc, const char* const* argv, const RunCommand& run) {
   constexpr int kBadInput = 2;
   // A write past the file-size limit then fails, and is reported, instead of ending the process.
   std::signal(SIGXFSZ, SIG_IGN);
+  // Otherwise std::cin takes a failed read for the end of its input.
+  std::ios::sync_with_stdio(false);
   try {
     apply_simd_variable();
     const Command command = parse_arguments({argv + (argc > 0 ? 1 : 0), argv + argc}, run);

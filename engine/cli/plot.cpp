@@ -11,21 +11,21 @@
 #include "engine/cli/chart_script.h"
 #include "engine/input/config_sections.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
 #include "engine/output/json.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
 
 void append_json_node(std::string& out, const TomlNode& node) {
-  if (node.kind == TomlNode::Kind::kText) return append_json_text(out, node.text);
+  if (node.kind == TomlNode::Kind::kText) return append_quoted(out, node.text);
   if (node.kind == TomlNode::Kind::kNumber) return append_json_number(out, node.number);
   const bool is_table = node.kind == TomlNode::Kind::kTable;
   out += is_table ? '{' : '[';
   for (const TomlNode& child : node.children) {
     if (&child != &node.children.front()) out += ',';
     if (is_table) {
-      append_json_text(out, child.key);
+      append_quoted(out, child.key);
       out += ':';
     }
     append_json_node(out, child);

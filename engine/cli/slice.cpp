@@ -10,7 +10,7 @@
 #include "engine/input/place.h"
 #include "engine/input/quantity.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {

@@ -140,6 +140,15 @@ void Evaluator::compare_with_exact(const kernels::Batch& batch, std::span<double
   kernels::relative_errors({chosen.re, chosen.im}, {exact.re, exact.im}, errors);
 }
 
+/// A status belongs to the outputs that were asked for. With none, it is that of the first.
+void Evaluator::judge_first_output(kernels::Batch& batch) {
+  const Output& first = model_->outputs.front();
+  kernels::Sink& sink = batch.outputs[first.slot];
+  sink = {scratch(batch.size), first.complex ? scratch(batch.size) : nullptr};
+  model_->kernel(batch);
+  kernels::flag_undefined({sink.re, batch.size}, batch.status);
+}
+
 void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
                          std::uint8_t* status) {
   scratch_in_use_ = 0;
@@ -150,6 +159,7 @@ void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
   batch.polarization = static_cast<kernels::Polarization>(block.polarization);
   batch.status = status;
   bind_inputs(block, batch);
+  if (columns_.empty()) return judge_first_output(batch);
   bind_outputs(columns, batch);
   model_->kernel(batch);
 

@@ -52,6 +52,7 @@ class Evaluator {
   void bind_inputs(const Block& block, kernels::Batch& batch);
   void bind_outputs(std::span<double* const> columns, kernels::Batch& batch);
   void compare_with_exact(const kernels::Batch& batch, std::span<double> errors);
+  void judge_first_output(kernels::Batch& batch);
   double* scratch(std::size_t size);
   template <class Formula, class... Columns>
   kernels::Column derive(std::size_t size, Formula formula, Columns... from);

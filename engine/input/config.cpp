@@ -11,8 +11,8 @@
 #include "engine/input/config_sections.h"
 #include "engine/input/given_inputs.h"
 #include "engine/input/limits.h"
-#include "engine/input/text.h"
 #include "engine/input/text_reader.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "engine/input/config_sections.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

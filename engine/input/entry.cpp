@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/input/text.h"
 #include "engine/input/units.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -8,8 +8,8 @@
 #include "engine/input/limits.h"
 #include "engine/input/records.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
 #include "engine/input/units.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -20,13 +20,13 @@ using Cells = std::vector<std::string_view>;
 /// the tab, which leaves decimal commas whole.
 constexpr std::string_view kDelimiters = "\t;|, ";
 
-/// Calls `visit(cells, end)` for each row from `start` that is not blank, until it returns false.
+/// Calls `visit(cells, row)` for each row from `start` that is not blank, until it returns false.
 template <class Visit>
 void visit_rows(std::string_view sample, std::size_t start, char delimiter, const Visit& visit) {
   RecordSplitter splitter(delimiter);
   while (const std::size_t length = splitter.split(sample.substr(start))) {
+    if (!splitter.blank() && !visit(splitter.cells(), sample.substr(start, length))) return;
     start += length;
-    if (!splitter.blank() && !visit(splitter.cells(), start)) return;
   }
 }
 
@@ -64,8 +64,9 @@ PointFileLayout try_header(std::string_view sample, std::size_t start, char deli
     if (layout.headings.size() > kMaxColumns) break;
   }
   if (inputs_named(layout) == 0) return layout;
-  visit_rows(sample, layout.body_start, delimiter, [&](const Cells& cells, std::size_t end) {
-    if (take_units_row(cells, layout.headings)) layout.body_start = end;
+  visit_rows(sample, layout.body_start, delimiter, [&](const Cells& cells, std::string_view row) {
+    if (layout.is_comment(row, cells.size())) return true;
+    if (take_units_row(cells, layout.headings)) layout.body_start = row.end() - sample.begin();
     return false;
   });
   return layout;
@@ -78,13 +79,15 @@ bool has_values_below(std::string_view sample, const PointFileLayout& layout, co
                                 : Numeral(trim(cell)).found();
   };
   bool found = false;
-  visit_rows(sample, layout.body_start, layout.delimiter, [&](const Cells& cells, std::size_t) {
-    for (std::size_t i = 0; i < std::min(cells.size(), layout.headings.size()); ++i) {
-      const Parameter* parameter = layout.headings[i].parameter;
-      found = found || (parameter != nullptr && is_value(cells[i], *parameter));
-    }
-    return false;
-  });
+  visit_rows(sample, layout.body_start, layout.delimiter,
+             [&](const Cells& cells, std::string_view row) {
+               if (layout.is_comment(row, cells.size())) return true;
+               for (std::size_t i = 0; i < std::min(cells.size(), layout.headings.size()); ++i) {
+                 const Parameter* parameter = layout.headings[i].parameter;
+                 found = found || (parameter != nullptr && is_value(cells[i], *parameter));
+               }
+               return false;
+             });
   return found;
 }
 
@@ -92,15 +95,16 @@ bool has_values_below(std::string_view sample, const PointFileLayout& layout, co
 DecimalMark find_decimal_mark(std::string_view sample, const PointFileLayout& layout) {
   bool point = false;
   bool comma = false;
-  visit_rows(sample, layout.body_start, layout.delimiter, [&](const Cells& cells, std::size_t) {
-    for (std::size_t i = 0; i < std::min(cells.size(), layout.headings.size()); ++i) {
-      if (layout.headings[i].parameter == nullptr) continue;
-      const DecimalMark shown = Numeral(trim(cells[i])).mark_shown();
-      point = point || shown == DecimalMark::kPoint;
-      comma = comma || shown == DecimalMark::kComma;
-    }
-    return true;
-  });
+  visit_rows(sample, layout.body_start, layout.delimiter,
+             [&](const Cells& cells, std::string_view) {
+               for (std::size_t i = 0; i < std::min(cells.size(), layout.headings.size()); ++i) {
+                 if (layout.headings[i].parameter == nullptr) continue;
+                 const DecimalMark shown = Numeral(trim(cells[i])).mark_shown();
+                 point = point || shown == DecimalMark::kPoint;
+                 comma = comma || shown == DecimalMark::kComma;
+               }
+               return true;
+             });
   if (point != comma) return point ? DecimalMark::kPoint : DecimalMark::kComma;
   // Spreadsheets write semicolons where the comma is the decimal mark.
   return point || layout.delimiter == ';' ? DecimalMark::kUnknown : DecimalMark::kPoint;
@@ -112,12 +116,17 @@ DecimalMark find_decimal_mark(std::string_view sample, const PointFileLayout& la
     throw InputError(fmt::format("{}: the file is empty; it needs a header and rows", origin));
   }
   const std::string_view first = trim(sample).substr(0, trim(sample).find_first_of("\t;|,\n"));
-  throw InputError(fmt::format(
-      "{}:1: no header that names an input is in the first {} lines; for {}, {}", origin,
-      kMaxTitleLines + 1, in_quotes(first), suggestion(first, names_of(inputs.all()))));
+  throw InputError(fmt::format("{}:1: found no header that names an input; for {}, {}", origin,
+                               in_quotes(first), suggestion(first, names_of(inputs.all()))));
 }
 
 }  // namespace
+
+bool PointFileLayout::is_comment(std::string_view row, std::size_t cells) const {
+  if (row[0] != '#' || count_lines(row) > 1) return false;
+  const bool starts_with_input = headings[0].parameter != nullptr;
+  return (starts_with_input && row[1] == ' ') || (cells == 1 && headings.size() > 1);
+}
 
 PointFileLayout find_layout(std::string_view sample, const std::string& origin,
                             const GivenInputs& inputs) {
@@ -142,12 +151,13 @@ PointFileLayout find_layout(std::string_view sample, const std::string& origin,
 
 std::vector<bool> columns_in_use(std::string_view sample, const PointFileLayout& layout) {
   std::vector<bool> used(layout.headings.size());
-  visit_rows(sample, layout.body_start, layout.delimiter, [&](const Cells& cells, std::size_t) {
-    for (std::size_t i = 0; i < std::min(cells.size(), used.size()); ++i) {
-      if (!cells[i].empty()) used[i] = true;
-    }
-    return true;
-  });
+  visit_rows(sample, layout.body_start, layout.delimiter,
+             [&](const Cells& cells, std::string_view) {
+               for (std::size_t i = 0; i < std::min(cells.size(), used.size()); ++i) {
+                 if (!cells[i].empty()) used[i] = true;
+               }
+               return true;
+             });
   return used;
 }
 

@@ -17,6 +17,9 @@ struct PointFileLayout {
   std::size_t header_start = 0;  ///< Positions in the sample.
   std::size_t body_start = 0;
   DecimalMark mark = DecimalMark::kPoint;
+
+  /// A row may start with "#1" or "#N/A", so a comment is one that could not be a row.
+  bool is_comment(std::string_view row, std::size_t cells) const;
 };
 
 /// The header is the first row that names an input and has a value for one below it. What stands

@@ -10,7 +10,7 @@
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
 #include "engine/input/limits.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 #include "kernels/constants.h"
 
 namespace groundsweep {

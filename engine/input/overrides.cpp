@@ -8,8 +8,8 @@
 #include "engine/catalogue/names.h"
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
-#include "engine/input/text.h"
 #include "engine/input/toml_tree.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "engine/input/limits.h"
 #include "engine/input/numeral.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

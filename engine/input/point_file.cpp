@@ -10,7 +10,7 @@
 #include "engine/input/place.h"
 #include "engine/input/records.h"
 #include "engine/input/spellings.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 
@@ -26,7 +26,7 @@ std::size_t PointRows::parse(const RowBlock& block) {
   const bool a_line_a_row = block.text.find('"') == std::string::npos;
   for (std::string_view rest = block.text; !rest.empty();) {
     const std::string_view row = rest.substr(0, splitter_.split(rest));
-    if (!splitter_.blank() && !is_comment(row)) {
+    if (!splitter_.blank() && !file_.layout().is_comment(row, splitter_.cells().size())) {
       check_shape(row);
       take_cells();
       ++rows;
@@ -35,14 +35,6 @@ std::size_t PointRows::parse(const RowBlock& block) {
     at_ = {at_.line + (a_line_a_row ? 1 : count_lines(row)), at_.row + 1};
   }
   return rows;
-}
-
-/// A row may start with "#1" or "#N/A", so a comment is one that could not be a row.
-bool PointRows::is_comment(std::string_view row) const {
-  if (row[0] != '#' || count_lines(row) > 1) return false;
-  const bool starts_with_input = file_.layout().headings[0].parameter != nullptr;
-  return (starts_with_input && row[1] == ' ') ||
-         (splitter_.cells().size() == 1 && file_.layout().headings.size() > 1);
 }
 
 void PointRows::check_shape(std::string_view row) const {

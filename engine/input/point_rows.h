@@ -27,7 +27,6 @@ class PointRows {
   }
 
  private:
-  bool is_comment(std::string_view row) const;
   void check_shape(std::string_view row) const;
   void take_cells();
   std::string_view with_decimal_point(std::string_view cell);

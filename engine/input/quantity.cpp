@@ -8,7 +8,7 @@
 
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -41,7 +41,7 @@ struct Bounds {
   if (value < 0 && range.min >= 0) {
     fault = "is negative";
   } else if (std::isinf(value)) {
-    fault = "is infinite";
+    throw InputError(fmt::format("{} is infinite; give a finite number", shown));
   } else if (parameter.dimension == Dimension::kCount && value != std::floor(value)) {
     fault = "is not a whole number";
   }

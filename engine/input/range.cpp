@@ -65,7 +65,7 @@ double AxisUnit::add(const Entry& entry, Quantity quantity) {
   }
   (quantity.in_wavelengths ? relative_ : absolute_) = true;
   if (relative_ && absolute_) {
-    entry.fail("one axis cannot mix wavelengths with other units, and a bare number is in metres");
+    entry.fail("one axis cannot mix wavelengths with other units, or with bare numbers (metres)");
   }
   return quantity.value;
 }

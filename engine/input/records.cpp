@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

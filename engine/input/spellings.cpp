@@ -5,7 +5,7 @@
 #include <string>
 
 #include "engine/error.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -12,7 +12,7 @@
 #include <utility>
 
 #include "engine/error.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "engine/error.h"
 #include "engine/input/limits.h"
-#include "engine/input/text.h"
 #include "engine/input/toml_tree.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {

@@ -5,7 +5,7 @@
 #include <cctype>
 
 #include "engine/input/toml_tree.h"
-#include "engine/output/json.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 /// A JSON string is a TOML string too.
 std::string toml_string(std::string_view text) {
   std::string result;
-  append_json_text(result, text);
+  append_quoted(result, text);
   return result;
 }
 

@@ -9,7 +9,7 @@
 
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -107,8 +107,12 @@ const Unit& find_unit(std::string_view spelling, Dimension dimension, std::strin
   if (symbols.empty()) {
     throw InputError(fmt::format("{} is not {}", in_quotes(whole_text), dimension_name(dimension)));
   }
-  throw InputError(fmt::format("{} has an unknown unit; {}", in_quotes(whole_text),
-                               suggestion(spelling, symbols)));
+  // One letter apart, short units are different sizes and not slips: "nm" and "mm", "dBd" and "dB".
+  const bool misspelt = std::min(spelling.size(), nearest_name(spelling, symbols).size()) >= 3;
+  std::string advice =
+      misspelt ? suggestion(spelling, symbols) : "convert it to " + join_names(symbols);
+  if (lower_case(spelling) == "dbd") advice = "add 2.15 to it, and write dBi";
+  throw InputError(fmt::format("{} has an unknown unit; {}", in_quotes(whole_text), advice));
 }
 
 bool is_unit(std::string_view spelling, Dimension dimension) {

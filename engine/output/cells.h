@@ -8,7 +8,7 @@
 namespace groundsweep {
 
 /// A column over one batch: numbers or texts, with one for each row or one for all.
-struct RowCells {
+struct ColumnCells {
   std::span<const double> numbers = {};
   std::span<const std::string_view> texts = {};
 

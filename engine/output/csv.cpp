@@ -9,7 +9,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "engine/input/text.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -122,10 +122,10 @@ void append_csv_text(std::string& out, std::string_view text) {
   out.append(cell.data(), put_text(cell.data(), text));
 }
 
-void append_csv_rows(std::string& out, std::span<const RowCells> columns, std::size_t rows) {
+void append_csv_rows(std::string& out, std::span<const ColumnCells> columns, std::size_t rows) {
   // With room for the longest row, no cell needs a check.
   std::size_t room = 0;
-  for (const RowCells& cells : columns) {
+  for (const ColumnCells& cells : columns) {
     std::size_t widest = kRoomForNumber;
     for (const std::string_view text : cells.texts) widest = std::max(widest, room_for(text));
     room += widest + 1;
@@ -133,7 +133,7 @@ void append_csv_rows(std::string& out, std::span<const RowCells> columns, std::s
   std::string line(room, ' ');
   for (std::size_t row = 0; row < rows; ++row) {
     char* end = line.data();
-    for (const RowCells& cells : columns) {
+    for (const ColumnCells& cells : columns) {
       const std::size_t index = cells.index(row);
       end = cells.texts.empty() ? put_number(end, cells.numbers[index])
                                 : put_text(end, cells.texts[index]);

@@ -16,6 +16,6 @@ void append_csv_number(std::string& out, double value);
 /// apostrophe in front; a plain signed number does not.
 void append_csv_text(std::string& out, std::string_view text);
 
-void append_csv_rows(std::string& out, std::span<const RowCells> columns, std::size_t rows);
+void append_csv_rows(std::string& out, std::span<const ColumnCells> columns, std::size_t rows);
 
 }  // namespace groundsweep

@@ -9,11 +9,12 @@
 #include "engine/output/csv.h"
 #include "engine/output/json.h"
 #include "engine/output/table.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
 
-std::string table_cell(const RowCells& cells, std::size_t row) {
+std::string table_cell(const ColumnCells& cells, std::size_t row) {
   return cells.texts.empty() ? table_number(cells.numbers[row]) : table_text(cells.texts[row]);
 }
 
@@ -46,7 +47,7 @@ RowWriter::RowWriter(RowFormat format, std::vector<std::string> names)
     std::string& prefix = prefixes_[column];
     if (format_ == RowFormat::kJson) {
       prefix += column == 0 ? "  {" : ", ";
-      append_json_text(prefix, names_[column]);
+      append_quoted(prefix, names_[column]);
       prefix += ": ";
     } else if (column > 0) {
       prefix += format_ == RowFormat::kCsv ? "," : "  ";
@@ -54,7 +55,7 @@ RowWriter::RowWriter(RowFormat format, std::vector<std::string> names)
   }
 }
 
-void RowWriter::start(std::span<const RowCells> columns, std::string& out) {
+void RowWriter::start(std::span<const ColumnCells> columns, std::string& out) {
   if (format_ == RowFormat::kJson) {
     out += "[\n";
     return;
@@ -78,19 +79,19 @@ void RowWriter::start(std::span<const RowCells> columns, std::string& out) {
   out += '\n';
 }
 
-void RowWriter::append_lead(std::span<const RowCells> columns, std::string& out) {
+void RowWriter::append_lead(std::span<const ColumnCells> columns, std::string& out) {
   if (!std::exchange(started_, true)) return start(columns, out);
   if (format_ == RowFormat::kJson) out += ",\n";
 }
 
-void RowWriter::append_rows(std::span<const RowCells> columns, std::size_t rows,
+void RowWriter::append_rows(std::span<const ColumnCells> columns, std::size_t rows,
                             std::string& out) const {
   if (format_ == RowFormat::kCsv) return append_csv_rows(out, columns, rows);
   const bool json = format_ == RowFormat::kJson;
   for (std::size_t row = 0; row < rows; ++row) {
     if (json && row > 0) out += ",\n";
     for (std::size_t column = 0; column < columns.size(); ++column) {
-      const RowCells& cells = columns[column];
+      const ColumnCells& cells = columns[column];
       const std::size_t index = cells.index(row);
       out += prefixes_[column];
       if (!json) {
@@ -98,14 +99,14 @@ void RowWriter::append_rows(std::span<const RowCells> columns, std::size_t rows,
       } else if (cells.texts.empty()) {
         append_json_number(out, cells.numbers[index]);
       } else {
-        append_json_text(out, cells.texts[index]);
+        append_quoted(out, cells.texts[index]);
       }
     }
     out += json ? '}' : '\n';
   }
 }
 
-void RowWriter::append(std::span<const RowCells> columns, std::size_t rows, std::string& out) {
+void RowWriter::append(std::span<const ColumnCells> columns, std::size_t rows, std::string& out) {
   if (rows == 0) return;
   append_lead(columns, out);
   append_rows(columns, rows, out);

@@ -18,18 +18,18 @@ class RowWriter {
   RowWriter(RowFormat format, std::vector<std::string> names);
 
   /// Appends the rows to `out`, after the header if they are the first.
-  void append(std::span<const RowCells> columns, std::size_t rows, std::string& out);
+  void append(std::span<const ColumnCells> columns, std::size_t rows, std::string& out);
 
   /// The two halves of `append`, for a batch that is not empty. The second may run first, on any
   /// thread, except in a table, which takes its widths from its first batch.
-  void append_lead(std::span<const RowCells> columns, std::string& out);
-  void append_rows(std::span<const RowCells> columns, std::size_t rows, std::string& out) const;
+  void append_lead(std::span<const ColumnCells> columns, std::string& out);
+  void append_rows(std::span<const ColumnCells> columns, std::size_t rows, std::string& out) const;
 
   /// Appends what closes the output.
   void finish(std::string& out);
 
  private:
-  void start(std::span<const RowCells> columns, std::string& out);
+  void start(std::span<const ColumnCells> columns, std::string& out);
 
   RowFormat format_;
   std::vector<std::string> names_;

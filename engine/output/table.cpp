@@ -23,7 +23,7 @@ std::size_t display_width(std::string_view text) {
       std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xC0) != 0x80; }));
 }
 
-std::string align_columns(const TextRows& rows, std::string_view indent) {
+std::string align_columns(const TextRows& rows) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
@@ -33,7 +33,7 @@ std::string align_columns(const TextRows& rows, std::string_view indent) {
   }
   std::string text;
   for (const auto& row : rows) {
-    std::string line(indent);
+    std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
       line += row[i];
       line.append(widths[i] + 2 - display_width(row[i]), ' ');

@@ -18,7 +18,7 @@ std::string table_text(std::string_view text);
 /// The number of characters.
 std::size_t display_width(std::string_view text);
 
-/// Left-aligned columns, two spaces apart. Each line starts with `indent`.
-std::string align_columns(const TextRows& rows, std::string_view indent = "");
+/// Left-aligned columns, two spaces apart.
+std::string align_columns(const TextRows& rows);
 
 }  // namespace groundsweep

@@ -93,8 +93,9 @@ void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, 
     monitor.throw_if_stopped();
     add_shard(path, set);
     std::error_code ignored;
-    if (fs::equivalent(path, atlas, ignored)) {
-      throw InputError(atlas.string() + ": is one of the shards; give the atlas another name");
+    if (fs::equivalent(path, atlas, ignored) || fs::equivalent(path, work_path(atlas), ignored)) {
+      throw InputError(atlas.string() +
+                       ": would overwrite one of the shards; give the atlas another name");
     }
   }
   require_every_shard(set);

@@ -1,7 +1,5 @@
 #include "engine/sweep/plan.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -9,7 +7,6 @@
 #include "engine/atlas/precision.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/parameters.h"
-#include "engine/error.h"
 #include "engine/sweep/tile_shape.h"
 #include "kernels/simd/target.h"
 
@@ -18,22 +15,10 @@ namespace {
 
 constexpr std::array<double, 1> kDefaultChoice{0};
 
-void check_point_count(const Config& config) {
-  // Half the largest file offset, which leaves room for padding and headers.
-  constexpr double kMaxBytes = 0x1p62;
-  double points = 1;
-  for (const Setting& axis : config.axes) points *= static_cast<double>(axis.size());
-  if (points * static_cast<double>(config.outputs.size() * sizeof(double) + 1) > kMaxBytes) {
-    throw InputError(fmt::format("{}: {:.3g} points overflow any file; use fewer points",
-                                 config.axes_place, points));
-  }
-}
-
 }  // namespace
 
 Plan::Plan(const Config& config)
     : config_(config), method_{kDefaultChoice}, polarization_{kDefaultChoice} {
-  check_point_count(config);
   for (std::size_t axis = 0; axis < config.axes.size(); ++axis)
     add_setting(config.axes[axis], axis);
   for (const Setting& fixed : config.fixed) add_setting(fixed, std::nullopt);

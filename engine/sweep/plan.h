@@ -27,7 +27,6 @@ struct Source {
 /// it.
 class Plan {
  public:
-  /// Throws InputError if the grid has more points than a file can hold.
   explicit Plan(const Config& config);
   Plan(const Plan&) = delete;
   Plan& operator=(const Plan&) = delete;

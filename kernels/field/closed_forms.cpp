@@ -58,7 +58,7 @@ HWY_NOINLINE void fill(const Batch& batch) {
   const auto evaluate = [&](const Lanes& lanes, const Surface& surface) {
     const Rays rays = read_rays(batch, lanes, surface.ground);
     const Incidence wave = incidence(surface, rays);
-    Complex factor = sum_of_rays(rays, surface.vertical, with_surface_wave(wave, rays));
+    Complex factor = sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));
     Mask valid = in_domain(surface.ground, rays) & norton_holds(surface, rays, wave, factor);
     if constexpr (!kIsNorton) {
       // Each of these simplifies Norton's formula, and holds where that holds and they agree.

@@ -183,6 +183,8 @@ class Lattice {
   }
 
   void write_nothing(const Box& box) const {
+    for (double* column : {parts_.smooth.re, parts_.smooth.im})
+      box.scatter(column, [](std::size_t) { return 0.0; });
     box.scatter(parts_.error, [](std::size_t) { return kInfinity; });
   }
 

@@ -61,7 +61,8 @@ HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
 }
 
 /// 1 + R + (1 - R) F: the reflection with its surface wave (Norton 1937).
-HWY_INLINE Complex with_surface_wave(const Incidence& wave, const Rays& rays) {
+HWY_INLINE Complex with_surface_wave(const Surface& surface, const Incidence& wave,
+                                     const Rays& rays) {
   // F's argument is ζ = √(iR2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
   const Mask distant = norm(wave.sum) * rays.reflected >= 2 * kFaddeevaAsymptoticFrom;
   const Complex attenuation =
@@ -69,7 +70,7 @@ HWY_INLINE Complex with_surface_wave(const Incidence& wave, const Rays& rays) {
           ? distant_attenuation(times_minus_i(square(wave.gain)) * (0.5 * rays.inverse_reflected))
           : attenuation_function(Complex{wave.sum.re - wave.sum.im, wave.sum.re + wave.sum.im} *
                                  (0.5 * sqrt(rays.reflected)));
-  return wave.one_plus_r + (2.0 - wave.one_plus_r) * attenuation;
+  return wave.one_plus_r + (surface.twice - wave.one_plus_r) * attenuation;
 }
 
 /// 1 + R exp(-i delay), from 1 + R, so that nothing cancels when R is near -1.
@@ -102,20 +103,20 @@ HWY_INLINE Mask lateral_wave_is_small(const Surface& surface, const Rays& rays,
          square(kValidityTolerance * norm(refracted) * min(decay, 1e60)) * factor_squared;
 }
 
+/// A horizontal dipole also launches a vertically polarized surface wave. This is R2 times its
+/// size.
+HWY_INLINE Real tm_wave_size(const Surface& surface, const Rays& rays) {
+  const Real& admittance = surface.inverse_tm_impedance;
+  return 2.0 * surface.tau2 *
+         min(1.0, admittance * (rays.sine + admittance * rays.inverse_reflected));
+}
+
 /// Whether all that Norton's formula lacks is small beside its value.
 HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Incidence& wave,
                              const Complex& factor) {
   // The induction field is 1/R of the radiation field. This much of it is left where that cancels.
-  Real residue;
-  if (surface.vertical) {
-    // Along its axis a dipole has no radiation field at all.
-    residue = 3.0 * square(rays.sine);
-  } else {
-    // A horizontal dipole also launches a vertically polarized surface wave.
-    const Real& inverse = surface.inverse_tm_impedance;
-    residue =
-        2.0 * surface.tau2 * min(1.0, inverse * (rays.sine + inverse * rays.inverse_reflected));
-  }
+  // Along its axis a vertical dipole has no radiation field at all.
+  const Real residue = surface.vertical ? 3.0 * square(rays.sine) : tm_wave_size(surface, rays);
   const Real squared = norm(factor);
   // Norton takes Δ as constant over the rays near the reflected one. Over a ground that is nearly
   // air it is not, and the error is about 2/(R2 |n² - 1 + s²|).

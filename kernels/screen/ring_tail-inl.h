@@ -38,7 +38,12 @@ inline constexpr auto kSlantDelay = [] {
   }
   std::array<std::complex<double>, kSteepTailTerms> series{1};
   for (int k = 1; k < kSteepTailTerms; ++k) {
-    for (int j = 1; j <= k; ++j) series[k] += std::complex(0.0, -excess[j] * j / k) * series[k - j];
+    double re = 0, im = 0;  // Clang cannot multiply libstdc++'s complex numbers at compile time.
+    for (int j = 1; j <= k; ++j) {
+      re += excess[j] * j / k * series[k - j].imag();
+      im -= excess[j] * j / k * series[k - j].real();
+    }
+    series[k] = std::complex(re, im);
   }
   return series;
 }();

@@ -40,11 +40,7 @@ HWY_INLINE MagnitudeBounds magnitude_bounds(const Surface& surface, const Rays& 
 
   const Real softness = abs(surface.vertical ? 2.0 - reflection : reflection);
   Real doubt = softness * (0.3 + inverse * (1.0 + inverse));
-  if (!surface.vertical) {
-    // A horizontal dipole also launches a vertically polarized surface wave.
-    const Real& admittance = surface.inverse_tm_impedance;
-    doubt += 2.0 * surface.tau2 * min(1.0, admittance * (rays.sine + admittance * inverse));
-  }
+  if (!surface.vertical) doubt += tm_wave_size(surface, rays);
   return {abs(estimate), doubt * rays.direct * square(inverse)};
 }
 

@@ -108,7 +108,8 @@ HWY_NOINLINE Mask two_rays_hold(const Batch& batch, const Lanes& lanes, const Gr
   for (const Real& height : heights) {
     const Rays rays = trace_rays(ground, read(kDistance), source, height);
     const Incidence wave = incidence(surface, rays);
-    const MagnitudeBounds bounds = magnitude_bounds(surface, rays, with_surface_wave(wave, rays));
+    const MagnitudeBounds bounds =
+        magnitude_bounds(surface, rays, with_surface_wave(surface, wave, rays));
     const Real magnitude = peak * rays.direct;
     holds = holds & bounds.not_far_above(magnitude) &
             lateral_wave_is_small(surface, rays, wave.refracted, square(magnitude));

@@ -51,7 +51,7 @@ void fill_by_formula(const Batch& batch) {
   const auto evaluate = [&](const Lanes& lanes, const Surface& surface) {
     const Rays rays = read_site(batch, lanes, surface.ground);
     const Incidence wave = incidence(surface, rays);
-    const Complex norton = with_surface_wave(wave, rays);
+    const Complex norton = with_surface_wave(surface, wave, rays);
     const Complex reflection = method == kNorton     ? norton
                                : method == kLossless ? without_phase(wave)
                                                      : wave.one_plus_r;

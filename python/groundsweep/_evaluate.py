@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._plain import require_plain
 from ._threads import thread_count
 
 
@@ -46,10 +47,7 @@ def evaluate(
 
 def _as_array(name: str, value: ArrayLike) -> NDArray[Any]:
     """Contiguous float64, or else text."""
-    if hasattr(type(value), "unit") or hasattr(type(value), "units"):
-        raise ValueError(f"{name}: its units would be lost; pass plain numbers in SI units")
-    if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
-        raise ValueError(f"{name}: some of its values are masked; fill them or leave them out")
+    require_plain(name, value)
     try:
         array = np.asarray(value)
         if array.dtype.kind == "O" and not any(isinstance(v, str | bytes) for v in array.flat):

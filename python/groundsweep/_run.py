@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
+from ._plain import require_plain
 from ._threads import thread_count
 
 _DICT_ORIGIN = "config"
@@ -81,6 +82,8 @@ def _toml_text(text: str) -> str:
 
 
 def _toml_value(value: Any, path: list[str]) -> str:
+    place = f"{_DICT_ORIGIN}: {'.'.join(path)}"
+    require_plain(place, value)
     if hasattr(value, "__array__"):
         value = value.__array__().tolist()
     if isinstance(value, str):
@@ -93,6 +96,5 @@ def _toml_value(value: Any, path: list[str]) -> str:
         items = (_toml_value(item, [*path, str(i)]) for i, item in enumerate(value))
         return "[" + ",\n".join(items) + "]"
     raise ValueError(
-        f"{_DICT_ORIGIN}: {'.'.join(path)}: takes a number, a text, a list or a dict, "
-        f"not {type(value).__name__}"
+        f"{place}: takes a number, a text, a list or a dict, not {type(value).__name__}"
     )

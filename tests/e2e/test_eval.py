@@ -23,6 +23,37 @@ def test_a_kilowatt_over_perfect_ground_gives_300_millivolts_at_a_kilometre(grou
     assert 10 ** (float(value) / 20) == pytest.approx(300e3, rel=1e-3)
 
 
+@pytest.mark.parametrize(
+    "point",
+    [
+        "surface-wave distance=10km ground=land",
+        "surface-wave distance=10km ground=perfect",
+        "field distance=0 tx_height=1 rx_height=9 ground=land",
+        "field distance=9km tx_height=300 rx_height=300 ground=land method=two-ray polarization=H",
+    ],
+)
+def test_the_usual_outputs_do_not_flag_a_good_point(groundsweep, point):
+    result = groundsweep("eval", *point.split(), "frequency=1MHz", "--format", "csv")
+    assert rows_of(result)[0]["status"] == "0"
+
+
+@pytest.mark.parametrize(
+    ("point", "status"),
+    [("distance=10", "0"), ("distance=10 method=far", "1"), ("distance=0", "2")],
+)
+def test_status_alone_is_that_of_the_first_output(groundsweep, point, status):
+    arguments = f"surface-wave frequency=30MHz ground=sea {point} --outputs status --format csv"
+    assert rows_of(groundsweep("eval", *arguments.split()))[0]["status"] == status
+
+
+def test_a_failed_read_is_not_the_end_of_the_points(groundsweep, tmp_path):
+    folder = os.open(tmp_path, os.O_RDONLY)
+    result = groundsweep("eval", "ground", "--input", "-", stdin=folder, status=None)
+    os.close(folder)
+    assert result.returncode != 0
+    assert "cannot be read" in result.stderr
+
+
 def test_a_point_file_gives_its_rows_in_order_and_requested_outputs_win(groundsweep, root):
     reference = root / "tests/data/surface-wave.exact.csv"
     result = groundsweep("eval", "surface-wave", "--input", reference, "--outputs", "attenuation")

@@ -77,6 +77,9 @@ def test_merge_replaces_only_by_force_and_never_a_shard(groundsweep, tmp_path, s
     assert "--force" in groundsweep("merge", *shards, "-o", "all.h5", status=2).stderr
     result = groundsweep("merge", *shards, "-o", shards[0], "--force", status=2)
     assert "one of the shards" in result.stderr
+    (tmp_path / "x.partial").hardlink_to(tmp_path / shards[0])
+    result = groundsweep("merge", "x.partial", *shards[1:], "-o", "x", "--force", status=2)
+    assert "one of the shards" in result.stderr
     groundsweep("merge", *shards, "-o", "all.h5", "--force")
     groundsweep("verify", "all.h5")
 

@@ -9,8 +9,8 @@
 #include "engine/error.h"
 #include "engine/input/config.h"
 #include "engine/input/point_rows.h"
-#include "engine/input/text.h"
 #include "engine/output/csv.h"
+#include "engine/text/text.h"
 
 namespace groundsweep::fuzz {
 namespace {

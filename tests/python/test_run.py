@@ -86,6 +86,8 @@ def test_a_bad_file_has_the_command_lines_message(cli, config, tmp_path):
         ({"model": "feild"}, '^config: model: unknown model "feild"; did you mean "field"'),
         ({"fixed": {"power": None}}, "^config: fixed.power: .* not NoneType"),
         ({"fixed": {"power": np.nan}}, "^config: fixed.power: "),
+        ({"axes": {"power": np.ma.array([1, 2], mask=[0, 1])}}, "^config: axes.power: .*masked"),
+        ({"fixed": {"power": type("Quantity", (float,), {"units": "kW"})(1)}}, "would be lost"),
         ({"fixed": {'a" = 1, "power': 1}}, "unknown input"),
     ],
 )

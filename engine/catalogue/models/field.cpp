@@ -17,7 +17,7 @@ Model field_model() {
                  shared_input::permittivity(kPermittivity),
                  shared_input::conductivity(kConductivity),
                  shared_input::power(kPower),
-                 {kGain, "gain", "gain of the transmitting antenna", Dimension::kDecibels,
+                 {kGain, "gain", "gain of the transmitter, in dBi", Dimension::kDecibels,
                   kAnyFinite, "1.76"},
                  shared_input::tx_height(kTxHeight),
                  shared_input::rx_height(kRxHeight),
@@ -42,7 +42,7 @@ Model field_model() {
               {kFieldStrength, "field_strength", "field strength", "dB(µV/m)"},
               {kPathLoss, "path_loss", "path loss between isotropic antennas", "dB"},
               {kDoubletLoss, "doublet_loss", "path loss between short dipoles", "dB"},
-              {kHeightGain, "height_gain", "height gain", "1", true},
+              {kHeightGain, "height_gain", "height gain", "1", true, kOnRequest},
           },
   };
 }

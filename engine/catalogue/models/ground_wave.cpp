@@ -51,11 +51,11 @@ Model surface_wave_model() {
               {kHertzRatio, "hertz_ratio", "Hertzian potential ratio W", "1", true},
               {kNumericalDistance, "numerical_distance", "numerical distance", "1"},
               {kFieldStrength, "field_strength", "field strength", "dB(µV/m)"},
-              {kSeriesA, "series_a", "Wise's series A", "1", true},
-              {kSeriesB, "series_b", "Wise's term B", "1", true},
-              {kSeriesC, "series_c", "Wise's series C", "1", true},
-              {kSeriesD, "series_d", "Wise's series D", "1", true},
-              {kSeriesF, "series_f", "Wise's series F", "1", true},
+              {kSeriesA, "series_a", "Wise's series A", "1", true, kOnRequest},
+              {kSeriesB, "series_b", "Wise's term B", "1", true, kOnRequest},
+              {kSeriesC, "series_c", "Wise's series C", "1", true, kOnRequest},
+              {kSeriesD, "series_d", "Wise's series D", "1", true, kOnRequest},
+              {kSeriesF, "series_f", "Wise's series F", "1", true, kOnRequest},
           },
   };
 }

@@ -3,6 +3,13 @@
 
 #include "engine/catalogue/model.h"
 
+namespace groundsweep {
+
+/// For Output::on_request.
+inline constexpr bool kOnRequest = true;
+
+}  // namespace groundsweep
+
 namespace groundsweep::shared_input {
 
 constexpr Input frequency(int slot) {

@@ -58,6 +58,7 @@ std::string as_utf16(std::u16string_view text, bool big_endian) {
 TEST(PointFile, GivesTheCleanResultHoweverItWasSaved) {
   const std::string rows = "1500000,2500,sea,Grün\n2000000,1500,wet-ground,\n";
   const std::string clean = "frequency,distance,ground,site\n" + rows;
+  const std::string quoted = "\"1,5 Mc\",\"2 500\",\"sea\",Grün\n2MHz,1.5km,wet_ground,";
   const std::u16string wide =
       u"frequency\tdistance\tground\tsite\r\n1.5e6\t2500\tsea\tGrün\r\n2e6\t1500\twet-ground\t\r\n";
   const std::string forms[] = {
@@ -68,8 +69,7 @@ TEST(PointFile, GivesTheCleanResultHoweverItWasSaved) {
       as_utf16(wide, false),
       "frequency,distance,ground,site\r1.5e6,2500,sea,Gr\xFCn\r2e6,1500,wet-ground",
       "Frequency (MHz);Distance [km];GROUND;site;\n1,5;2,500;Sea Water;Grün;\n2;1,500;Wet Ground;;",
-      "\"freq\", \"distance\" ,ground,site\n\"1,5 Mc\",\"2 "
-      "500\",\"sea\",Grün\n2MHz,1.5km,wet_ground,",
+      "\"freq\", \"distance\" ,ground,site\n" + quoted,
       "Frequency, distance and ground\nDate,2026\n\nfrequency,distance,ground,site\n\n,,,\n" + rows,
       "sep=,\nA 3\" mast\n\"Unclosed\n# frequency,distance,ground,site\n# a remark\n" + rows,
       "frequency|distance|ground|site\nMHz|[km]|-|\n1.5|2.5|sea|Grün\n2|1500 m|wet-ground|\n",
@@ -82,6 +82,11 @@ TEST(PointFile, GivesTheCleanResultHoweverItWasSaved) {
               "frequency|distance|ground|site|\n1500000|2500|sea|Grün|\n2000000|1500|wet-ground||")
         << form;
   }
+}
+
+TEST(PointFile, ACommentBelowTheHeaderIsNotTakenForIt) {
+  EXPECT_EQ(understood("distance,frequency,ground\n# distance in km\n10,5,sea\n"),
+            "distance|frequency|ground|\n10|5|sea|");
 }
 
 TEST(PointFile, PassesOtherColumnsThrough) {

@@ -67,6 +67,15 @@ TEST(FieldFormulas, CoincidentAntennasAreUndefined) {
   }
 }
 
+TEST(FieldFormulas, MetalShortsAHorizontalDipoleWhateverItsNeighbours) {
+  const FieldPoint points[] = {{1, kernels::kInfinity, 0, 0.2, 20}, {3, 0.2, 0, 0.2, 20}};
+  on_every_target([&] {
+    const auto results =
+        field_call(field::kNorton, Polarization::kHorizontal, points).run({field::kFactor});
+    EXPECT_EQ(results.at(field::kFactor), 0.0);
+  });
+}
+
 TEST(Burrows, Equation30IsTheMagnitudeOfEquation28AndEquation29ItsLimit) {
   namespace reflection = kernels::reflection;
   const double h1 = 0.7, h2 = 2.9, d = 1e9;  // So far that the elevation is zero.

@@ -30,4 +30,7 @@ bool has_control_character(std::string_view text, std::string_view except = "");
 
 bool is_utf8(std::string_view text);
 
+/// Appends UTF-8 text as a string of JSON, which is one of TOML too.
+void append_quoted(std::string& out, std::string_view text);
+
 }  // namespace groundsweep
