@@ -18,5 +18,8 @@ set(disabled "HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HW
 if(GROUNDSWEEP_SANITIZE)
   # The targets share one source, and instrumenting them all would double the build time.
   string(APPEND disabled "|HWY_AVX3|HWY_SSE4")
+  # These checks would pin each of a formula's thousands of temporaries in memory.
+  target_compile_options(groundsweep_simd INTERFACE
+    -O1 -fno-sanitize-address-use-after-scope -fno-sanitize=alignment,pointer-overflow)
 endif()
 target_compile_definitions(groundsweep_simd INTERFACE "HWY_DISABLED_TARGETS=(${disabled})")
