@@ -80,12 +80,6 @@ void File::truncate(std::uint64_t size) {
   if (::ftruncate(descriptor_, static_cast<off_t>(size)) != 0) fail("truncate");
 }
 
-void File::start_sync(std::uint64_t offset, std::uint64_t size) {
-  // Only a hint: sync() reports any failure.
-  ::sync_file_range(descriptor_, static_cast<off_t>(offset), static_cast<off_t>(size),
-                    SYNC_FILE_RANGE_WRITE);
-}
-
 void File::sync() {
   if (::fdatasync(descriptor_) != 0) fail("write");
 }

@@ -44,8 +44,6 @@ class File {
   void write(std::uint64_t offset, std::span<const std::byte> bytes);
   void truncate(std::uint64_t size);
 
-  /// Sends a range on its way to the disk without waiting for it.
-  void start_sync(std::uint64_t offset, std::uint64_t size);
   void sync();
 
   /// Takes an exclusive lock, which dies with the process. False if another holds it.

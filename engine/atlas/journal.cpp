@@ -181,14 +181,19 @@ JournalWriter::JournalWriter(File& file, const JournalCursor& saved)
 void JournalWriter::append(std::span<const std::byte> record) {
   file_.write(end_, record);
   end_ += record.size();
-  // The disk works while we compute, so that little is left to wait for at the end. Whole strides
-  // only: a page that is on its way can stall the next write to it.
+  // The disk catches up while we compute, so that little is left to wait for at the end. That has a
+  // thread of its own, which only waits.
   constexpr std::uint64_t kSyncStride = std::uint64_t{8} << 20;
-  const std::uint64_t whole_strides = end_ / kSyncStride * kSyncStride;
-  if (whole_strides > sent_to_disk_) {
-    file_.start_sync(sent_to_disk_, whole_strides - sent_to_disk_);
-    sent_to_disk_ = whole_strides;
-  }
+  if (end_ < sent_to_disk_ + kSyncStride) return;
+  if (syncing_.valid() && syncing_.wait_for(std::chrono::seconds(0)) != std::future_status::ready)
+    return;
+  settle();
+  syncing_ = std::async(std::launch::async, &File::sync, &file_);
+  sent_to_disk_ = end_;
+}
+
+void JournalWriter::settle() {
+  if (syncing_.valid()) syncing_.get();
 }
 
 }  // namespace groundsweep

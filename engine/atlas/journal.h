@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstdint>
+#include <future>
 #include <optional>
 #include <span>
 #include <string>
@@ -93,10 +94,15 @@ class JournalWriter {
 
   void append(std::span<const std::byte> record);
 
+  /// Call after the last record. Throws RunError if an earlier one failed to reach the disk, which
+  /// the system reports only once.
+  void settle();
+
  private:
   File& file_;
   std::uint64_t end_ = 0;
   std::uint64_t sent_to_disk_ = 0;
+  std::future<void> syncing_;
 };
 
 }  // namespace groundsweep

@@ -126,6 +126,7 @@ void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, 
   try {
     JournalWriter journal(file, header);
     copy_tiles(set, journal, monitor);
+    journal.settle();
     add_metadata(file, config, plan.tiling(), [&] { monitor.throw_if_stopped(); });
     work.publish(force);
   } catch (...) {

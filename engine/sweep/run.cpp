@@ -79,6 +79,7 @@ void run_plan(const Plan& plan, const JournalHeader& header, const RunSettings& 
           journal.append(record);
           monitor.tile_done();
         });
+    journal.settle();
     if (!header.shard) {
       add_metadata(file, plan.config(), plan.tiling(), [&] { monitor.throw_if_stopped(); });
     }
