@@ -81,11 +81,12 @@ class TileShaper {
     for (const Setting& axis : config.axes) tiling_.shape.push_back(axis.size());
     tiling_.order = compute_order(config);
     budget_ = tile_budget(config, volume(tiling_.shape), needs);
-    for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
-      if (!is_uniform_in_a_batch(config.axes[*axis])) claimants_.push_back(*axis);
+    for (const bool sharing : {true, false}) {
+      for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
+        if (!is_uniform_in_a_batch(config.axes[*axis]) && shares_work(*axis) == sharing)
+          claimants_.push_back(*axis);
+      }
     }
-    std::stable_partition(claimants_.begin(), claimants_.end(),
-                          [&](std::size_t axis) { return shares_work(axis); });
   }
 
   /// The kernel has first call on a tile. It gives up part of it only where a chart across the slow
