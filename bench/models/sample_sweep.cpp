@@ -8,7 +8,7 @@
 #include "bench/kernels/comparison.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/compute/evaluator.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 
 namespace groundsweep::bench {
 namespace {

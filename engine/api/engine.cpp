@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "engine/api/boundary.h"
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 #include "engine/input/limits.h"
 #include "engine/sweep/run.h"
 

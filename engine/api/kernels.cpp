@@ -5,7 +5,7 @@
 #include "engine/api/boundary.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/input/point_inputs.h"
+#include "engine/input/points/point_inputs.h"
 #include "kernels/simd/target.h"
 
 namespace groundsweep {

@@ -5,7 +5,7 @@
 
 #include "engine/atlas/file.h"
 #include "engine/atlas/tiling.h"
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 namespace groundsweep {
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <span>
 
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 namespace groundsweep {
 

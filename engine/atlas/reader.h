@@ -9,7 +9,7 @@
 
 #include "engine/atlas/journal.h"
 #include "engine/atlas/tiling.h"
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 namespace groundsweep {
 

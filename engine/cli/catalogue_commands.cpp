@@ -9,7 +9,7 @@
 #include "engine/catalogue/names.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/streams.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/output/table.h"
 
 namespace groundsweep::cli {

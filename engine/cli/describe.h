@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 #include "engine/output/table.h"
 
 namespace groundsweep::cli {

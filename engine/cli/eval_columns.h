@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/catalogue/columns.h"
-#include "engine/input/point_rows.h"
+#include "engine/input/points/point_rows.h"
 #include "engine/output/cells.h"
 
 namespace groundsweep::cli {

@@ -11,7 +11,7 @@
 #include "engine/cli/model_commands.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
-#include "engine/input/point_file.h"
+#include "engine/input/points/point_file.h"
 #include "engine/input/spellings.h"
 #include "engine/output/rows.h"
 #include "engine/text/text.h"

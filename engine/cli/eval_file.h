@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/cli/eval_columns.h"
-#include "engine/input/point_file.h"
+#include "engine/input/points/point_file.h"
 #include "engine/output/rows.h"
 
 namespace groundsweep::cli {

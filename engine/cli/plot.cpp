@@ -9,7 +9,7 @@
 
 #include "engine/atlas/reader.h"
 #include "engine/cli/chart_script.h"
-#include "engine/input/config_sections.h"
+#include "engine/input/config/sections.h"
 #include "engine/input/spellings.h"
 #include "engine/output/json.h"
 #include "engine/text/text.h"

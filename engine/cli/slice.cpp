@@ -8,7 +8,7 @@
 #include "engine/cli/describe.h"
 #include "engine/cli/streams.h"
 #include "engine/input/place.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 

@@ -10,7 +10,7 @@
 #include "engine/atlas/journal.h"
 #include "engine/atlas/tiling.h"
 #include "engine/compute/evaluator.h"
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 namespace groundsweep {
 

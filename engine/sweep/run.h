@@ -6,7 +6,7 @@
 #include <functional>
 #include <optional>
 
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 #include "engine/sweep/monitor.h"
 #include "engine/sweep/pipeline.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/atlas/tiling.h"
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 namespace groundsweep {
 

@@ -12,7 +12,7 @@
 
 #include "engine/compute/points.h"
 #include "engine/input/place.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/input/spellings.h"
 
 namespace groundsweep::python {

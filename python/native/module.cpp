@@ -14,7 +14,7 @@
 #include "engine/catalogue/dimensions.h"
 #include "engine/error.h"
 #include "engine/input/environment.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/input/spellings.h"
 #include "engine/sweep/run.h"
 #include "python/native/broadcast.h"

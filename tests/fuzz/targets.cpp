@@ -7,8 +7,8 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/error.h"
-#include "engine/input/config.h"
-#include "engine/input/point_rows.h"
+#include "engine/input/config/config.h"
+#include "engine/input/points/point_rows.h"
 #include "engine/output/csv.h"
 #include "engine/text/text.h"
 

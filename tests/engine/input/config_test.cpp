@@ -1,4 +1,4 @@
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

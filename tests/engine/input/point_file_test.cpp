@@ -1,4 +1,4 @@
-#include "engine/input/point_file.h"
+#include "engine/input/points/point_file.h"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
@@ -8,7 +8,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/input/limits.h"
-#include "engine/input/point_rows.h"
+#include "engine/input/points/point_rows.h"
 #include "engine/output/csv.h"
 #include "tests/engine/input/refusal.h"
 

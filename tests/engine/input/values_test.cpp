@@ -10,7 +10,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/input/point_inputs.h"
+#include "engine/input/points/point_inputs.h"
 #include "engine/input/spellings.h"
 #include "engine/output/csv.h"
 #include "tests/engine/input/refusal.h"

@@ -1,4 +1,4 @@
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 
 #include <fmt/core.h>
 

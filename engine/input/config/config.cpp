@@ -1,4 +1,4 @@
-#include "engine/input/config.h"
+#include "engine/input/config/config.h"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/input/config_sections.h"
+#include "engine/input/config/sections.h"
 #include "engine/input/given_inputs.h"
 #include "engine/input/limits.h"
 #include "engine/input/text_reader.h"

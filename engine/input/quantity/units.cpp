@@ -1,4 +1,4 @@
-#include "engine/input/units.h"
+#include "engine/input/quantity/units.h"
 
 #include <fmt/core.h>
 

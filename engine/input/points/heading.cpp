@@ -1,8 +1,8 @@
-#include "engine/input/heading.h"
+#include "engine/input/points/heading.h"
 
 #include <algorithm>
 
-#include "engine/input/units.h"
+#include "engine/input/quantity/units.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

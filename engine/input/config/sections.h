@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "engine/input/config.h"
-#include "engine/input/entry.h"
+#include "engine/input/config/config.h"
+#include "engine/input/config/entry.h"
 
 namespace groundsweep {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "engine/catalogue/columns.h"
-#include "engine/input/config_sections.h"
+#include "engine/input/config/sections.h"
 #include "engine/input/given_inputs.h"
 #include "engine/input/spellings.h"
 

@@ -1,4 +1,4 @@
-#include "engine/input/point_file.h"
+#include "engine/input/points/point_file.h"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include "engine/catalogue/columns.h"
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
-#include "engine/input/records.h"
+#include "engine/input/points/records.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/input/layout.h"
-#include "engine/input/point_inputs.h"
+#include "engine/input/points/layout.h"
+#include "engine/input/points/point_inputs.h"
 #include "engine/input/text_reader.h"
 
 namespace groundsweep {

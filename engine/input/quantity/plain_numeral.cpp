@@ -6,7 +6,7 @@
 #include <limits>
 
 #include "engine/input/limits.h"
-#include "engine/input/numeral.h"
+#include "engine/input/quantity/numeral.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

@@ -1,4 +1,4 @@
-#include "engine/input/numeral.h"
+#include "engine/input/quantity/numeral.h"
 
 #include <fmt/core.h>
 

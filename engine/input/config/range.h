@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "engine/input/config.h"
-#include "engine/input/entry.h"
+#include "engine/input/config/config.h"
+#include "engine/input/config/entry.h"
 
 namespace groundsweep {
 

@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "engine/catalogue/parameters.h"
-#include "engine/input/numeral.h"
-#include "engine/input/units.h"
+#include "engine/input/quantity/numeral.h"
+#include "engine/input/quantity/units.h"
 
 namespace groundsweep {
 

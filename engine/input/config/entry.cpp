@@ -1,4 +1,4 @@
-#include "engine/input/entry.h"
+#include "engine/input/config/entry.h"
 
 #include <fmt/core.h>
 

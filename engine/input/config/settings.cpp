@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <set>
 
-#include "engine/input/config_sections.h"
+#include "engine/input/config/range.h"
+#include "engine/input/config/sections.h"
 #include "engine/input/given_inputs.h"
 #include "engine/input/limits.h"
-#include "engine/input/range.h"
 #include "engine/input/spellings.h"
 
 namespace groundsweep {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/input/heading.h"
-#include "engine/input/numeral.h"
+#include "engine/input/points/heading.h"
+#include "engine/input/quantity/numeral.h"
 
 namespace groundsweep {
 

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "engine/catalogue/names.h"
+#include "engine/input/config/toml_tree.h"
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
-#include "engine/input/toml_tree.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

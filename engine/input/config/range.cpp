@@ -1,4 +1,4 @@
-#include "engine/input/range.h"
+#include "engine/input/config/range.h"
 
 #include <fmt/core.h>
 

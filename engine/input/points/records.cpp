@@ -1,4 +1,4 @@
-#include "engine/input/records.h"
+#include "engine/input/points/records.h"
 
 #include <algorithm>
 

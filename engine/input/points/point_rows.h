@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/input/point_file.h"
-#include "engine/input/records.h"
+#include "engine/input/points/point_file.h"
+#include "engine/input/points/records.h"
 
 namespace groundsweep {
 

@@ -1,4 +1,4 @@
-#include "engine/input/layout.h"
+#include "engine/input/points/layout.h"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 
 #include "engine/error.h"
 #include "engine/input/limits.h"
-#include "engine/input/records.h"
+#include "engine/input/points/records.h"
+#include "engine/input/quantity/units.h"
 #include "engine/input/spellings.h"
-#include "engine/input/units.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

@@ -11,7 +11,7 @@
 
 #include "engine/compute/points.h"
 #include "engine/input/given_inputs.h"
-#include "engine/input/quantity.h"
+#include "engine/input/quantity/quantity.h"
 
 namespace groundsweep {
 

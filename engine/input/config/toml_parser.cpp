@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "engine/error.h"
+#include "engine/input/config/toml_tree.h"
 #include "engine/input/limits.h"
-#include "engine/input/toml_tree.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

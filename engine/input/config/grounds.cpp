@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "engine/input/config_sections.h"
+#include "engine/input/config/sections.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 

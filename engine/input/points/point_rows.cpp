@@ -1,4 +1,4 @@
-#include "engine/input/point_rows.h"
+#include "engine/input/points/point_rows.h"
 
 #include <fmt/core.h>
 

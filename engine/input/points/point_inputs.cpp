@@ -1,4 +1,4 @@
-#include "engine/input/point_inputs.h"
+#include "engine/input/points/point_inputs.h"
 
 #include <fmt/core.h>
 

@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "engine/catalogue/names.h"
+#include "engine/input/config/toml_tree.h"
 #include "engine/input/place.h"
-#include "engine/input/quantity.h"
-#include "engine/input/toml_tree.h"
+#include "engine/input/quantity/quantity.h"
 
 namespace groundsweep {
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "engine/input/toml_tree.h"
+#include "engine/input/config/toml_tree.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
