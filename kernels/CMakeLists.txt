@@ -13,13 +13,21 @@ target_compile_options(groundsweep_simd INTERFACE -ffp-contract=fast -fno-math-e
 # GCC keeps a struct as large as Complex in memory, and copies it about, unless told otherwise.
 target_compile_options(groundsweep_simd INTERFACE
   $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
-# The vectors of SVE and RVV have no size, so they cannot be members of Real.
-set(disabled "HWY_SSSE3|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+# Only the targets that simd/target.cpp has a name for, whatever a release of Highway adds. The
+# vectors of SVE and RVV have no size, so they could not be members of Real.
+set(targets HWY_AVX3 HWY_AVX2 HWY_SSE4 HWY_NEON HWY_SCALAR)
 if(GROUNDSWEEP_SANITIZE)
   # The targets share one source, and instrumenting them all would double the build time.
-  string(APPEND disabled "|HWY_AVX3|HWY_SSE4")
+  list(REMOVE_ITEM targets HWY_AVX3 HWY_SSE4)
   # These checks would pin each of a formula's thousands of temporaries in memory.
   target_compile_options(groundsweep_simd INTERFACE
     -O1 -fno-sanitize-address-use-after-scope -fno-sanitize=alignment,pointer-overflow)
 endif()
-target_compile_definitions(groundsweep_simd INTERFACE "HWY_DISABLED_TARGETS=(${disabled})")
+list(JOIN targets "|" targets)
+target_compile_definitions(groundsweep_simd INTERFACE
+  "HWY_DISABLED_TARGETS=(~(${targets}))"
+  # The fallback is HWY_SCALAR with every compiler. Highway would give newer ones HWY_EMU128.
+  HWY_BROKEN_EMU128=1
+  # Highway keeps one choice of target for the whole process. This gives the kernels their own, in
+  # simd/target.cpp, so that neither our cap nor a host program's reaches the other's code.
+  GetChosenTarget=GetChosenTargetOfGroundsweep)

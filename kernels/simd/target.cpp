@@ -17,17 +17,38 @@ constexpr std::array<Target, 5> kTargets{{{"avx512", HWY_AVX3},
                                           {"avx2", HWY_AVX2},
                                           {"sse4", HWY_SSE4},
                                           {"neon", HWY_NEON},
-                                          {"scalar", HWY_SCALAR | HWY_EMU128}}};
+                                          {"scalar", HWY_SCALAR}}};
 
-/// Asked once, before any cap hides the wider targets.
-std::int64_t runnable_targets() {
-  static const std::int64_t bits = hwy::SupportedTargets() & HWY_TARGETS;
+constexpr std::int64_t named_targets() {
+  std::int64_t bits = 0;
+  for (const Target& target : kTargets) bits |= target.bits;
   return bits;
 }
 
-std::int64_t& allowed_targets() {
-  static std::int64_t bits = runnable_targets();
+static_assert((HWY_TARGETS & ~named_targets()) == 0,
+              "kernels/CMakeLists.txt allows a target that has no name here");
+
+std::int64_t runnable_targets() {
+  static const std::int64_t bits = (hwy::SupportedTargets() & HWY_TARGETS) | HWY_STATIC_TARGET;
   return bits;
+}
+
+/// The targets that kernels may use, and the same in the form that Highway dispatches on.
+struct Choice {
+  Choice() { allow(runnable_targets()); }
+
+  void allow(std::int64_t bits) {
+    allowed = bits;
+    dispatch.Update(bits);
+  }
+
+  std::int64_t allowed = 0;
+  hwy::ChosenTarget dispatch;
+};
+
+Choice& choice() {
+  static Choice only;
+  return only;
 }
 
 std::vector<std::string_view> names_of(std::int64_t bits) {
@@ -40,26 +61,26 @@ std::vector<std::string_view> names_of(std::int64_t bits) {
 
 }  // namespace
 
-std::vector<std::string_view> simd_target_names() { return names_of(~std::int64_t{0}); }
+std::vector<std::string_view> simd_target_names() { return names_of(named_targets()); }
 
 std::vector<std::string_view> available_simd_targets() { return names_of(runnable_targets()); }
 
-std::string_view simd_target() { return names_of(allowed_targets()).front(); }
+std::string_view simd_target() { return names_of(choice().allowed).front(); }
 
 bool cap_simd_target(std::string_view name) {
-  std::int64_t wider = 0;
+  std::int64_t no_wider = named_targets();
   for (const Target& target : kTargets) {
     if (target.name == name) {
-      // A build whose baseline is wider than the cap has nothing narrower to offer.
-      if ((runnable_targets() & ~wider) == 0) return true;
-      allowed_targets() = runnable_targets() & ~wider;
-      hwy::DisableTargets(wider);
-      hwy::GetChosenTarget().Update(allowed_targets());
+      // A build whose baseline is wider than the cap has nothing narrower to offer than that.
+      choice().allow((runnable_targets() & no_wider) | HWY_STATIC_TARGET);
       return true;
     }
-    wider |= target.bits;
+    no_wider &= ~target.bits;
   }
   return false;
 }
 
 }  // namespace groundsweep::kernels
+
+// kernels/CMakeLists.txt renames this function, so Highway's own is left to the host program.
+hwy::ChosenTarget& hwy::GetChosenTarget() { return groundsweep::kernels::choice().dispatch; }
