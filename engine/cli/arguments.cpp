@@ -1,12 +1,14 @@
 // The only source that includes CLI11.
 #include "engine/cli/arguments.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 #include <algorithm>
+#include <charconv>
+#include <map>
 #include <memory>
 
 #include "engine/catalogue/names.h"
@@ -16,6 +18,7 @@
 #include "engine/cli/streams.h"
 #include "engine/error.h"
 #include "engine/input/limits.h"
+#include "engine/text/text.h"
 #include "kernels/simd/target.h"
 
 namespace groundsweep::cli {
@@ -28,10 +31,21 @@ Command printing(std::string text) {
   };
 }
 
+/// CLI11 allows no "=" in a name. A positional is declared as AXIS_VALUE, and shown as AXIS=VALUE.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_name(const CLI::Option* option, bool is_positional) const override {
+    std::string name = Formatter::make_option_name(option, is_positional);
+    if (is_positional) std::ranges::replace(name, '_', '=');
+    return name;
+  }
+};
+
 class ArgumentParser {
  public:
   explicit ArgumentParser(const RunCommand& run) {
-    app_.footer(help::kProgram);
+    app_.formatter(std::make_shared<HelpFormatter>());
+    examples_[&app_] = help::kProgram;
     app_.require_subcommand(0, 1);
     app_.set_version_flag(
         "--version",
@@ -50,7 +64,7 @@ class ArgumentParser {
     try {
       app_.parse(std::vector(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::CallForHelp&) {
-      return printing(app_.help());
+      return printing(help_page());
     } catch (const CLI::CallForVersion& version) {
       return printing(fmt::format("{}\n", version.what()));
     } catch (const CLI::ParseError& error) {
@@ -71,9 +85,19 @@ class ArgumentParser {
     }
   }
 
-  [[noreturn]] void reject(std::string cause) {
+  /// The command that the arguments name, or else the program itself.
+  const CLI::App& named_command() const {
     const std::vector<CLI::App*> commands = app_.get_subcommands();
-    CLI::App& command = commands.empty() ? app_ : *commands[0];
+    return commands.empty() ? app_ : *commands[0];
+  }
+
+  /// The examples are not CLI11's footer, because it would wrap them as prose.
+  std::string help_page() const {
+    return fmt::format("{}\n\n{}\n", trim(app_.help()), examples_.at(&named_command()));
+  }
+
+  [[noreturn]] void reject(std::string cause) const {
+    const CLI::App& command = named_command();
     std::vector<std::string> flags;
     for (const CLI::Option* option : command.get_options()) {
       if (option->nonpositional()) flags.push_back(option->get_name());
@@ -85,14 +109,13 @@ class ArgumentParser {
                           suggestion(flag, {flags.begin(), flags.end()}));
       break;
     }
-    throw InputError(fmt::format("{}\nSee `groundsweep {}{}--help`.", cause,
-                                 commands.empty() ? "" : command.get_name(),
-                                 commands.empty() ? "" : " "));
+    throw InputError(fmt::format("{}\nSee `groundsweep {}--help`.", cause,
+                                 &command == &app_ ? "" : command.get_name() + " "));
   }
 
   CLI::App& add(const char* name, const char* summary, const char* examples, Command command) {
     CLI::App& app = *app_.add_subcommand(name, summary);
-    app.footer(examples);
+    examples_[&app] = examples;
     app.callback([this, command = std::move(command)] { chosen_ = command; });
     return app;
   }
@@ -114,6 +137,21 @@ class ArgumentParser {
     app.add_option(name, value, summary)->required()->type_name("");
   }
 
+  /// Always decimal. CLI11's own conversion takes a leading zero to mean octal.
+  static void add_whole_number(CLI::App& app, const char* flag, int& value, int least, int most,
+                               const char* summary) {
+    const auto read = [=, &value](const std::string& text) {
+      std::string_view digits = trim(text);
+      if (digits.starts_with('+')) digits.remove_prefix(1);
+      const char* end = digits.data() + digits.size();
+      const std::from_chars_result result = std::from_chars(digits.data(), end, value);
+      if (result.ec == std::errc() && result.ptr == end && value >= least && value <= most) return;
+      throw CLI::ValidationError(flag, fmt::format("{} is not a whole number from {} to {}",
+                                                   in_quotes(text), least, most));
+    };
+    app.add_option_function<std::string>(flag, read, summary)->type_name("N");
+  }
+
   void add_run(const RunCommand& run) {
     CLI::App& app =
         add("run", "Fill an atlas from a config", help::kRun, [this, run] { return run(run_); });
@@ -122,9 +160,8 @@ class ArgumentParser {
         ->type_name("ATLAS");
     add_repeatable(app, "--set", run_.overrides, "Change one dotted key of the config")
         ->type_name("KEY=VALUE");
-    app.add_option("--threads", run_.threads, "How many threads; by default one for each core")
-        ->check(CLI::Range(1, kMaxThreads).description(""))
-        ->type_name("N");
+    add_whole_number(app, "--threads", run_.threads, 1, kMaxThreads,
+                     "How many threads; by default one for each core");
     app.add_flag("--force", run_.force, "Replace an atlas that exists");
     app.add_flag("--dry-run", run_.dry_run, "Print the shape, size and estimated time, and stop");
     app.add_flag("--quiet", run_.quiet, "Print no progress");
@@ -137,7 +174,7 @@ class ArgumentParser {
     CLI::App& app = add("eval", "Evaluate a model at one point, or at each row of a file",
                         help::kEval, [this] { return eval_command(eval_); });
     add_required(app, "MODEL", eval_.model, "A name from `groundsweep models`");
-    app.add_option("INPUT=VALUE", eval_.assignments, "An input that holds for every point")
+    app.add_option("INPUT_VALUE", eval_.assignments, "An input that holds for every point")
         ->type_name("");
     add_optional(app, "--input", eval_.input, "A file with a point in each row; - is stdin")
         ->type_name("POINTS.csv");
@@ -168,7 +205,7 @@ class ArgumentParser {
     CLI::App& slice = add("export", "Print a slice of an atlas as CSV", help::kExport,
                           [this] { return export_command(export_); });
     add_required(slice, "ATLAS", export_.atlas, "An atlas");
-    slice.add_option("AXIS=VALUE", export_.selections, "Hold an axis at one value")->type_name("");
+    slice.add_option("AXIS_VALUE", export_.selections, "Hold an axis at one value")->type_name("");
     add_outputs(slice, export_.outputs);
 
     CLI::App& verify = add("verify", "Check an atlas, and recompute a sample of its points",
@@ -197,9 +234,7 @@ class ArgumentParser {
     add_repeatable(app, "--format", plot_.formats, "By default png; pdf is one file for all")
         ->delimiter(',')
         ->type_name("png|svg|pdf");
-    app.add_option("--dpi", plot_.dpi, "Pixels to the inch; by default 200")
-        ->check(CLI::Range(30, 1200).description(""))
-        ->type_name("N");
+    add_whole_number(app, "--dpi", plot_.dpi, 30, 1200, "Pixels to the inch; by default 200");
     const auto add_key = [&](const std::string& key, const char* type, const char* summary) {
       return app.add_option("--" + key)
           ->description(summary)
@@ -215,6 +250,7 @@ class ArgumentParser {
   }
 
   CLI::App app_{"Radio over plane, lossy earth, swept into HDF5 atlases.", "groundsweep"};
+  std::map<const CLI::App*, const char*> examples_;
   Command chosen_;
   RunOptions run_;
   EvalOptions eval_;
