@@ -1,7 +1,7 @@
 // sweep_kernels CONFIG THREADS: prints the seconds that a sweep's kernels take alone. They are
 // called on each plane of the last two axes, and their results go nowhere: there are no tiles, no
 // narrowing, no checksums and no file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <atomic>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "groundsweep/engine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/api/boundary.h"
 #include "engine/input/config/config.h"

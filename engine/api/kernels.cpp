@@ -1,6 +1,6 @@
 #include "groundsweep/kernels.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/api/boundary.h"
 #include "engine/catalogue/catalogue.h"

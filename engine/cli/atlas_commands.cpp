@@ -1,7 +1,7 @@
 // `info`, `verify` and `merge`.
 #include "engine/cli/atlas_commands.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/atlas/damage.h"
 #include "engine/atlas/reader.h"

@@ -1,5 +1,5 @@
 // `models` and `grounds`: the catalogue as text for a terminal, and as the reference page.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

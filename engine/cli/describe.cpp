@@ -1,6 +1,7 @@
 #include "engine/cli/describe.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "engine/output/amounts.h"
 

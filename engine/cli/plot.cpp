@@ -2,7 +2,7 @@
 // here, by the config reader, so that the drawing needs to know neither.
 #include "engine/cli/plot.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

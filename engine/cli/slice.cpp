@@ -1,6 +1,6 @@
 #include "engine/cli/slice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "engine/input/given_inputs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

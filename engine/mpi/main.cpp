@@ -1,7 +1,7 @@
 // groundsweep-mpi: the same command line, with `run` spread over the ranks of an MPI job.
 #include "engine/cli/main.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <functional>

@@ -1,6 +1,6 @@
 #include "engine/mpi/roles.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

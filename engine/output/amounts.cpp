@@ -1,6 +1,6 @@
 #include "engine/output/amounts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <cmath>

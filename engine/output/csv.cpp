@@ -1,6 +1,7 @@
 #include "engine/output/csv.h"
 
 #include <fmt/compile.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "engine/sweep/estimate.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "engine/sweep/merge.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "engine/sweep/run.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "engine/atlas/metadata.h"
 #include "engine/atlas/reader.h"

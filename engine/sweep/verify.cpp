@@ -1,6 +1,6 @@
 #include "engine/sweep/verify.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

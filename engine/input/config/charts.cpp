@@ -1,5 +1,5 @@
 // [[chart]]. A chart is checked before the sweep, so that a slip does not come to light after it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,5 @@
 // [grounds.NAME]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

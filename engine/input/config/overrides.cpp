@@ -1,5 +1,5 @@
 // `--set KEY=VALUE`.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "engine/input/config/range.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cfloat>

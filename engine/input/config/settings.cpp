@@ -1,5 +1,5 @@
 // [axes] and [fixed]
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

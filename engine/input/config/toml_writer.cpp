@@ -1,5 +1,5 @@
 // toml++ would write keys in alphabetical order, and the order of the axes matters.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

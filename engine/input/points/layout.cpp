@@ -1,6 +1,6 @@
 #include "engine/input/points/layout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "engine/input/points/point_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,6 @@
 #include "engine/input/quantity/numeral.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

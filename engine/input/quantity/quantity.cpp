@@ -1,6 +1,6 @@
 #include "engine/input/quantity/quantity.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cfloat>

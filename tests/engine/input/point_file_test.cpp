@@ -1,6 +1,6 @@
 #include "engine/input/points/point_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <random>

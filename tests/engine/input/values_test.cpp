@@ -1,5 +1,5 @@
 // The catalogue's declarations, single values, and the cells of output.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <bit>

@@ -1,5 +1,6 @@
 // The shape of tiles, and what is computed into them.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <algorithm>
