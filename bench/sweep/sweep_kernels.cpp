@@ -21,11 +21,9 @@ void compute_planes(const Plan& plan, std::atomic<std::uint64_t>& next_plane) {
 
   Evaluator evaluator = plan.evaluator();
   std::vector<kernels::Column> inputs(plan.inputs().size());
-  Block block{.inputs = inputs,
-              .method = static_cast<std::size_t>(plan.method().values[0]),
-              .polarization = static_cast<std::size_t>(plan.polarization().values[0])};
+  Block block{.inputs = inputs};
   // A kernel that shares work gets the plane at once, and any other a row at a time.
-  const bool whole = evaluator.runs_method_that(&Method::wants_whole_tiles, block.method);
+  const bool whole = plan.runs_method_that(&Method::wants_whole_tiles, planes.box(0));
   block.size = whole ? volume(planes.tile) : shape[last];
   if (whole) block.shape = std::span(shape).last(2);
 

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <functional>
 
 #include "engine/atlas/hdf5.h"
 #include "engine/atlas/journal.h"
@@ -73,19 +75,30 @@ void describe_sweep(hid_t root, const Config& config, const Provenance& provenan
   set_text(root, "config", provenance.config);
 }
 
-void describe_grounds(hid_t dataset, const Setting& setting, const Config& config) {
-  const auto set_each = [&](const char* name, double NamedGround::*constant) {
+/// Records each number of the grounds' definitions that any of them has, with NaN for the others.
+/// A condition that an input sets is a dataset of its own.
+void describe_grounds(hid_t dataset, std::span<const Label> grounds, const Config& config) {
+  const auto set_each = [&](std::string_view name, auto number_of) {
     std::vector<double> values;
-    values.reserve(setting.size());
-    for (const std::string& label : setting.labels) {
-      values.push_back((*std::ranges::find(config.grounds, label, &NamedGround::name)).*constant);
-    }
-    set_attribute(dataset, name, H5T_NATIVE_DOUBLE, {values.size()}, values.data());
+    values.reserve(grounds.size());
+    for (const Label& label : grounds) values.push_back(std::invoke(number_of, label.ground));
+    if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) return;
+    set_attribute(dataset, std::string(name).c_str(), H5T_NATIVE_DOUBLE, {values.size()},
+                  values.data());
   };
-  set_each("permittivity", &NamedGround::permittivity);
-  set_each("conductivity", &NamedGround::conductivity);
-  if (std::ranges::any_of(config.grounds, &NamedGround::loss_tangent)) {
-    set_each("loss_tangent", &NamedGround::loss_tangent);
+  set_each("permittivity", &GroundDefinition::permittivity);
+  set_each("conductivity", &GroundDefinition::conductivity);
+  if (std::ranges::any_of(grounds, &GroundDefinition::loss_tangent, &Label::ground)) {
+    set_each("loss_tangent", &GroundDefinition::loss_tangent);
+  }
+  for (const Parameter& condition : condition_parameters()) {
+    const auto sets_it = [&](const Setting& setting) { return setting.name == condition.name; };
+    if (std::ranges::any_of(config.axes, sets_it) || std::ranges::any_of(config.fixed, sets_it)) {
+      continue;
+    }
+    set_each(condition.name, [&](const GroundDefinition& ground) {
+      return ground.conditions.*condition.condition;
+    });
   }
 }
 
@@ -103,7 +116,9 @@ Handle create_coordinate(hid_t root, const Setting& setting, const Extents& shap
   check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
   set_text(dataset, "long_name", setting.long_name);
   if (labels.empty()) set_text(dataset, "units", setting.units);
-  if (setting.name == "ground") describe_grounds(dataset, setting, config);
+  if (setting.parameter->kind == Parameter::Kind::kGround) {
+    describe_grounds(dataset, setting.meanings, config);
+  }
   return dataset;
 }
 

@@ -28,6 +28,14 @@ DimensionText dimension_text(Dimension dimension) {
       return {"ohm", "an impedance"};
     case Dimension::kDecibels:
       return {"dB", "a level in decibels"};
+    case Dimension::kResistivity:
+      return {"ohm·m", "a resistivity"};
+    case Dimension::kTemperature:
+      return {"°C", "a temperature"};
+    case Dimension::kSalinity:
+      return {"g/kg", "a salinity"};
+    case Dimension::kFraction:
+      return {"1", "a fraction"};
     case Dimension::kRatio:
       break;
   }

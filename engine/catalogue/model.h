@@ -23,6 +23,10 @@ enum class Dimension : std::uint8_t {
   kCurrent,
   kImpedance,
   kDecibels,
+  kResistivity,
+  kTemperature,
+  kSalinity,
+  kFraction,  ///< A part of a whole, which may be written in percent.
 };
 
 /// The values that mean something. Others are bad input. Values inside it but past the domain of
@@ -38,8 +42,8 @@ inline constexpr Range kNonNegative{};
 inline constexpr Range kPositive{.min_excluded = true};
 inline constexpr Range kAnyFinite{.min = -kernels::kInfinity};
 
-/// A number that the kernel takes. Users may give `wavelength` for an input named `frequency`,
-/// `loss_tangent` for `conductivity`, and `ground` for `permittivity` and `conductivity` together.
+/// A number that the kernel takes. parameters.cpp lists what users may give in its place, such as
+/// `wavelength` for `frequency`, or `ground` for `permittivity` and `conductivity` together.
 struct Input {
   int slot = 0;  ///< Index in Batch::inputs.
   std::string_view name;

@@ -1,9 +1,99 @@
 #include "engine/catalogue/parameters.h"
 
+#include <algorithm>
+#include <cmath>
+#include <map>
+
 #include "engine/catalogue/catalogue.h"
+#include "engine/catalogue/grounds.h"
 
 namespace groundsweep {
 namespace {
+
+template <double (*formula)(double given, double first_read, double second_read)>
+void each_point(const Operands& from, std::span<double> to) {
+  for (std::size_t i = 0; i < to.size(); ++i) to[i] = formula(from[0][i], from[1][i], from[2][i]);
+}
+
+double frequency_of(double wavelength, double, double) {
+  return kernels::kSpeedOfLight / wavelength;
+}
+
+double conductivity_of(double resistivity, double, double) { return 1 / std::abs(resistivity); }
+
+/// Every model that has the input that a stand-in settles takes the stand-in too.
+std::vector<Parameter> stand_ins() {
+  return {
+      {.name = "wavelength",
+       .description = "wavelength in free space",
+       .dimension = Dimension::kLength,
+       .range = kPositive,
+       .settles = {"frequency"},
+       .convert = each_point<frequency_of>},
+      {.name = "loss_tangent",
+       .description = "loss tangent of the ground",
+       .settles = {"conductivity"},
+       .reads = {"permittivity", "frequency"},
+       .convert = each_point<conductivity_of_loss_tangent>},
+      {.name = "resistivity",
+       .description = "resistivity of the ground",
+       .dimension = Dimension::kResistivity,
+       .range = {.infinity_allowed = true},
+       .settles = {"conductivity"},
+       .gives_way = true,
+       .convert = each_point<conductivity_of>},
+  };
+}
+
+/// The ways to give both of a ground's constants at once.
+void add_grounds(const Model& model, std::vector<Parameter>& all) {
+  all.push_back({.name = "ground",
+                 .description = "named ground",
+                 .kind = Parameter::Kind::kGround,
+                 .default_value = model.default_ground,
+                 .settles = {"permittivity", "conductivity"},
+                 .labels = built_in_grounds(),
+                 .labels_phrase = "a named ground"});
+  all.push_back({.name = "material",
+                 .description = "material of the ground",
+                 .kind = Parameter::Kind::kGround,
+                 .settles = {"permittivity", "conductivity"},
+                 .gives_way = true,
+                 .labels = built_in_materials(),
+                 .labels_phrase = "a material below"});
+  all.insert(all.end(), condition_parameters().begin(), condition_parameters().end());
+}
+
+/// The first label of a choice is its default. One with no labels is not the model's.
+void add_choices(const Model& model, std::vector<Parameter>& all) {
+  using kernels::Polarization;
+  const auto add = [&](std::string_view name, std::vector<Label> labels, std::string_view phrase,
+                       decltype(Parameter::choose) choose) {
+    if (labels.empty()) return;
+    Parameter& choice = all.emplace_back(Parameter{.name = name,
+                                                   .description = name,
+                                                   .kind = Parameter::Kind::kChoice,
+                                                   .settles = {name},
+                                                   .labels = std::move(labels),
+                                                   .labels_phrase = phrase,
+                                                   .choose = choose});
+    choice.default_value = choice.labels[0].name;
+  };
+  if (model.polarized) {
+    add("polarization",
+        {{"vertical", static_cast<int>(Polarization::kVertical)},
+         {"horizontal", static_cast<int>(Polarization::kHorizontal)}},
+        "", [](const Label& label, kernels::Batch& batch) {
+          batch.polarization = static_cast<Polarization>(label.id);
+        });
+  }
+  std::vector<Label> methods;
+  methods.reserve(model.methods.size());
+  for (const Method& method : model.methods)
+    methods.push_back({std::string(method.name), method.id});
+  add("method", std::move(methods), "a method below",
+      [](const Label& label, kernels::Batch& batch) { batch.method = label.id; });
+}
 
 /// Two alternatives settle the same thing, which goes by the name of the first declared.
 std::string_view settled_by(const Model& model, const Input& input) {
@@ -14,56 +104,64 @@ std::string_view settled_by(const Model& model, const Input& input) {
   return input.name;
 }
 
+std::vector<Parameter> list_parameters(const Model& model) {
+  static const std::vector<Parameter> table = stand_ins();
+  std::vector<Parameter> all;
+  for (const Input& input : model.inputs) {
+    if (input.name == "permittivity") add_grounds(model, all);
+    all.push_back({input.name,
+                   input.description,
+                   Parameter::Kind::kNumber,
+                   input.dimension,
+                   input.range,
+                   input.default_value,
+                   {settled_by(model, input)}});
+    std::ranges::copy_if(table, std::back_inserter(all), [&](const Parameter& stand_in) {
+      return stand_in.settles[0] == input.name;
+    });
+  }
+  add_choices(model, all);
+  return all;
+}
+
 }  // namespace
 
-std::vector<Parameter> parameters(const Model& model) {
-  using Kind = Parameter::Kind;
-  const bool has_ground =
-      find_input(model, "permittivity") != nullptr && find_input(model, "conductivity") != nullptr;
-  std::vector<Parameter> result;
-  for (const Input& input : model.inputs) {
-    if (has_ground && input.name == "permittivity") {
-      result.push_back({.name = "ground",
-                        .description = "named ground",
-                        .kind = Kind::kGround,
-                        .default_value = model.default_ground,
-                        .settles = {"permittivity", "conductivity"}});
-    }
-    result.push_back({input.name,
-                      input.description,
-                      Kind::kNumber,
-                      input.dimension,
-                      input.range,
-                      input.default_value,
-                      {settled_by(model, input)}});
-    if (input.name == "frequency") {
-      result.push_back({.name = "wavelength",
-                        .description = "wavelength in free space",
-                        .dimension = Dimension::kLength,
-                        .range = kPositive,
-                        .settles = {"frequency"}});
-    }
-    if (has_ground && input.name == "conductivity") {
-      result.push_back({.name = "loss_tangent",
-                        .description = "loss tangent of the ground",
-                        .settles = {"conductivity"}});
-    }
-  }
-  if (model.polarized) {
-    result.push_back({.name = "polarization",
-                      .description = "polarization",
-                      .kind = Kind::kPolarization,
-                      .default_value = kPolarizationNames[0],
-                      .settles = {"polarization"}});
-  }
-  if (!model.methods.empty()) {
-    result.push_back({.name = "method",
-                      .description = "method",
-                      .kind = Kind::kMethod,
-                      .default_value = model.methods[0].name,
-                      .settles = {"method"}});
-  }
-  return result;
+bool Parameter::changes_medium() const {
+  return kind == Kind::kCondition || settles[0] == "frequency" || settles[0] == "permittivity" ||
+         settles[0] == "conductivity";
+}
+
+const std::vector<Parameter>& parameters(const Model& model) {
+  static const auto by_model = [] {
+    std::map<std::string_view, std::vector<Parameter>> lists;
+    for (const Model& each : all_models()) lists[each.name] = list_parameters(each);
+    return lists;
+  }();
+  return by_model.at(model.name);
+}
+
+std::span<const Parameter> condition_parameters() {
+  using kernels::material::Conditions;
+  const auto condition = [](std::string_view name, std::string_view description,
+                            Dimension dimension, Range range, double Conditions::*member) {
+    return Parameter{.name = name,
+                     .description = description,
+                     .kind = Parameter::Kind::kCondition,
+                     .dimension = dimension,
+                     .range = range,
+                     .settles = {name},
+                     .gives_way = true,
+                     .condition = member};
+  };
+  static const std::array all{
+      condition("temperature", "temperature of the material", Dimension::kTemperature,
+                {.min = -273.15, .min_excluded = true}, &Conditions::temperature),
+      condition("salinity", "salinity of the sea water", Dimension::kSalinity, {.max = 1000},
+                &Conditions::salinity),
+      condition("moisture", "moisture of the soil, by volume", Dimension::kFraction, {.max = 1},
+                &Conditions::moisture),
+  };
+  return all;
 }
 
 }  // namespace groundsweep

@@ -1,21 +1,28 @@
-// The names under which a user gives a model its inputs.
+// The names under which a user gives a model its inputs, and how each reaches the kernel.
 #pragma once
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "engine/catalogue/labels.h"
 #include "engine/catalogue/model.h"
 
 namespace groundsweep {
 
-/// Indexed by kernels::Polarization. The first is the default.
-inline constexpr std::array<std::string_view, 2> kPolarizationNames{"vertical", "horizontal"};
+/// A stand-in's own values, then those of the inputs that it reads.
+using Operands = std::array<kernels::Column, 3>;
 
 /// One of the model's own inputs, or a name that stands for some of them.
 struct Parameter {
-  enum class Kind : std::uint8_t { kNumber, kGround, kMethod, kPolarization };
+  enum class Kind : std::uint8_t {
+    kNumber,     ///< An input of the model, or a stand-in for one.
+    kCondition,  ///< A number that some materials take. The material has the default.
+    kGround,     ///< A label that may differ from point to point.
+    kChoice,     ///< A label that is the same over a batch.
+  };
 
   std::string_view name;
   std::string_view description;
@@ -25,13 +32,32 @@ struct Parameter {
   /// As a user would write it. Empty if there is none.
   std::string_view default_value = {};
   /// What giving it settles: `wavelength` settles `frequency`, and `ground` both `permittivity` and
-  /// `conductivity`. Each must be settled exactly once.
-  std::vector<std::string_view> settles = {};
+  /// `conductivity`. Each but a condition must be settled exactly once.
+  Names settles = {};
+  /// The name is newer than the first release, so a point file may use it for something else. Such
+  /// a column is an input only where the other inputs call for it.
+  bool gives_way = false;
 
-  bool is_label() const { return kind != Kind::kNumber; }
+  /// Of a stand-in: the model's inputs that it reads, and how it fills the one that it settles.
+  Names reads = {};
+  void (*convert)(const Operands& from, std::span<double> to) = nullptr;
+  /// Of a condition.
+  double kernels::material::Conditions::*condition = nullptr;
+  /// Of a label: its built-in values, and a phrase for them if they are listed elsewhere.
+  std::vector<Label> labels = {};
+  std::string_view labels_phrase = {};
+  /// Of a choice: tells the kernel.
+  void (*choose)(const Label& label, kernels::Batch& batch) = nullptr;
+
+  bool is_label() const { return kind == Kind::kGround || kind == Kind::kChoice; }
+  /// Whether it changes the frequency or the ground.
+  bool changes_medium() const;
 };
 
-/// The model's inputs in order, each followed by its stand-ins, then `polarization` and `method`.
-std::vector<Parameter> parameters(const Model& model);
+/// The model's inputs in order, each with what may stand for it, then its choices.
+const std::vector<Parameter>& parameters(const Model& model);
+
+/// The conditions of materials, which every model with a ground has among its parameters.
+std::span<const Parameter> condition_parameters();
 
 }  // namespace groundsweep

@@ -1,6 +1,8 @@
 // `models` and `grounds`: the catalogue as text for a terminal, and as the reference page.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "engine/catalogue/catalogue.h"
@@ -45,23 +47,15 @@ std::string replaced_by(const Parameter& parameter, const std::vector<Parameter>
 }
 
 std::string allowed_values(const Parameter& parameter) {
-  switch (parameter.kind) {
-    case Parameter::Kind::kGround:
-      return "a named ground";
-    case Parameter::Kind::kMethod:
-      return "a method below";
-    case Parameter::Kind::kPolarization:
-      return join_names({kPolarizationNames.begin(), kPolarizationNames.end()});
-    case Parameter::Kind::kNumber:
-      break;
-  }
-  return describe_range(parameter);
+  if (!parameter.is_label()) return describe_range(parameter);
+  return parameter.labels_phrase.empty() ? join_names(names_of(parameter.labels))
+                                         : std::string(parameter.labels_phrase);
 }
 
 /// Each table has its heading in the first row.
 std::vector<TextRows> model_tables(const Model& model) {
   TextRows inputs{{"Input", "Meaning", "Values", "Default"}};
-  const std::vector<Parameter> all = parameters(model);
+  const std::vector<Parameter>& all = parameters(model);
   for (const Parameter& parameter : all) {
     inputs.push_back({std::string(parameter.name),
                       std::string(parameter.description) + replaced_by(parameter, all),
@@ -99,9 +93,25 @@ TextRows model_list() {
 
 TextRows ground_list() {
   TextRows rows{{"Ground", "Permittivity", "Conductivity (S/m)", "Source"}};
-  for (const NamedGround& ground : built_in_grounds()) {
-    rows.push_back({ground.name, table_number(ground.permittivity),
-                    table_number(ground.conductivity), std::string(ground.source)});
+  for (const Label& label : built_in_grounds()) {
+    rows.push_back({label.name, table_number(label.ground.permittivity),
+                    table_number(label.ground.conductivity), std::string(label.source)});
+  }
+  return rows;
+}
+
+TextRows material_list() {
+  TextRows rows{{"Material", "Takes, with these defaults", "Source"}};
+  for (const Label& label : built_in_materials()) {
+    std::string defaults;
+    for (const Parameter& condition : condition_parameters()) {
+      const double value = label.ground.conditions.*condition.condition;
+      if (std::isnan(value)) continue;
+      const std::string unit = shown_unit(base_unit(condition.dimension));
+      defaults += fmt::format("{}{} {}{}{}", defaults.empty() ? "" : ", ", condition.name, value,
+                              unit.empty() ? "" : " ", unit);
+    }
+    rows.push_back({label.name, defaults, std::string(label.source)});
   }
   return rows;
 }
@@ -140,6 +150,9 @@ std::string model_as_markdown(const Model& model) {
 std::string model_as_text(const Model& model) {
   std::string text = fmt::format("{}: {}\nSource: {}\n", model.name, model.summary, model.source);
   for (const TextRows& table : model_tables(model)) text += '\n' + align_columns(table);
+  if (std::ranges::count(parameters(model), "material", &Parameter::name) > 0) {
+    text += '\n' + align_columns(material_list());
+  }
   for (const Output& output : model.outputs) {
     if (output.complex) return fmt::format("{}\n{}\n", text, kComplexNote);
   }
@@ -149,7 +162,9 @@ std::string model_as_text(const Model& model) {
 std::string reference_page() {
   std::string text = std::string(kReferenceIntroduction) + markdown_table(model_list(), true);
   for (const Model& model : all_models()) text += '\n' + model_as_markdown(model);
-  return fmt::format("{}\n## Named grounds\n\n{}", text, markdown_table(ground_list()));
+  return fmt::format(
+      "{}\n## Named grounds\n\n{}\n## Materials\n\n[Grounds](grounds.md) gives their ranges.\n\n{}",
+      text, markdown_table(ground_list()), markdown_table(material_list()));
 }
 
 }  // namespace

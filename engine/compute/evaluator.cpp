@@ -4,17 +4,15 @@
 #include <functional>
 
 #include "engine/catalogue/catalogue.h"
-#include "engine/catalogue/grounds.h"
-#include "engine/catalogue/names.h"
 #include "kernels/columns/columns.h"
 
 namespace groundsweep {
 namespace {
 
-int slot_of(const Model& model, std::string_view name) {
-  const Input* input = find_input(model, name);
-  if (input == nullptr) reject_unknown("input", name, names_of(model.inputs));
-  return input->slot;
+/// A length in wavelengths and a ground need the frequency, and a stand-in may read either.
+int binding_stage(const GivenInput& input) {
+  if (!input.parameter->reads.empty()) return 2;
+  return input.in_wavelengths || input.parameter->kind == Parameter::Kind::kGround ? 1 : 0;
 }
 
 void copy_unless_same(const double* from, std::span<double> to) {
@@ -26,82 +24,72 @@ void copy_unless_same(const double* from, std::span<double> to) {
 Evaluator::Evaluator(const Model& model, std::span<const GivenInput> inputs,
                      std::span<const std::string> columns)
     : model_(&model) {
+  if (const Input* frequency = find_input(model, "frequency")) frequency_slot_ = frequency->slot;
   for (const GivenInput& input : inputs) {
-    if (input.name == "wavelength") {
-      bindings_.push_back({slot_of(model, "frequency"), Binding::kWavelength});
-    } else if (input.name == "loss_tangent") {
-      bindings_.push_back({slot_of(model, "conductivity"), Binding::kLossTangent});
-      permittivity_slot_ = slot_of(model, "permittivity");
-    } else {
-      bindings_.push_back({slot_of(model, input.name),
-                           input.in_wavelengths ? Binding::kInWavelengths : Binding::kNone});
-    }
-    if (bindings_.back().conversion != Binding::kNone) {
-      frequency_slot_ = slot_of(model, "frequency");
+    Binding& binding = bindings_.emplace_back(Binding{input, bindings_.size()});
+    const Parameter& parameter = *input.parameter;
+    const bool is_own = find_input(model, parameter.name) != nullptr;
+    for (const Names& names :
+         {is_own ? Names{parameter.name} : parameter.settles, parameter.reads}) {
+      for (const std::string_view name : names) {
+        if (const Input* own = find_input(model, name)) binding.slots.push_back(own->slot);
+      }
     }
   }
+  std::ranges::sort(bindings_, {}, [](const Binding& each) { return binding_stage(each.input); });
   for (const std::string& name : columns) columns_.push_back(find_column(model, name));
 }
 
-bool Evaluator::runs_method_that(bool Method::*trait, std::size_t method) const {
-  if (model_->methods.empty()) return false;
-  const bool compares = std::any_of(columns_.begin(), columns_.end(),
-                                    [](const auto& column) { return column.part == Part::kError; });
-  return model_->methods[method].*trait || (compares && exact_method(*model_)->*trait);
-}
-
-double* Evaluator::scratch(std::size_t size) {
-  if (scratch_in_use_ == scratch_.size()) scratch_.emplace_back();
-  std::vector<double>& column = scratch_[scratch_in_use_++];
-  if (column.size() < size) column.resize(size);
-  return column.data();
-}
-
-/// A column computed from others. It is uniform if they all are, so kernels still hoist its work.
-template <class Formula, class... Columns>
-kernels::Column Evaluator::derive(std::size_t size, Formula formula, Columns... from) {
-  const bool uniform = (from.uniform && ...);
-  const std::size_t count = uniform ? 1 : size;
-  double* values = scratch(count);
-  for (std::size_t i = 0; i < count; ++i) values[i] = formula(from[i]...);
-  return {values, uniform};
+/// The kernel's column for a number: in metres if it is in wavelengths, and converted if it is a
+/// stand-in.
+kernels::Column Evaluator::bind_number(const Binding& binding, kernels::Column given,
+                                       const kernels::Batch& batch) {
+  const Parameter& parameter = *binding.input.parameter;
+  if (parameter.name == "wavelength") wavelength_ = given;
+  if (binding.input.in_wavelengths) {
+    if (wavelength_.values == nullptr) {
+      wavelength_ = scratch_.derive([](double hertz) { return kernels::kSpeedOfLight / hertz; },
+                                    batch.inputs[frequency_slot_]);
+    }
+    given = scratch_.derive(std::multiplies<>(), given, wavelength_);
+    const kernels::Column metres = batch.inputs[binding.slots[0]];
+    if (metres.values != nullptr) given = scratch_.derive(std::plus<>(), given, metres);
+  }
+  if (parameter.convert == nullptr) return given;
+  Operands from{given, given, given};
+  for (std::size_t i = 1; i < binding.slots.size(); ++i) from[i] = batch.inputs[binding.slots[i]];
+  const bool uniform = std::ranges::all_of(from, &kernels::Column::uniform);
+  const std::span<double> converted = scratch_.column(uniform);
+  parameter.convert(from, converted);
+  return {converted.data(), uniform};
 }
 
 void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
-  const auto each = [&](Binding::Conversion conversion, auto convert) {
-    for (std::size_t i = 0; i < bindings_.size(); ++i) {
-      if (bindings_[i].conversion != conversion) continue;
-      kernels::Column& column = batch.inputs[bindings_[i].slot];
-      column = convert(block.inputs[i], column);
+  wavelength_ = {};
+  grounds_.start_block();
+  for (const Binding& binding : bindings_) {
+    const Parameter& parameter = *binding.input.parameter;
+    const std::span<const Label> labels = binding.input.labels;
+    const kernels::Column given = block.inputs[binding.column];
+    switch (parameter.kind) {
+      case Parameter::Kind::kNumber:
+        batch.inputs[binding.slots[0]] = bind_number(binding, given, batch);
+        break;
+      case Parameter::Kind::kCondition:
+        grounds_.set_condition(parameter, given);
+        break;
+      case Parameter::Kind::kGround: {
+        const GroundColumns ground =
+            grounds_.resolve(labels, given, batch.inputs[frequency_slot_], scratch_);
+        batch.inputs[binding.slots[0]] = ground.permittivity;
+        batch.inputs[binding.slots[1]] = ground.conductivity;
+        break;
+      }
+      case Parameter::Kind::kChoice:
+        parameter.choose(labels[static_cast<std::size_t>(given[0])], batch);
+        break;
     }
-  };
-  const auto light_over = [](double value) { return kernels::kSpeedOfLight / value; };
-  const kernels::Column& frequency = batch.inputs[frequency_slot_];
-  kernels::Column wavelength;
-
-  each(Binding::kNone, [](kernels::Column given, kernels::Column) { return given; });
-  each(Binding::kWavelength, [&](kernels::Column given, kernels::Column) {
-    wavelength = given;
-    return derive(block.size, light_over, given);
-  });
-  each(Binding::kInWavelengths, [&](kernels::Column given, kernels::Column) {
-    if (wavelength.values == nullptr) wavelength = derive(block.size, light_over, frequency);
-    return derive(block.size, std::multiplies<>(), given, wavelength);
-  });
-  each(Binding::kLossTangent, [&](kernels::Column given, kernels::Column conductivity) {
-    static constexpr double kLossless = 0;
-    if (conductivity.values == nullptr) conductivity = {&kLossless, true};
-    if (given.uniform && given[0] == 0) return conductivity;
-    NamedGround ground;
-    const auto convert = [&](double tangent, double sigma, double epsilon, double hertz) {
-      ground.loss_tangent = tangent;
-      ground.conductivity = sigma;
-      ground.permittivity = epsilon;
-      return ground.conductivity_at(hertz);
-    };
-    return derive(block.size, convert, given, conductivity, batch.inputs[permittivity_slot_],
-                  frequency);
-  });
+  }
 }
 
 /// The kernel writes straight into the caller's arrays where it can, and to scratch otherwise.
@@ -114,8 +102,8 @@ void Evaluator::bind_outputs(std::span<double* const> columns, kernels::Batch& b
   }
   for (const OutputColumn& column : columns_) {
     kernels::Sink& sink = batch.outputs[column.output->slot];
-    if (sink.re == nullptr) sink.re = scratch(batch.size);
-    if (sink.im == nullptr && column.output->complex) sink.im = scratch(batch.size);
+    if (sink.re == nullptr) sink.re = scratch_.column().data();
+    if (sink.im == nullptr && column.output->complex) sink.im = scratch_.column().data();
   }
 }
 
@@ -125,7 +113,7 @@ void Evaluator::compare_with_exact(const kernels::Batch& batch, std::span<double
   kernels::Sink exact = chosen;
   const int exact_id = exact_method(*model_)->id;
   if (batch.method != exact_id) {
-    exact = {scratch(batch.size), first.complex ? scratch(batch.size) : nullptr};
+    exact = {scratch_.column().data(), first.complex ? scratch_.column().data() : nullptr};
     exact_status_.resize(batch.size);
     kernels::Batch reference = batch;
     reference.method = exact_id;
@@ -144,19 +132,18 @@ void Evaluator::compare_with_exact(const kernels::Batch& batch, std::span<double
 void Evaluator::judge_first_output(kernels::Batch& batch) {
   const Output& first = model_->outputs.front();
   kernels::Sink& sink = batch.outputs[first.slot];
-  sink = {scratch(batch.size), first.complex ? scratch(batch.size) : nullptr};
+  sink = {scratch_.column().data(), first.complex ? scratch_.column().data() : nullptr};
   model_->kernel(batch);
   kernels::flag_undefined({sink.re, batch.size}, batch.status);
+  grounds_.flag({}, {batch.status, batch.size});
 }
 
 void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
                          std::uint8_t* status) {
-  scratch_in_use_ = 0;
+  scratch_.start_block(block.size);
   kernels::Batch batch;
   batch.size = block.size;
   batch.shape = block.shape;
-  batch.method = model_->methods.empty() ? 0 : model_->methods.at(block.method).id;
-  batch.polarization = static_cast<kernels::Polarization>(block.polarization);
   batch.status = status;
   bind_inputs(block, batch);
   if (columns_.empty()) return judge_first_output(batch);
@@ -188,6 +175,7 @@ void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
     }
     kernels::flag_undefined(out, status);
   }
+  grounds_.flag(columns, {status, block.size});
 }
 
 }  // namespace groundsweep

@@ -1,29 +1,27 @@
 #include "engine/compute/points.h"
 
 #include <algorithm>
-
-#include "engine/catalogue/parameters.h"
-#include "engine/compute/evaluator.h"
+#include <vector>
 
 namespace groundsweep {
 namespace {
-
-constexpr double kFirstChoice = 0;
 
 /// The caller's arrays, sorted by what they are for.
 struct PointArrays {
   std::vector<GivenInput> given;
   std::vector<kernels::Column> inputs;
-  kernels::Column method{&kFirstChoice, true};
-  kernels::Column polarization{&kFirstChoice, true};
+  std::vector<std::size_t> varying_choices;  ///< Indices into those two.
   std::vector<std::string> columns;
   std::vector<double*> outputs;
   std::uint8_t* status = nullptr;
 
   /// Points of one group can go to the kernel together.
   std::size_t group(std::size_t point) const {
-    return static_cast<std::size_t>(method[point]) * kPolarizationNames.size() +
-           static_cast<std::size_t>(polarization[point]);
+    std::size_t group = 0;
+    for (const std::size_t i : varying_choices) {
+      group = group * given[i].labels.size() + static_cast<std::size_t>(inputs[i][point]);
+    }
+    return group;
   }
 };
 
@@ -36,7 +34,7 @@ class PointWorker {
         outputs_(arrays.outputs) {}
 
   void evaluate(std::size_t begin, std::size_t end) {
-    if (arrays_.method.uniform && arrays_.polarization.uniform) return in_place(begin, end);
+    if (arrays_.varying_choices.empty()) return in_place(begin, end);
     for (auto& members : groups_) members.clear();
     for (std::size_t point = begin; point < end; ++point) {
       const std::size_t group = arrays_.group(point);
@@ -50,20 +48,12 @@ class PointWorker {
   }
 
  private:
-  void call(std::size_t first, std::size_t size, std::uint8_t* status) {
-    evaluator_.evaluate({.size = size,
-                         .inputs = inputs_,
-                         .method = static_cast<std::size_t>(arrays_.method[first]),
-                         .polarization = static_cast<std::size_t>(arrays_.polarization[first])},
-                        outputs_, status);
-  }
-
   void in_place(std::size_t begin, std::size_t end) {
     for (std::size_t i = 0; i < inputs_.size(); ++i) {
       if (!inputs_[i].uniform) inputs_[i].values = arrays_.inputs[i].values + begin;
     }
     for (std::size_t i = 0; i < outputs_.size(); ++i) outputs_[i] = arrays_.outputs[i] + begin;
-    call(begin, end - begin, arrays_.status + begin);
+    evaluator_.evaluate({.size = end - begin, .inputs = inputs_}, outputs_, arrays_.status + begin);
   }
 
   void gathered(const std::vector<std::size_t>& points) {
@@ -77,7 +67,7 @@ class PointWorker {
       for (const std::size_t point : points) *next++ = arrays_.inputs[i][point];
     }
     for (std::size_t i = 0; i < outputs_.size(); ++i) outputs_[i] = next + i * size;
-    call(points.front(), size, status_.data());
+    evaluator_.evaluate({.size = size, .inputs = inputs_}, outputs_, status_.data());
     for (std::size_t i = 0; i < outputs_.size(); ++i) {
       for (std::size_t k = 0; k < size; ++k) arrays_.outputs[i][points[k]] = outputs_[i][k];
     }
@@ -110,15 +100,12 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
   PointArrays arrays;
   arrays.status = status.data();
   for (const PointInput& input : inputs) {
-    const kernels::Column column{input.values.data(), input.values.size() == 1};
-    if (input.name == "method") {
-      arrays.method = column;
-    } else if (input.name == "polarization") {
-      arrays.polarization = column;
-    } else {
-      arrays.given.push_back({input.name, input.in_wavelengths});
-      arrays.inputs.push_back(column);
+    const bool uniform = input.values.size() == 1;
+    if (!uniform && input.given.parameter->kind == Parameter::Kind::kChoice) {
+      arrays.varying_choices.push_back(arrays.given.size());
     }
+    arrays.given.push_back(input.given);
+    arrays.inputs.push_back({input.values.data(), uniform});
   }
   for (const PointOutput& output : outputs) {
     arrays.columns.push_back(output.name);

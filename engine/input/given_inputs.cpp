@@ -27,9 +27,7 @@ const Parameter* rival_among(const std::vector<const Parameter*>& others,
 }  // namespace
 
 GivenInputs::GivenInputs(const Model& model)
-    : model_(model),
-      parameters_(std::make_shared<std::vector<Parameter>>(parameters(model))),
-      names_(names_of(*parameters_)) {}
+    : model_(model), parameters_(parameters(model)), names_(names_of(parameters_)) {}
 
 const Parameter* GivenInputs::find(std::string_view spelling) const {
   const auto index = match_name(spelling, names_);
@@ -58,14 +56,28 @@ const Parameter* GivenInputs::rival_of(const Parameter& parameter) const {
   return rival_among(given_, parameter);
 }
 
-std::vector<const Parameter*> GivenInputs::defaults() const {
+bool GivenInputs::calls_for(const Parameter& parameter) const {
+  if (parameter.kind == Parameter::Kind::kCondition) {
+    return std::ranges::count(given_, "material", &Parameter::name) > 0;
+  }
+  const Parameter* rival = rival_among(given_and_defaults(), parameter);
+  return rival == nullptr || rival == &parameter;
+}
+
+std::vector<const Parameter*> GivenInputs::given_and_defaults() const {
   std::vector<const Parameter*> all_settled = given_;
   for (const Parameter& parameter : all()) {
     if (!parameter.default_value.empty() && rival_among(all_settled, parameter) == nullptr) {
       all_settled.push_back(&parameter);
     }
   }
+  return all_settled;
+}
+
+std::vector<const Parameter*> GivenInputs::defaults() const {
+  const std::vector<const Parameter*> all_settled = given_and_defaults();
   for (const Parameter& parameter : all()) {
+    if (parameter.kind == Parameter::Kind::kCondition) continue;
     if (rival_among(all_settled, parameter) == nullptr) reject_as_missing(parameter.settles[0]);
   }
   return {all_settled.begin() + static_cast<std::ptrdiff_t>(given_.size()), all_settled.end()};

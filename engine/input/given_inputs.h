@@ -1,7 +1,6 @@
 // Checks which inputs a user has named, for configs, `eval` and Python alike.
 #pragma once
 
-#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -24,18 +23,22 @@ class GivenInputs {
   /// The given parameter that leaves no room for this one, or null.
   const Parameter* rival_of(const Parameter& parameter) const;
 
+  /// Whether a parameter that gives way has a use beside those given: it fills a gap, or is a
+  /// condition of the material.
+  bool calls_for(const Parameter& parameter) const;
+
   /// The parameters whose defaults complete the set. Throws InputError if an input is missing.
   std::vector<const Parameter*> defaults() const;
 
   const Model& model() const { return model_; }
-  const std::vector<Parameter>& all() const { return *parameters_; }
+  const std::vector<Parameter>& all() const { return parameters_; }
 
  private:
+  std::vector<const Parameter*> given_and_defaults() const;
   [[noreturn]] void reject_as_missing(std::string_view name) const;
 
   const Model& model_;
-  /// Shared, so that a pointer to one holds for every copy.
-  std::shared_ptr<const std::vector<Parameter>> parameters_;
+  const std::vector<Parameter>& parameters_;
   Names names_;
   std::vector<const Parameter*> given_;
 };

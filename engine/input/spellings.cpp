@@ -32,6 +32,7 @@ constexpr auto kSynonyms = std::to_array<Synonym>({
     {"σ", "conductivity"},
     {"tandelta", "loss_tangent"},
     {"tanδ", "loss_tangent"},
+    {"temp", "temperature"},
     {"pol", "polarization"},
     {"polarisation", "polarization"},
     {"vswr", "swr"},
@@ -45,6 +46,10 @@ constexpr auto kSynonyms = std::to_array<Synonym>({
     {"pec", "perfect"},
     {"perfectground", "perfect"},
     {"perfectconductor", "perfect"},
+    {"verygood", "very-good-soil"},
+    {"average", "average-soil"},
+    {"poor", "poor-soil"},
+    {"verypoor", "very-poor-soil"},
 });
 
 template <class Matches>
@@ -78,21 +83,6 @@ std::size_t parse_name(std::string_view text, const Names& names, std::string_vi
     throw InputError("the " + std::string(what) + " is missing; " + suggestion("", names));
   }
   reject_unknown(what, trim(text), names);
-}
-
-Names label_names(const Parameter& parameter, const Model& model,
-                  std::span<const NamedGround> grounds) {
-  switch (parameter.kind) {
-    case Parameter::Kind::kGround:
-      return names_of(grounds);
-    case Parameter::Kind::kMethod:
-      return names_of(model.methods);
-    case Parameter::Kind::kPolarization:
-      return {kPolarizationNames.begin(), kPolarizationNames.end()};
-    case Parameter::Kind::kNumber:
-      break;
-  }
-  return {};
 }
 
 }  // namespace groundsweep

@@ -1,76 +1,51 @@
 #include "engine/sweep/plan.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <numeric>
 
 #include "engine/atlas/precision.h"
 #include "engine/catalogue/catalogue.h"
-#include "engine/catalogue/parameters.h"
 #include "engine/sweep/tile_shape.h"
 #include "kernels/simd/target.h"
 
 namespace groundsweep {
-namespace {
 
-constexpr std::array<double, 1> kDefaultChoice{0};
-
-}  // namespace
-
-Plan::Plan(const Config& config)
-    : config_(config), method_{kDefaultChoice}, polarization_{kDefaultChoice} {
+Plan::Plan(const Config& config) : config_(config) {
+  std::size_t most_labels = 1;
+  for (const Setting& axis : config.axes) most_labels = std::max(most_labels, axis.labels.size());
+  label_indices_.resize(most_labels);
+  std::iota(label_indices_.begin(), label_indices_.end(), 0);
   for (std::size_t axis = 0; axis < config.axes.size(); ++axis)
     add_setting(config.axes[axis], axis);
   for (const Setting& fixed : config.fixed) add_setting(fixed, std::nullopt);
-  const Evaluator probe = evaluator();
+
   const auto any_method = [&](bool Method::*trait) {
-    return std::ranges::any_of(method_.values, [&](double method) {
-      return probe.runs_method_that(trait, static_cast<std::size_t>(method));
-    });
+    return std::ranges::any_of(methods_run_,
+                               [&](const auto& run) { return std::ranges::any_of(run, trait); });
   };
   tiling_ = choose_tiling(config, {.interpolated = any_method(&Method::wants_whole_tiles),
                                    .costly = any_method(&Method::costly)});
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {
-  const auto from_labels = [&](auto value_of) {
-    std::vector<double>& values = label_values_.emplace_back();
-    for (const std::string& label : setting.labels) {
-      values.push_back(static_cast<double>(value_of(label)));
-    }
-    return Source{values, axis};
-  };
-  const auto add_ground_constant = [&](const char* name, double NamedGround::*constant) {
-    given_.push_back({name});
-    inputs_.push_back(from_labels([&](const std::string& label) {
-      return (*std::ranges::find(config_.grounds, label, &NamedGround::name)).*constant;
-    }));
-  };
-
-  if (setting.name == "method") {
-    method_ = from_labels([&](const std::string& label) {
-      return find_method(*config_.model, label) - config_.model->methods.data();
-    });
-  } else if (setting.name == "polarization") {
-    polarization_ = from_labels([](const std::string& label) {
-      return std::ranges::find(kPolarizationNames, label) - kPolarizationNames.begin();
-    });
-  } else if (setting.name == "ground") {
-    add_ground_constant("permittivity", &NamedGround::permittivity);
-    add_ground_constant("conductivity", &NamedGround::conductivity);
-    if (std::ranges::any_of(config_.grounds, &NamedGround::loss_tangent)) {
-      add_ground_constant("loss_tangent", &NamedGround::loss_tangent);
-    }
-  } else {
-    given_.push_back({setting.name, setting.in_wavelengths()});
-    inputs_.push_back({setting.numbers, axis});
+  given_.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings});
+  const std::vector<double>& values = setting.labels.empty() ? setting.numbers : label_indices_;
+  inputs_.push_back({std::span(values).first(setting.size()), axis});
+  if (setting.name != "method") return;
+  method_ = inputs_.back();
+  const bool compares = std::ranges::any_of(config_.outputs, [&](const std::string& name) {
+    return find_column(*config_.model, name).part == Part::kError;
+  });
+  for (const std::string& label : setting.labels) {
+    methods_run_.push_back({find_method(*config_.model, label)});
+    if (compares) methods_run_.back().push_back(exact_method(*config_.model));
   }
 }
 
-bool Plan::changes_medium(std::size_t axis) const {
-  constexpr std::array<std::string_view, 6> kMedium{"frequency",    "wavelength",   "ground",
-                                                    "permittivity", "conductivity", "loss_tangent"};
-  return std::ranges::find(kMedium, config_.axes[axis].name) != kMedium.end();
+bool Plan::runs_method_that(bool Method::*trait, const Box& tile) const {
+  return !methods_run_.empty() &&
+         std::ranges::any_of(methods_run_[static_cast<std::size_t>(*method_.from(tile))], trait);
 }
 
 std::size_t Plan::element_size(std::size_t chunk) const {

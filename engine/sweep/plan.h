@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <span>
 #include <vector>
@@ -15,6 +14,7 @@
 namespace groundsweep {
 
 /// The values of one input: one for each step of an axis, or a single one if it is fixed.
+/// Those of a label are indices into its setting's labels.
 struct Source {
   std::span<const double> values;
   std::optional<std::size_t> axis = {};
@@ -38,11 +38,13 @@ class Plan {
   /// An evaluator that takes the columns of inputs() in order.
   Evaluator evaluator() const { return {*config_.model, given_, config_.outputs}; }
   std::span<const Source> inputs() const { return inputs_; }
-  /// These two hold indices, as in Block.
-  const Source& method() const { return method_; }
-  const Source& polarization() const { return polarization_; }
+  /// Whether the method of a tile has the trait, or else the exact method has and `error` calls for
+  /// it.
+  bool runs_method_that(bool Method::*trait, const Box& tile) const;
   /// Whether an axis changes the frequency or the ground, on which kernels hoist most work.
-  bool changes_medium(std::size_t axis) const;
+  bool changes_medium(std::size_t axis) const {
+    return config_.axes[axis].parameter->changes_medium();
+  }
 
   /// A tile has a chunk for each output, then one for `status`.
   std::size_t chunks_per_tile() const { return config_.outputs.size() + 1; }
@@ -63,9 +65,10 @@ class Plan {
   Tiling tiling_;
   std::vector<GivenInput> given_;
   std::vector<Source> inputs_;
+  std::vector<double> label_indices_;
   Source method_;
-  Source polarization_;
-  std::deque<std::vector<double>> label_values_;
+  /// For each label of `method`, the methods that it runs.
+  std::vector<std::vector<const Method*>> methods_run_;
 };
 
 }  // namespace groundsweep

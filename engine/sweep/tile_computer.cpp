@@ -126,10 +126,8 @@ void TileComputer::move_into_chunks(const Walk& walk, TileBuffer& buffer) {
 
 void TileComputer::compute(std::uint64_t tile, TileBuffer& buffer) {
   const Box box = plan_.tiling().box(tile);
-  Block block{.inputs = inputs_,
-              .method = static_cast<std::size_t>(*plan_.method().from(box)),
-              .polarization = static_cast<std::size_t>(*plan_.polarization().from(box))};
-  const bool whole = evaluator_.runs_method_that(&Method::wants_whole_tiles, block.method);
+  Block block{.inputs = inputs_};
+  const bool whole = plan_.runs_method_that(&Method::wants_whole_tiles, box);
   const Walk walk = plan_walk(box, whole);
   if (whole) block.shape = std::span(walk.extents).subspan(1);
 

@@ -20,15 +20,14 @@ constexpr std::size_t kMostTileValues = 8 * kMostTilePoints;
 constexpr double kQuickPlaneValues = 0x1p27;
 
 bool is_uniform_in_a_batch(const Setting& axis) {
-  return axis.name == "method" || axis.name == "polarization";
+  return axis.parameter->kind == Parameter::Kind::kChoice;
 }
 
 std::vector<std::size_t> compute_order(const Config& config) {
-  const std::vector<Parameter> inputs = parameters(*config.model);
   const auto rank = [&](std::size_t axis) {
     const Setting& setting = config.axes[axis];
     return std::pair(!is_uniform_in_a_batch(setting),
-                     std::ranges::find(inputs, setting.name, &Parameter::name) - inputs.begin());
+                     setting.parameter - parameters(*config.model).data());
   };
   std::vector<std::size_t> order(config.axes.size());
   std::iota(order.begin(), order.end(), 0);

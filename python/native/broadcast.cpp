@@ -1,19 +1,12 @@
 #include "python/native/broadcast.h"
 
-#include <fmt/format.h>
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <memory>
-#include <unordered_map>
 #include <utility>
-
-#include "engine/compute/points.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
 
 namespace groundsweep::python {
 namespace {
@@ -21,22 +14,6 @@ namespace {
 // Enough to hide the set-up of evaluate_points, and few enough to stay in the second-level cache.
 constexpr std::size_t kChunkPoints = 32768;
 constexpr std::size_t kChunksForEachThread = 8;
-
-/// "distance" for a scalar, else "distance[3]" or "distance[3, 0]".
-std::string element_name(std::string_view name, const Shape& shape, std::size_t element) {
-  std::string index;
-  for (auto extent = shape.rbegin(); extent != shape.rend(); element /= *extent++) {
-    index = fmt::format("{}{}{}", element % *extent, index.empty() ? "" : ", ", index);
-  }
-  return shape.empty() ? std::string(name) : fmt::format("{}[{}]", name, index);
-}
-
-void check_range(const Parameter& parameter, std::span<const double> numbers, const Shape& shape) {
-  const std::size_t bad = first_out_of_range(numbers, parameter);
-  if (bad == numbers.size()) return;
-  at_place([&] { return element_name(parameter.name, shape, bad); },
-           [&] { check_number(numbers[bad], parameter); });
-}
 
 void interleave(const double* re, const double* im, std::span<double> pairs) {
   for (std::size_t i = 0; i < pairs.size() / 2; ++i) {
@@ -47,58 +24,15 @@ void interleave(const double* re, const double* im, std::span<double> pairs) {
 
 }  // namespace
 
-Broadcast::Broadcast(const Model& model, Shape shape) : given_(model), shape_(std::move(shape)) {
+Broadcast::Broadcast(const Model& model, Shape shape) : inputs_(model), shape_(std::move(shape)) {
   for (const std::size_t extent : shape_) points_ *= extent;
 }
 
 void Broadcast::add_numbers(std::string_view name, std::span<const double> numbers,
                             const Shape& shape) {
-  const Parameter& parameter = given_.add(name);
-  if (parameter.is_label() && !numbers.empty()) {
-    throw InputError(fmt::format("{}: takes a name, not a number; use {}", parameter.name,
-                                 join_names(label_names(parameter, given_.model()))));
-  }
-  const bool later = numbers.size() == points_ && points_ > kChunkPoints;
-  if (!later) check_range(parameter, numbers, shape);
-  sources_.push_back(
-      {std::string(parameter.name), numbers, shape, false, later ? &parameter : nullptr});
-}
-
-void Broadcast::add_texts(std::string_view name, std::span<const std::string> texts,
-                          const Shape& shape) {
-  const Parameter& parameter = given_.add(name);
-  const Names labels = label_names(parameter, given_.model());
-  std::unordered_map<std::string_view, double> labels_seen;
-  std::vector<double>& values = parsed_.emplace_back();
-  bool relative = false;
-  bool absolute = false;
-  const auto read = [&](const std::string& text) {
-    if (parameter.is_label()) {
-      const auto [seen, is_new] = labels_seen.try_emplace(text);
-      if (is_new) seen->second = static_cast<double>(parse_name(text, labels, parameter.name));
-      return seen->second;
-    }
-    const Quantity quantity = parse_number(text, parameter);
-    if (quantity.value != 0) (quantity.in_wavelengths ? relative : absolute) = true;
-    if (relative && absolute) throw InputError("one array cannot mix wavelengths with other units");
-    return quantity.value;
-  };
-  for (const std::string& text : texts) {
-    values.push_back(at_place([&] { return element_name(parameter.name, shape, values.size()); },
-                              [&] { return read(text); }));
-  }
-  if (parameter.kind != Parameter::Kind::kGround) {
-    sources_.push_back({std::string(parameter.name), values, shape, relative});
-    return;
-  }
-  std::vector<double>& conductivities = parsed_.emplace_back();
-  for (double& value : values) {
-    const NamedGround& ground = built_in_grounds()[static_cast<std::size_t>(value)];
-    conductivities.push_back(ground.conductivity);
-    value = ground.permittivity;
-  }
-  sources_.push_back({"permittivity", values, shape});
-  sources_.push_back({"conductivity", conductivities, shape});
+  const std::size_t input = inputs_.set_unchecked_numbers(name, numbers, shape);
+  if (numbers.size() == points_ && points_ > kChunkPoints) return unchecked_.push_back(input);
+  inputs_.check_numbers(input);
 }
 
 /// Copies the source's value for each point of a chunk, a run at a time. A run spans the last axes
@@ -107,12 +41,13 @@ void Broadcast::gather(const Source& source, std::size_t begin, std::span<double
   struct Stretch {
     std::size_t extent, step;
   };
+  const Shape& own = inputs_.shape(source.input);
   std::vector<Stretch> stretches;
   std::size_t stride = 1;
   for (std::size_t back = 1; back <= shape_.size(); ++back) {
     const std::size_t extent = shape_[shape_.size() - back];
     if (extent == 1) continue;
-    const bool varies = back <= source.shape.size() && source.shape[source.shape.size() - back] > 1;
+    const bool varies = back <= own.size() && own[own.size() - back] > 1;
     if (stretches.empty() || (stretches.back().step != 0) != varies) {
       stretches.push_back({1, varies ? stride : 0});
     }
@@ -129,9 +64,9 @@ void Broadcast::gather(const Source& source, std::size_t begin, std::span<double
   while (!chunk.empty()) {
     const std::size_t run = std::min(stretches[0].extent - index[0], chunk.size());
     if (stretches[0].step == 0) {
-      std::fill_n(chunk.begin(), run, source.values[offset]);
+      std::fill_n(chunk.begin(), run, source.array.values[offset]);
     } else {
-      std::copy_n(&source.values[offset], run, chunk.begin());
+      std::copy_n(&source.array.values[offset], run, chunk.begin());
     }
     chunk = chunk.subspan(run);
     offset -= std::exchange(index[0], 0) * stretches[0].step;
@@ -151,7 +86,7 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
   };
   std::vector<PointInput> inputs;
   for (const Source& source : sources_) {
-    std::span<const double> values = source.values;
+    std::span<const double> values = source.array.values;
     if (values.size() == points_) {
       values = values.subspan(begin, size);
     } else if (values.size() > 1) {
@@ -159,11 +94,12 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
       gather(source, begin, gathered);
       values = gathered;
     }
-    if (source.unchecked != nullptr && first_out_of_range(values, *source.unchecked) < size) {
+    if (std::ranges::count(unchecked_, source.input) > 0 &&
+        first_out_of_range(values, inputs_.parameter(source.input)) < size) {
       // From the start, so that the complaint is about the first one whichever thread makes it.
-      check_range(*source.unchecked, source.values, source.shape);
+      inputs_.check_numbers(source.input);
     }
-    inputs.push_back({source.name, values, source.in_wavelengths});
+    inputs.push_back({source.array.given, values});
   }
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) {
@@ -171,7 +107,7 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
       columns.push_back({name, output.complex() ? take_scratch().data() : output.values + begin});
     }
   }
-  evaluate_points(given_.model(), inputs, columns, status, schedule_);
+  evaluate_points(inputs_.given().model(), inputs, columns, status, schedule_);
   const PointOutput* column = columns.data();
   for (const OutputArray& output : outputs) {
     if (output.complex()) {
@@ -182,9 +118,9 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
 }
 
 void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status) {
-  for (const Parameter* missing : given_.defaults()) {
-    const std::string text(missing->default_value);
-    add_texts(missing->name, {&text, 1}, {});
+  inputs_.complete();
+  for (std::size_t input = 0; input < inputs_.size(); ++input) {
+    for (const PointInput& array : inputs_.arrays(input)) sources_.push_back({array, input});
   }
   const std::size_t scratch_size =
       std::min(points_, kChunkPoints) * (sources_.size() + 2 * outputs.size());
@@ -192,7 +128,7 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
   // where a whole one would hold up Ctrl-C.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const bool costly = std::ranges::any_of(given_.model().methods, &Method::costly);
+  const bool costly = std::ranges::any_of(inputs_.given().model().methods, &Method::costly);
   schedule_ =
       costly || chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;

@@ -5,18 +5,15 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <list>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "engine/compute/scheduler.h"
-#include "engine/input/given_inputs.h"
+#include "engine/input/points/point_inputs.h"
 
 namespace groundsweep::python {
-
-using Shape = std::vector<std::size_t>;
 
 /// Where an output goes: one column, or a real and an imaginary one that alternate in `values`.
 struct OutputArray {
@@ -34,7 +31,9 @@ class Broadcast {
   /// In base units. The numbers are borrowed, not copied.
   void add_numbers(std::string_view name, std::span<const double> numbers, const Shape& shape);
   /// As a user writes them: "100 kHz", "sea".
-  void add_texts(std::string_view name, std::span<const std::string> texts, const Shape& shape);
+  void add_texts(std::string_view name, std::span<const std::string> texts, const Shape& shape) {
+    inputs_.set_texts(name, texts, shape);
+  }
 
   /// Fills in the defaults, then the outputs and `status`, on the threads of the current arena.
   void evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status);
@@ -43,23 +42,20 @@ class Broadcast {
 
  private:
   struct Source {
-    std::string name;
-    std::span<const double> values;
-    Shape shape;
-    bool in_wavelengths = false;
-    /// Set for a full array, whose range the threads check as they go through it.
-    const Parameter* unchecked = nullptr;
+    PointInput array;
+    std::size_t input;  ///< Index in `inputs_`.
   };
 
   void gather(const Source& source, std::size_t begin, std::span<double> chunk) const;
   void evaluate_chunk(std::size_t begin, std::span<const OutputArray> outputs,
                       std::span<std::uint8_t> status, std::span<double> scratch) const;
 
-  GivenInputs given_;
+  PointInputs inputs_;
   Shape shape_;
   std::size_t points_ = 1;
   std::vector<Source> sources_;
-  std::list<std::vector<double>> parsed_;
+  /// Full arrays, whose range the threads check as they go through them.
+  std::vector<std::size_t> unchecked_;
   BlockScheduler schedule_ = on_arena_threads;
   tbb::task_group_context context_;
 };

@@ -15,7 +15,6 @@
 #include "engine/error.h"
 #include "engine/input/environment.h"
 #include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
 #include "engine/sweep/run.h"
 #include "python/native/broadcast.h"
 
@@ -115,7 +114,7 @@ py::dict describe_model(const Model& model) {
     const bool named = input.is_label();
     inputs[py::str(input.name)] = py::dict(
         "description"_a = input.description, "units"_a = named ? "" : base_unit(input.dimension),
-        "range"_a = named ? "" : describe_range(input), "choices"_a = label_names(input, model),
+        "range"_a = named ? "" : describe_range(input), "choices"_a = names_of(input.labels),
         "default"_a = input.default_value);
   }
   py::dict methods;

@@ -171,7 +171,7 @@ def test_memory_does_not_grow_with_the_point_file(program, tmp_path):
         (["run", "a.toml", "--forse"], 'did you mean "--force"?'),
         (["run", "a.toml", "--threads", "0"], "--threads"),
         (["models", "grund"], 'did you mean "ground"?'),
-        (["eval", *POINT[:-1]], "needs ground or permittivity"),
+        (["eval", *POINT[:-1]], "needs ground, material or permittivity"),
         (["eval", *POINT, "frequency=2"], "given twice"),
         (["eval", *POINT, "power=-1"], 'power: "-1" is negative'),
         (["eval", *POINT, "powr=1"], 'did you mean "power"?'),
@@ -215,7 +215,7 @@ def test_every_listed_model_is_described_and_every_listed_ground_is_known(ground
     options = ["--input", "-", "--outputs", "complex_permittivity_re"]
     rows = rows_of(groundsweep("eval", "ground", "frequency=1e6", *options, input=points))
     assert [[row["ground"], row["complex_permittivity_re"]] for row in rows] == listed
-    assert len(listed) == 17
+    assert len(listed) == 22
 
 
 def test_the_reference_page_is_current(groundsweep, root):

@@ -49,7 +49,10 @@ void check_batch(const PointFile& file, PointRows& parsed, std::size_t rows) {
       } else if (inputs.parameter(*column.input).is_label()) {
         promise(!inputs.label(*column.input, row).empty(), "a label is a known one");
       } else {
-        promise(inputs.number(*column.input, row) >= 0, "an input is in its range");
+        const Parameter& input = inputs.parameter(*column.input);
+        const double number = inputs.number(*column.input, row);
+        promise(number >= input.range.min || (input.condition != nullptr && std::isnan(number)),
+                "an input is in its range, or is a condition that is left empty");
       }
     }
   }
@@ -58,8 +61,10 @@ void check_batch(const PointFile& file, PointRows& parsed, std::size_t rows) {
 }  // namespace
 
 void quantity(std::string_view bytes) {
-  for (const Dimension dimension : {Dimension::kRatio, Dimension::kFrequency, Dimension::kLength,
-                                    Dimension::kConductivity, Dimension::kAngle}) {
+  for (const Dimension dimension :
+       {Dimension::kRatio, Dimension::kFrequency, Dimension::kLength, Dimension::kConductivity,
+        Dimension::kAngle, Dimension::kResistivity, Dimension::kTemperature,
+        Dimension::kFraction}) {
     for (const DecimalMark mark : {DecimalMark::kPoint, DecimalMark::kComma}) {
       Quantity parsed;
       try {

@@ -152,7 +152,7 @@ def test_bad_input_has_the_command_lines_message(cli, model, inputs):
         ({"distance": [[1, 2], [np.nan, 3]]}, r"distance\[1, 0\]: "),
         ({"distance": np.where(np.arange(200_000) >= 70_000, -1, 1)}, r"distance\[70000\]: "),
         ({"ground": ["sea", "lnad"]}, r'ground\[1\]: .*did you mean "land"'),
-        ({"distance": ["1 wl", "1 m"]}, "cannot mix wavelengths"),
+        ({"salinity": [5, 35]}, 'ground "sea" does not take "salinity"'),
         ({"ground": 3}, "takes a name, not a number"),
         ({"distance": [1, 2], "frequency": [1, 2, 3]}, r"frequency \(3,\), distance \(2,\)"),
         ({"distance": 1j}, "distance: takes real numbers or text, not complex"),
@@ -212,6 +212,7 @@ def test_models_describes_the_catalogue(cli):
 def test_every_declared_output_can_be_evaluated():
     for name, model in groundsweep.models().items():
         rivals = {"wavelength", "ground", "loss_tangent", "characteristic_impedance"}
+        rivals |= {"resistivity", "material", "temperature", "salinity", "moisture"}
         needed = [n for n, i in model["inputs"].items() if not i["default"] and n not in rivals]
         result = evaluate(name, model["outputs"], **dict.fromkeys(needed, 2))
         kinds = {output: array.dtype.kind == "c" for output, array in result.items()}
@@ -227,3 +228,23 @@ def test_version_and_simd_variable(cli):
 
 def test_the_docstring_example():
     assert tuple(doctest.testmod(_evaluate)) == (0, 1)
+
+
+def test_an_array_may_mix_wavelengths_with_metres():
+    point = SURFACE | {"frequency": 299792458 / np.array([[10], [100]])}
+    mixed = evaluate("surface-wave", "attenuation", **point | {"distance": ["3 wl", "70 m", "5λ"]})
+    metres = [[30, 70, 50], [300, 70, 500]]
+    expected = evaluate("surface-wave", "attenuation", **point | {"distance": metres})
+    np.testing.assert_allclose(mixed["attenuation"], expected["attenuation"], rtol=1e-12)
+
+
+def test_materials_and_their_conditions_broadcast():
+    frequency, moisture = np.geomspace(1e7, 1e10, 3000), np.linspace(0, 0.4, 9)
+    soils = np.array(["loam", "Silty Clay"])
+    inputs = {"material": soils[:, None, None], "moisture": moisture[:, None]}
+    whole = evaluate("ground", "complex_permittivity", frequency=frequency, **inputs)
+    assert set(whole["status"].flat) == {0, 2}
+    for soil, wet, step in np.random.default_rng(1).integers(whole["status"].shape, size=(300, 3)):
+        point = {"material": soils[soil], "moisture": moisture[wet], "frequency": frequency[step]}
+        for name, value in evaluate("ground", "complex_permittivity", **point).items():
+            np.testing.assert_equal(whole[name][soil, wet, step], value)

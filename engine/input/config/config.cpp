@@ -96,13 +96,8 @@ Config read_sweep(const Entry& root, TomlNode& effective) {
   kept.push_back(TomlNode::of("model", config.model->name));
   kept.push_back(read_outputs(root.find("outputs"), config));
 
-  // The user's grounds come first, so that a later release can add a name and change no config.
-  std::vector<NamedGround> grounds;
+  std::vector<Label> grounds;
   if (const auto section = root.find("grounds")) kept.push_back(read_grounds(*section, grounds));
-  for (const NamedGround& ground : built_in_grounds()) {
-    const auto same_name = [&](const NamedGround& other) { return other.name == ground.name; };
-    if (std::none_of(grounds.begin(), grounds.end(), same_name)) grounds.push_back(ground);
-  }
   for (TomlNode& section : read_settings(root, grounds, config)) kept.push_back(std::move(section));
   kept.push_back(read_storage(root.find("storage"), config.storage));
   return config;

@@ -8,8 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/catalogue/grounds.h"
-#include "engine/catalogue/model.h"
+#include "engine/catalogue/parameters.h"
 
 namespace groundsweep {
 
@@ -20,10 +19,13 @@ struct Setting {
   std::string name;
   std::string long_name;
   std::string units;  ///< Of `numbers`: "Hz", "m", "wl" and so on. Empty for labels.
-  /// Exactly one of these two has values. `ground`, `method` and `polarization` have labels.
+  /// Exactly one of these two has values.
   std::vector<double> numbers;
   std::vector<std::string> labels;
   Spacing spacing = Spacing::kList;
+  /// A config has these two, but a setting that is read back from an atlas does not.
+  const Parameter* parameter = nullptr;
+  std::vector<Label> meanings;  ///< Of `labels`.
 
   std::size_t size() const { return numbers.size() + labels.size(); }
   bool in_wavelengths() const { return units == "wl"; }
@@ -41,7 +43,6 @@ struct Config {
   std::vector<std::string> outputs;  ///< Real columns such as "factor_db"; never "status".
   std::vector<Setting> axes;         ///< In the order written.
   std::vector<Setting> fixed;        ///< One value each, defaults included.
-  std::vector<NamedGround> grounds;  ///< Every ground that a setting names.
   Storage storage;
   /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
   std::string toml;

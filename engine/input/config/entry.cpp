@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/input/labels.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
@@ -72,11 +73,21 @@ const std::string& Entry::text() const {
   return node_->text;
 }
 
-std::size_t Entry::choice(const Names& names, std::string_view what) const {
+const std::string& Entry::name_among(const Names& names) const {
   if (node_->kind != TomlNode::Kind::kText) {
     fail("must be one name in quotes; " + suggestion("", names));
   }
-  return check([&] { return parse_name(node_->text, names, what); });
+  return node_->text;
+}
+
+std::size_t Entry::choice(const Names& names, std::string_view what) const {
+  const std::string& name = name_among(names);
+  return check([&] { return parse_name(name, names, what); });
+}
+
+Label Entry::label(const Parameter& parameter, std::span<const Label> own_grounds) const {
+  const std::string& name = name_among(names_of(parameter.labels));
+  return check([&] { return read_label(name, parameter, own_grounds); });
 }
 
 Quantity Entry::number(const Parameter& parameter) const {

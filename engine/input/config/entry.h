@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -46,11 +47,14 @@ class Entry {
   const std::string& text() const;
   /// The index of the name that the value spells.
   std::size_t choice(const Names& names, std::string_view what) const;
+  /// As read_label().
+  Label label(const Parameter& parameter, std::span<const Label> own_grounds = {}) const;
   /// A bare number, or a string with a unit.
   Quantity number(const Parameter& parameter) const;
   double whole_number(double least, double most) const;
 
  private:
+  const std::string& name_among(const Names& names) const;
   Entry below(const TomlNode& node, std::string path) const;
 
   const TomlNode* node_;

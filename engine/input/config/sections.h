@@ -11,10 +11,10 @@
 namespace groundsweep {
 
 /// [grounds]. Adds the user's grounds to `grounds`.
-TomlNode read_grounds(const Entry& section, std::vector<NamedGround>& grounds);
+TomlNode read_grounds(const Entry& section, std::vector<Label>& grounds);
 
-/// [axes] and [fixed], in that order. `grounds` are the ones that they may name.
-std::vector<TomlNode> read_settings(const Entry& root, std::span<const NamedGround> grounds,
+/// [axes] and [fixed], in that order. `grounds` are the user's own.
+std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
                                     Config& config);
 
 /// One [[chart]], checked against the axes and outputs of the config.

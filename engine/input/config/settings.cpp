@@ -7,15 +7,15 @@
 #include "engine/input/config/range.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/given_inputs.h"
+#include "engine/input/labels.h"
 #include "engine/input/limits.h"
-#include "engine/input/spellings.h"
 
 namespace groundsweep {
 namespace {
 
 class SettingsReader {
  public:
-  SettingsReader(std::span<const NamedGround> grounds, Config& config)
+  SettingsReader(std::span<const Label> grounds, Config& config)
       : grounds_(grounds), config_(config), given_(*config.model) {}
 
   TomlNode read_axes(const Entry& section) {
@@ -37,17 +37,23 @@ class SettingsReader {
       const TomlNode value = TomlNode::of("", parameter->default_value);
       effective.children.push_back(fix(Entry(value, "default"), *parameter));
     }
+    for (const auto& named : conditions_) {
+      named.first.check([&] { check_condition(*named.second, grounds_in_use_); });
+    }
     return effective;
   }
 
  private:
   const Parameter& name_input(const Entry& entry) {
-    return entry.check([&]() -> const Parameter& { return given_.add(entry.key()); });
+    const Parameter* parameter = entry.check([&] { return &given_.add(entry.key()); });
+    if (parameter->kind == Parameter::Kind::kCondition) conditions_.emplace_back(entry, parameter);
+    return *parameter;
   }
 
   static Setting empty_setting(const Parameter& parameter, bool in_wavelengths) {
     Setting setting;
     setting.name = parameter.name;
+    setting.parameter = &parameter;
     setting.long_name = parameter.description;
     if (!parameter.is_label()) {
       setting.units = in_wavelengths ? kWavelengths : base_unit(parameter.dimension);
@@ -57,15 +63,13 @@ class SettingsReader {
 
   Setting read_labels(const std::vector<Entry>& items, const Parameter& parameter) {
     Setting setting = empty_setting(parameter, false);
-    const Names names = label_names(parameter, *config_.model, grounds_);
-    std::vector<bool> used(names.size());
+    std::set<std::string> used;
     for (const Entry& item : items) {
-      const std::size_t index = item.choice(names, parameter.name);
-      if (used[index]) item.fail(fmt::format("{} is listed twice", in_quotes(names[index])));
-      used[index] = true;
-      setting.labels.emplace_back(names[index]);
-      if (parameter.kind == Parameter::Kind::kGround) config_.grounds.push_back(grounds_[index]);
+      const std::string& name = setting.meanings.emplace_back(item.label(parameter, grounds_)).name;
+      if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
+      setting.labels.push_back(name);
     }
+    if (parameter.kind == Parameter::Kind::kGround) grounds_in_use_ = setting.meanings;
     return setting;
   }
 
@@ -138,15 +142,17 @@ class SettingsReader {
     return range_node(axis.name, range);
   }
 
-  std::span<const NamedGround> grounds_;
+  std::span<const Label> grounds_;
   Config& config_;
   GivenInputs given_;
+  std::vector<Label> grounds_in_use_;
+  std::vector<std::pair<Entry, const Parameter*>> conditions_;
   std::uint64_t points_ = 1;
 };
 
 }  // namespace
 
-std::vector<TomlNode> read_settings(const Entry& root, std::span<const NamedGround> grounds,
+std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
                                     Config& config) {
   const std::optional<Entry> axes = root.find("axes");
   if (!axes || axes->members().empty()) {

@@ -29,7 +29,7 @@ void read_suffixed_unit(std::string_view text, const GivenInputs& inputs, Headin
       const Parameter* parameter = inputs.find(text.substr(0, at));
       if (parameter == nullptr || parameter->is_label()) continue;
       std::string unit(trim(text.substr(at + joint.size())));
-      std::replace(unit.begin(), unit.end(), '_', '/');  // sigma_mS_m
+      if (!is_unit(unit, parameter->dimension)) std::ranges::replace(unit, '_', '/');  // mS_m
       if (is_unit(unit, parameter->dimension)) {
         heading = {heading.text, parameter, unit, true};
         return;

@@ -51,6 +51,46 @@ bool take_units_row(const Cells& cells, std::vector<Heading>& headings) {
   return any;
 }
 
+/// Whether the cell holds a number, or a known label, as the input needs.
+bool is_value(std::string_view cell, const Parameter& parameter) {
+  return parameter.is_label() ? match_name(cell, names_of(parameter.labels)).has_value()
+                              : Numeral(trim(cell)).found();
+}
+
+bool starts_with_value(std::string_view sample, const PointFileLayout& layout, std::size_t column) {
+  bool found = false;
+  visit_rows(sample, layout.body_start, layout.delimiter,
+             [&](const Cells& cells, std::string_view) {
+               if (column >= cells.size() || cells[0].starts_with("# ")) return true;
+               found = is_value(cells[column], *layout.headings[column].parameter);
+               return means_no_unit(without_brackets(cells[column]));
+             });
+  return found;
+}
+
+/// A heading that gives way is passed through, unless the other inputs call for it. A column that
+/// starts with a known label also takes the place of a default.
+void drop_headings_that_give_way(std::string_view sample, PointFileLayout& layout,
+                                 GivenInputs inputs) {
+  const auto take = [&](const Parameter& parameter) {
+    if (inputs.rival_of(parameter) == nullptr) inputs.add(parameter.name);
+  };
+  for (const Heading& heading : layout.headings) {
+    if (heading.parameter != nullptr && !heading.parameter->gives_way) take(*heading.parameter);
+  }
+  for (const Parameter& parameter : inputs.all()) {
+    for (std::size_t i = 0; parameter.gives_way && i < layout.headings.size(); ++i) {
+      if (layout.headings[i].parameter != &parameter) continue;
+      const bool may_replace = parameter.is_label() && inputs.rival_of(parameter) == nullptr;
+      if (inputs.calls_for(parameter) || (may_replace && starts_with_value(sample, layout, i))) {
+        take(parameter);
+      } else {
+        layout.headings[i] = {layout.headings[i].text};
+      }
+    }
+  }
+}
+
 PointFileLayout try_header(std::string_view sample, std::size_t start, char delimiter,
                            const GivenInputs& inputs) {
   PointFileLayout layout{.delimiter = delimiter, .headings = {}, .header_start = start};
@@ -63,6 +103,7 @@ PointFileLayout try_header(std::string_view sample, std::size_t start, char deli
     layout.headings.push_back(read_heading(cell, inputs));
     if (layout.headings.size() > kMaxColumns) break;
   }
+  drop_headings_that_give_way(sample, layout, inputs);
   if (inputs_named(layout) == 0) return layout;
   visit_rows(sample, layout.body_start, delimiter, [&](const Cells& cells, std::string_view row) {
     if (layout.is_comment(row, cells.size())) return true;
@@ -73,11 +114,7 @@ PointFileLayout try_header(std::string_view sample, std::size_t start, char deli
 }
 
 /// Whether the next row has a number or a known label under one of the inputs.
-bool has_values_below(std::string_view sample, const PointFileLayout& layout, const Model& model) {
-  const auto is_value = [&](std::string_view cell, const Parameter& parameter) {
-    return parameter.is_label() ? match_name(cell, label_names(parameter, model)).has_value()
-                                : Numeral(trim(cell)).found();
-  };
+bool has_values_below(std::string_view sample, const PointFileLayout& layout) {
   bool found = false;
   visit_rows(sample, layout.body_start, layout.delimiter,
              [&](const Cells& cells, std::string_view row) {
@@ -139,7 +176,7 @@ PointFileLayout find_layout(std::string_view sample, const std::string& origin,
       PointFileLayout candidate = try_header(sample, start, delimiter, inputs);
       if (inputs_named(candidate) > inputs_named(here)) here = std::move(candidate);
     }
-    const bool confirmed = inputs_named(here) > 0 && has_values_below(sample, here, inputs.model());
+    const bool confirmed = inputs_named(here) > 0 && has_values_below(sample, here);
     if (confirmed || inputs_named(here) > inputs_named(best)) best = std::move(here);
     if (confirmed) break;
     start = sample.find('\n', start) + 1;

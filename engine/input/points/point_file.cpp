@@ -93,18 +93,34 @@ std::string PointFile::near_miss(const Names& wanted) const {
   return "";
 }
 
+/// A slip in the first row must not leave the default in force without a word.
+void PointFile::note_passed_label(const Parameter& parameter) {
+  for (const Column& column : columns_) {
+    if (inputs_.given().find(column.name) != &parameter) continue;
+    notes_.push_back(
+        fmt::format("{}:{}: the column {} is passed through, because it starts with no known {}",
+                    origin_, at_.line, in_quotes(column.name), parameter.name));
+  }
+}
+
 void PointFile::complete_inputs() {
   Names open;
   for (const Parameter& parameter : inputs_.given().all()) {
-    if (inputs_.given().rival_of(parameter) == nullptr) open.push_back(parameter.name);
+    if (inputs_.given().rival_of(parameter) != nullptr) continue;
+    if (!parameter.gives_way || inputs_.given().calls_for(parameter)) {
+      open.push_back(parameter.name);
+    } else if (parameter.is_label()) {
+      note_passed_label(parameter);
+    }
   }
   const std::string hint = near_miss(open);
   try {
-    inputs_.complete();
+    inputs_.given().defaults();
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}:{}: {}; {}", origin_, at_.line, error.what(),
                                  hint.empty() ? "add a column, or give INPUT=VALUE" : hint));
   }
+  at_place([&] { return fmt::format("{}:{}", origin_, at_.line); }, [&] { inputs_.complete(); });
   if (!hint.empty()) notes_.push_back(fmt::format("{}:{}: {}", origin_, at_.line, hint));
 }
 

@@ -46,7 +46,7 @@ class PointFile {
   /// Positions with no heading, and no values in the first rows.
   const std::vector<std::size_t>& unnamed() const { return unnamed_; }
 
-  /// For the user to see: each column that looks like a misspelt input whose default was taken.
+  /// For the user to see: each column that looks like an input whose default was taken.
   const std::vector<std::string>& notes() const { return notes_; }
 
   /// "points.csv:7: row 7", and the same with a column.
@@ -56,6 +56,7 @@ class PointFile {
  private:
   void name_columns();
   void name_input(Column& column);
+  void note_passed_label(const Parameter& parameter);
   void complete_inputs();
   std::string near_miss(const Names& wanted) const;
   bool refill();

@@ -3,50 +3,90 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
+#include "engine/input/labels.h"
 #include "engine/input/place.h"
-#include "engine/input/spellings.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
+namespace {
 
-PointInputs::PointInputs(const Model& model) : model_(model), given_(model) {}
+/// "nan" is how `eval` itself prints such a cell.
+bool is_left_empty(std::string_view cell) {
+  const std::string key = folded(cell);
+  return key.empty() || key == "nan";
+}
 
-std::size_t PointInputs::add(std::string_view name) {
+}  // namespace
+
+/// "distance" for a scalar, else "distance[3]" or "distance[3, 0]".
+std::string PointInputs::Values::element_name(std::size_t element) const {
+  std::string indices;
+  for (auto extent = shape.rbegin(); extent != shape.rend(); element /= *extent++) {
+    indices = fmt::format("{}{}{}", element % *extent, indices.empty() ? "" : ", ", indices);
+  }
+  return shape.empty() ? std::string(parameter->name)
+                       : fmt::format("{}[{}]", parameter->name, indices);
+}
+
+double PointInputs::Values::index_of_label(std::string_view text) {
+  // Matching a loose spelling is slow, and a column repeats a few of them.
+  constexpr std::size_t kMostSpellingsKept = 256;
+  for (const auto& [spelling, seen] : spellings_seen) {
+    if (spelling == text) return seen;
+  }
+  Label label = read_label(text, *parameter);
+  const auto known = std::ranges::find(labels, label.name, &Label::name);
+  const auto position = static_cast<double>(known - labels.begin());
+  if (known == labels.end()) labels.push_back(std::move(label));
+  if (spellings_seen.size() < kMostSpellingsKept) spellings_seen.emplace_back(text, position);
+  return position;
+}
+
+std::size_t PointInputs::add(std::string_view name, Shape shape) {
   const Parameter& parameter = given_.add(name);
-  inputs_.push_back({.parameter = &parameter, .labels = label_names(parameter, model_)});
+  if (parameter.kind == Parameter::Kind::kGround) ground_ = inputs_.size();
+  if (parameter.kind == Parameter::Kind::kCondition) conditions_.push_back(inputs_.size());
+  inputs_.push_back({&parameter, std::move(shape)});
   return inputs_.size() - 1;
 }
 
 void PointInputs::set_text(std::string_view name, std::string_view text) {
-  const std::size_t input = add(name);
-  at_place([&] { return parameter(input).name; }, [&] { append(input, text); });
+  set_texts(name, std::array{std::string(text)}, {});
+}
+
+void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts,
+                            Shape shape) {
+  const std::size_t input = add(name, std::move(shape));
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    at_place([&] { return inputs_[input].element_name(i); }, [&] { append(input, texts[i]); });
+  }
 }
 
 void PointInputs::set_numbers(std::string_view name, std::span<const double> numbers) {
-  Values& values = inputs_[add(name)];
-  const Parameter& wanted = *values.parameter;
-  if (wanted.is_label()) {
-    throw InputError(fmt::format("{}: takes a name, not a number; use {}", wanted.name,
-                                 join_names(values.labels)));
-  }
-  const std::size_t bad = first_out_of_range(numbers, wanted);
-  if (bad < numbers.size()) {
-    at_place(
-        [&] {
-          return numbers.size() == 1 ? std::string(wanted.name)
-                                     : fmt::format("{}[{}]", wanted.name, bad);
-        },
-        [&] { check_number(numbers[bad], wanted); });
-  }
-  values.borrowed = numbers;
+  check_numbers(
+      set_unchecked_numbers(name, numbers, numbers.size() == 1 ? Shape() : Shape{numbers.size()}));
 }
 
-void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts) {
-  const std::size_t input = add(name);
-  for (std::size_t i = 0; i < texts.size(); ++i) {
-    at_place([&] { return fmt::format("{}[{}]", parameter(input).name, i); },
-             [&] { append(input, texts[i]); });
+std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
+                                               std::span<const double> numbers, Shape shape) {
+  const std::size_t input = add(name, std::move(shape));
+  if (parameter(input).is_label() && !numbers.empty()) {
+    throw InputError(fmt::format("{}: takes a name, not a number; use {}", parameter(input).name,
+                                 join_names(names_of(parameter(input).labels))));
   }
+  inputs_[input].borrowed = numbers;
+  return input;
+}
+
+void PointInputs::check_numbers(std::size_t input) const {
+  const Values& values = inputs_[input];
+  const std::size_t bad = first_out_of_range(values.borrowed, *values.parameter);
+  if (bad == values.borrowed.size()) return;
+  at_place([&] { return values.element_name(bad); },
+           [&] { check_number(values.borrowed[bad], *values.parameter); });
 }
 
 std::size_t PointInputs::add_column(std::string_view name) {
@@ -57,21 +97,30 @@ std::size_t PointInputs::add_column(std::string_view name) {
 
 void PointInputs::append(std::size_t input, std::string_view text, const NumberStyle& style) {
   Values& values = inputs_[input];
-  if (!values.parameter->is_label()) {
-    const Quantity quantity = parse_number(text, *values.parameter, style);
-    values.owned.push_back(quantity.value);
-    values.in_wavelengths.push_back(quantity.in_wavelengths ? 1 : 0);
-    return;
+  const Parameter& wanted = *values.parameter;
+  if (wanted.is_label()) return values.owned.push_back(values.index_of_label(text));
+  if (wanted.kind == Parameter::Kind::kCondition && values.is_column && is_left_empty(text)) {
+    return values.owned.push_back(kernels::kNaN);
   }
-  // Matching a loose spelling is slow, and a column repeats a few of them.
-  constexpr std::size_t kMostSpellingsKept = 64;
-  for (const auto& [spelling, index] : values.spellings_seen) {
-    if (spelling == text) return values.owned.push_back(index);
+  const auto [value, in_wavelengths] = parse_number(text, wanted, style);
+  if (in_wavelengths || !values.wavelengths.empty()) {
+    values.wavelengths.resize(values.owned.size());
+    values.wavelengths.push_back(in_wavelengths ? value : 0);
   }
-  values.owned.push_back(
-      static_cast<double>(parse_name(text, values.labels, values.parameter->name)));
-  if (values.spellings_seen.size() < kMostSpellingsKept) {
-    values.spellings_seen.emplace_back(text, values.owned.back());
+  values.owned.push_back(in_wavelengths ? 0 : value);
+}
+
+void PointInputs::check_last_row() const {
+  if (!ground_) return;
+  for (const std::size_t input : conditions_) {
+    const Values& grounds = inputs_[*ground_];
+    const Label& ground = grounds.labels[static_cast<std::size_t>(grounds.owned.back())];
+    if (!std::isnan(inputs_[input].all().back())) {
+      check_condition(parameter(input), {&ground, 1});
+    } else if (takes(ground, parameter(input))) {
+      throw InputError(
+          fmt::format("the {} of {} is missing", parameter(input).name, in_quotes(ground.name)));
+    }
   }
 }
 
@@ -79,13 +128,18 @@ void PointInputs::clear_columns() {
   for (Values& values : inputs_) {
     if (!values.is_column) continue;
     values.owned.clear();
-    values.in_wavelengths.clear();
+    values.wavelengths.clear();
   }
 }
 
 void PointInputs::complete() {
   for (const Parameter* missing : given_.defaults()) {
     set_text(missing->name, missing->default_value);
+  }
+  // A column of grounds is checked row by row, and an empty array has nothing to check.
+  if (ground_ && (inputs_[*ground_].is_column || inputs_[*ground_].labels.empty())) return;
+  for (const std::size_t input : conditions_) {
+    check_condition(parameter(input), ground_ ? inputs_[*ground_].labels : std::span<Label>());
   }
 }
 
@@ -99,69 +153,47 @@ const PointInputs::Values& PointInputs::frequency_input() const {
 bool PointInputs::varies(std::size_t input) const {
   const Values& values = inputs_[input];
   if (values.all().size() != 1) return true;
-  return !values.in_wavelengths.empty() && values.in_wavelengths[0] != 0 &&
-         frequency_input().all().size() != 1;
+  return !values.wavelengths.empty() && frequency_input().all().size() != 1;
 }
 
 double PointInputs::number(std::size_t input, std::size_t point) const {
   const Values& values = inputs_[input];
-  const double value = values.at(point);
-  if (values.in_wavelengths.empty() || values.in_wavelengths[values.index(point)] == 0)
-    return value;
+  const double wavelengths =
+      values.wavelengths.empty() ? 0 : values.wavelengths[values.index(point)];
+  if (wavelengths == 0) return values.at(point);
   const Values& scale = frequency_input();
   const bool is_wavelength = scale.parameter->name == "wavelength";
-  return value * (is_wavelength ? scale.at(point) : kernels::kSpeedOfLight / scale.at(point));
+  return wavelengths * (is_wavelength ? scale.at(point) : kernels::kSpeedOfLight / scale.at(point));
 }
 
 std::string_view PointInputs::label(std::size_t input, std::size_t point) const {
-  return inputs_[input].labels[static_cast<std::size_t>(inputs_[input].at(point))];
+  return inputs_[input].labels[static_cast<std::size_t>(inputs_[input].at(point))].name;
 }
 
-/// Adds what evaluate_points needs for one input: a ground becomes its two constants, and a column
-/// that mixes wavelengths with other units becomes metres.
-void PointInputs::resolve(std::size_t input, std::size_t points, std::vector<PointInput>& resolved,
-                          std::vector<std::vector<double>>& storage) const {
+std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   const Values& values = inputs_[input];
-  const std::string name(values.parameter->name);
-  const std::size_t count = values.all().size();
-  if (count != 1 && count != points) {
-    throw InputError(
-        fmt::format("{}: has {} values, but there are {} points", name, count, points));
+  const PointInput plain{{values.parameter, false, values.labels}, values.all()};
+  if (values.wavelengths.empty()) return {plain};
+  const PointInput relative{{values.parameter, true}, values.wavelengths};
+  if (std::ranges::all_of(values.owned, [](double metres) { return metres == 0; })) {
+    return {relative};
   }
-  const auto computed = [&](const auto& value_at) -> std::span<const double> {
-    std::vector<double>& column = storage.emplace_back(count);
-    for (std::size_t point = 0; point < count; ++point) column[point] = value_at(point);
-    return column;
-  };
-  const auto ground = [&](std::size_t point) -> const NamedGround& {
-    return built_in_grounds()[static_cast<std::size_t>(values.at(point))];
-  };
-  const auto relative = static_cast<std::size_t>(
-      std::count(values.in_wavelengths.begin(), values.in_wavelengths.end(), 1));
-
-  if (values.parameter->kind == Parameter::Kind::kGround) {
-    resolved.push_back({"permittivity", computed([&](auto i) { return ground(i).permittivity; })});
-    resolved.push_back({"conductivity", computed([&](auto i) { return ground(i).conductivity; })});
-  } else if (relative == 0 || relative == count) {
-    resolved.push_back({name, values.all(), relative > 0});
-  } else {
-    resolved.push_back({name, computed([&](auto i) { return number(input, i); })});
-  }
+  return {plain, relative};
 }
 
 void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
                            BlockScheduler schedule) {
   complete();
-  std::vector<PointInput> resolved;
-  std::vector<std::vector<double>> storage;
-  // The frequency's length is checked first, because lengths in wavelengths read it.
-  for (const bool is_frequency : {true, false}) {
-    for (std::size_t input = 0; input < inputs_.size(); ++input) {
-      if ((parameter(input).settles[0] == "frequency") != is_frequency) continue;
-      resolve(input, status.size(), resolved, storage);
+  std::vector<PointInput> all;
+  for (std::size_t input = 0; input < inputs_.size(); ++input) {
+    const std::size_t count = inputs_[input].all().size();
+    if (count != 1 && count != status.size()) {
+      throw InputError(fmt::format("{}: has {} values, but there are {} points",
+                                   parameter(input).name, count, status.size()));
     }
+    std::ranges::copy(arrays(input), std::back_inserter(all));
   }
-  if (!status.empty()) evaluate_points(model_, resolved, outputs, status, schedule);
+  if (!status.empty()) evaluate_points(given_.model(), all, outputs, status, schedule);
 }
 
 }  // namespace groundsweep

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,29 +16,40 @@
 
 namespace groundsweep {
 
+/// The extents of an array in C order. A scalar has none.
+using Shape = std::vector<std::size_t>;
+
 /// Every member throws InputError for bad input.
 class PointInputs {
  public:
-  explicit PointInputs(const Model& model);
+  explicit PointInputs(const Model& model) : given_(model) {}
 
   /// One value for all points, as a user writes it: "100 kHz", "sea".
   void set_text(std::string_view name, std::string_view text);
+  /// An array of such texts.
+  void set_texts(std::string_view name, std::span<const std::string> texts, Shape shape);
 
   /// A number for each point, or one for all, in base units. They are borrowed, not copied.
   void set_numbers(std::string_view name, std::span<const double> numbers);
-
-  /// A text for each point.
-  void set_texts(std::string_view name, std::span<const std::string> texts);
+  /// The same for an array of any shape, but the caller must see to check_numbers().
+  std::size_t set_unchecked_numbers(std::string_view name, std::span<const double> numbers,
+                                    Shape shape);
+  void check_numbers(std::size_t input) const;
 
   /// Starts an input whose values come one by one, and returns its index.
   std::size_t add_column(std::string_view name);
-  /// Unlike the others, its message gives the cause alone.
+  /// Unlike the others, the messages of these two give the cause alone. A condition may be left
+  /// empty in a row whose material does not take it, which check_last_row() sees to.
   void append(std::size_t input, std::string_view text, const NumberStyle& style = {});
+  void check_last_row() const;
   /// Empties the columns, for the next batch of points.
   void clear_columns();
 
-  /// Fills in the defaults, once all inputs are named. Throws if one is missing.
+  /// Fills in the defaults, once all inputs are named. Throws if one is missing or not taken.
   void complete();
+
+  /// What evaluate_points() needs for one input. A length may need two arrays; see GivenInput.
+  std::vector<PointInput> arrays(std::size_t input) const;
 
   /// Completes the inputs, then fills the outputs and `status`, which has an element a point.
   void evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
@@ -46,6 +58,7 @@ class PointInputs {
   /// Inputs are numbered in the order given, and the defaults come last.
   std::size_t size() const { return inputs_.size(); }
   const Parameter& parameter(std::size_t input) const { return *inputs_[input].parameter; }
+  const Shape& shape(std::size_t input) const { return inputs_[input].shape; }
   /// Whether its value may differ from point to point.
   bool varies(std::size_t input) const;
   /// In base units, so never in wavelengths.
@@ -57,26 +70,29 @@ class PointInputs {
  private:
   struct Values {
     const Parameter* parameter = nullptr;
+    Shape shape = {};
     bool is_column = false;
     std::span<const double> borrowed = {};
-    std::vector<double> owned = {};                 ///< Numbers, or indices into `labels`.
-    std::vector<std::uint8_t> in_wavelengths = {};  ///< For each of `owned`.
-    Names labels = {};
+    std::vector<double> owned = {};  ///< Numbers, or indices into `labels`.
+    /// Empty, or as long as `owned`. Each length is in one of the two, and zero in the other.
+    std::vector<double> wavelengths = {};
+    std::vector<Label> labels = {};  ///< Those that have occurred.
     std::vector<std::pair<std::string, double>> spellings_seen = {};
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
     std::size_t index(std::size_t point) const { return all().size() == 1 ? 0 : point; }
     double at(std::size_t point) const { return all()[index(point)]; }
+    std::string element_name(std::size_t element) const;
+    double index_of_label(std::string_view text);
   };
 
-  std::size_t add(std::string_view name);
+  std::size_t add(std::string_view name, Shape shape = {});
   const Values& frequency_input() const;
-  void resolve(std::size_t input, std::size_t points, std::vector<PointInput>& resolved,
-               std::vector<std::vector<double>>& storage) const;
 
-  const Model& model_;
   GivenInputs given_;
   std::vector<Values> inputs_;
+  std::optional<std::size_t> ground_;  ///< The input that names a ground or a material.
+  std::vector<std::size_t> conditions_;
 };
 
 }  // namespace groundsweep

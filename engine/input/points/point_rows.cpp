@@ -29,6 +29,7 @@ std::size_t PointRows::parse(const RowBlock& block) {
     if (!splitter_.blank() && !file_.layout().is_comment(row, splitter_.cells().size())) {
       check_shape(row);
       take_cells();
+      at_place([&] { return file_.place(at_); }, [&] { inputs_.check_last_row(); });
       ++rows;
     }
     rest.remove_prefix(row.size());

@@ -40,6 +40,11 @@ constexpr auto kUnits = std::to_array<Unit>({
     {"mA", Dimension::kCurrent, -3},
     {"ohm", Dimension::kImpedance, 0, 1, "ohms Ω \u2126"},
     {"dB", Dimension::kDecibels, 0, 1, "dBi"},
+    {"ohm·m", Dimension::kResistivity, 0, 1,
+     "ohm_m ohm-m ohm.m ohm*m ohmm ohm-metre ohm-meter Ω·m Ω_m Ω-m Ω.m Ωm \u2126·m \u2126m"},
+    {"°C", Dimension::kTemperature, 0, 1, "C ºC ℃ degC deg_C celsius"},
+    {"g/kg", Dimension::kSalinity, 0, 1, "‰ ppt psu"},
+    {"%", Dimension::kFraction, -2, 1, "percent"},
 });
 
 struct UnitSpelling {
@@ -58,7 +63,9 @@ const UnitSpelling* find_unit_spelling(std::string_view text) {
     }
     return map;
   }();
-  const auto found = by_lower_case.find(lower_case(text));
+  std::string key = lower_case(text);
+  std::ranges::replace(key, ' ', '_');
+  const auto found = by_lower_case.find(key);
   return found == by_lower_case.end() ? nullptr : &found->second;
 }
 
@@ -108,7 +115,9 @@ const Unit& find_unit(std::string_view spelling, Dimension dimension, std::strin
     throw InputError(fmt::format("{} is not {}", in_quotes(whole_text), dimension_name(dimension)));
   }
   // One letter apart, short units are different sizes and not slips: "nm" and "mm", "dBd" and "dB".
-  const bool misspelt = std::min(spelling.size(), nearest_name(spelling, symbols).size()) >= 3;
+  // So are those near a dimension's only unit: "°F" and "°C", "ohm·cm" and "ohm·m".
+  const bool misspelt =
+      symbols.size() > 1 && std::min(spelling.size(), nearest_name(spelling, symbols).size()) >= 3;
   std::string advice =
       misspelt ? suggestion(spelling, symbols) : "convert it to " + join_names(symbols);
   if (lower_case(spelling) == "dbd") advice = "add 2.15 to it, and write dBi";

@@ -15,7 +15,7 @@ struct Unit {
   Dimension dimension = Dimension::kRatio;
   int exponent = 0;
   double factor = 1;
-  std::string_view other_spellings = {};  ///< Separated by spaces.
+  std::string_view other_spellings = {};  ///< Separated by spaces. "_" stands for a space too.
 
   bool in_wavelengths() const { return symbol == kWavelengths; }
 };

@@ -16,6 +16,9 @@ from .messages import InputError
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
+_CONSTANTS = ("permittivity", "conductivity", "loss_tangent")
+_CONDITIONS = ("temperature", "salinity", "moisture")
+
 
 @dataclass(frozen=True, eq=False)
 class Variable:
@@ -120,7 +123,7 @@ def _read_axis(dataset: Any) -> Axis:
         spacing=attributes.get("spacing", "list"),
         ground_constants={
             key: np.atleast_1d(attributes[key])
-            for key in ("permittivity", "conductivity", "loss_tangent")
+            for key in _CONSTANTS + _CONDITIONS
             if key in attributes
         },
     )

@@ -14,7 +14,17 @@ _PREFIXES = {
     "A": {-3: "m", 0: ""},
     "W": {-3: "m", 0: "", 3: "k"},
 }
-_SYMBOLS = {"1": "", "wl": "λ", "ohm": "Ω", "deg": "°", "m^2": "m²", "m^3": "m³", "m^4": "m⁴"}
+_SYMBOLS = {
+    "1": "",
+    "wl": "λ",
+    "ohm": "Ω",
+    "ohm·m": "Ω·m",
+    "deg": "°",
+    "m^2": "m²",
+    "m^3": "m³",
+    "m^4": "m⁴",
+}
+_CONDITIONS = {"temperature": "{} °C", "salinity": "{} g/kg", "moisture": "moisture {}"}
 _WORDS = {"tx": "transmitting", "rx": "receiving", "swr": "SWR"}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -68,10 +78,12 @@ def value_names(axis: Axis, picks: Iterable[int]) -> list[str]:
 
 
 def ground_constants(axis: Axis, pick: int) -> str:
-    """Such as "ε = 70, σ = 5 S/m". Empty for any axis but `ground`."""
-    constants = {key: values[pick] for key, values in axis.ground_constants.items()}
-    if not constants:
-        return ""
+    """Such as "ε = 70, σ = 5 S/m", or a material's conditions. Empty for any other axis."""
+    known = axis.ground_constants.items()
+    constants = {key: values[pick] for key, values in known if not math.isnan(values[pick])}
+    if "conductivity" not in constants:
+        constants.pop("loss_tangent", None)
+        return ", ".join(_CONDITIONS[key].format(number(value)) for key, value in constants.items())
     if math.isinf(constants["conductivity"]):
         return "σ = ∞"
     loss = f"σ = {quantity(constants['conductivity'], 'S/m')}"

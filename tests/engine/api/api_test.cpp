@@ -38,6 +38,18 @@ TEST(Evaluate, TakesNumbersArraysAndTexts) {
   EXPECT_THAT(status, ElementsAre(0, 0, 0));
 }
 
+TEST(Evaluate, TakesAMaterialAndItsConditions) {
+  // The permittivity of ice is 3.1884 + 0.00091 T, for T up to 0 °C.
+  const std::vector<double> temperature{-40, 10};
+  std::vector<double> real(2);
+  std::vector<std::uint8_t> status(2);
+  groundsweep::evaluate("ground",
+                        {{"frequency", 1e9}, {"material", "ice"}, {"temperature", temperature}},
+                        {{"complex_permittivity_re", real}}, status);
+  EXPECT_THAT(real, ElementsAre(DoubleNear(3.152, 1e-12), DoubleNear(3.1975, 1e-12)));
+  EXPECT_THAT(status, ElementsAre(0, 1));
+}
+
 TEST(Evaluate, FlagsAnUndefinedPointAndIsSafeOnManyThreads) {
   std::vector<double> distance(5000);
   for (std::size_t i = 0; i < distance.size(); ++i) distance[i] = static_cast<double>(i);

@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cmath>
 #include <complex>
 #include <map>
@@ -28,10 +29,14 @@ std::map<std::string, Values> field_at(std::map<std::string, Values> given,
                 {"power", {1}},
                 {"gain", {0}},
                 {"method", {kNortonMethod}}});
+  const std::vector<Parameter>& all = parameters(find_model("field"));
+  given.insert({"polarization", {0}});
   std::vector<PointInput> inputs;
   std::size_t points = 1;
   for (const auto& [name, values] : given) {
-    inputs.push_back({name.substr(0, name.find('/')), values, name.ends_with("/wl")});
+    const Parameter& input =
+        *std::ranges::find(all, name.substr(0, name.find('/')), &Parameter::name);
+    inputs.push_back({{&input, name.ends_with("/wl"), input.labels}, values});
     points = std::max(points, values.size());
   }
   std::map<std::string, Values> results;

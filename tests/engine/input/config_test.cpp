@@ -55,7 +55,7 @@ TEST(Config, KeepsTheAxesInTheOrderWrittenAndFillsInDefaults) {
   EXPECT_THAT(config.axes[2].numbers, ElementsAre(0, 0.1, 0.2, 0.3, 0.4, 0.5));
   EXPECT_THAT(names_of(config.fixed), ElementsAre("method", "power"));
   EXPECT_THAT(config.fixed[1].numbers, ElementsAre(1000));
-  EXPECT_EQ(config.grounds[1].permittivity, 30);
+  EXPECT_EQ(config.axes[0].meanings[1].ground.permittivity, 30);
   EXPECT_TRUE(config.storage.float32);
   EXPECT_THAT(config.toml, HasSubstr("at = { frequency = 1000000 }"));
 }
@@ -67,11 +67,11 @@ TEST(Config, DefinesGrounds) {
       sand = { eps_r = 9, loss_tangent = 0.5 }
       sea = { permittivity = 81, conductivity = 4 })",
                                      "coast.toml");
-  EXPECT_EQ(config.grounds[0].permittivity, 81);
-  EXPECT_DOUBLE_EQ(config.grounds[1].permittivity, 84);
-  EXPECT_DOUBLE_EQ(config.grounds[1].conductivity, 2.8);
-  // q = 60 λ σ, to the papers' rounding, and here q = 4.5.
-  EXPECT_NEAR(60 * config.grounds[2].conductivity_at(kernels::kSpeedOfLight), 4.5, 0.005);
+  const std::vector<Label>& grounds = config.axes[0].meanings;
+  EXPECT_EQ(grounds[0].ground.permittivity, 81);
+  EXPECT_DOUBLE_EQ(grounds[1].ground.permittivity, 84);
+  EXPECT_DOUBLE_EQ(grounds[1].ground.conductivity, 2.8);
+  EXPECT_EQ(grounds[2].ground.loss_tangent, 0.5);
 }
 
 TEST(Config, TakesOverrides) {
@@ -147,7 +147,7 @@ TEST(Config, NamesTheLineAndTheCauseOfBadInput) {
       {"step = 0.1", "step = 0.1, points = 6", 7, "not both"},
       {"distance = {", "# {", 8, "missing input: the model \"surface-wave\" needs distance"},
       {"ground = [\"sea\", \"Wet Ground\"]", "permittivity = [4]", 8,
-       "conductivity or loss_tangent"},
+       "conductivity, loss_tangent or resistivity"},
       {"method = \"norton\"", "distance = 5", 9, "\"distance\" is given twice"},
       {"method = \"norton\"", "wavelength = 5", 9, "give the same input twice"},
       {"method = \"norton\"", "sigma = 5", 9, "\"ground\" and \"conductivity\""},
@@ -209,7 +209,8 @@ TEST(Config, TheEffectiveConfigGivesTheSameSweepToTheBit) {
     const Config again = parse_config(first.toml, "effective");
     ASSERT_EQ(again.toml, first.toml);
     ASSERT_EQ(again.title, "a \"b\" \\ é\n");
-    ASSERT_EQ(again.grounds[0].conductivity, first.grounds[0].conductivity);
+    ASSERT_EQ(again.fixed[0].meanings.at(0).ground.conductivity,
+              first.fixed[0].meanings.at(0).ground.conductivity);
     ASSERT_EQ(again.axes[1].units, "wl");
     for (std::size_t axis = 0; axis < 3; ++axis) {
       ASSERT_EQ(again.axes[axis].numbers, first.axes[axis].numbers);

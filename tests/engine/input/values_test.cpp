@@ -195,9 +195,9 @@ TEST(PointInputs, WavelengthsFollowEachPointsFrequency) {
   const std::vector<std::string> distances{"3 wl", "30 m", "3λ"};
   const std::vector<std::string> grounds(3, "perfect");
   PointInputs inputs(find_model("surface-wave"));
-  inputs.set_texts("distance", distances);
+  inputs.set_texts("distance", distances, {3});
   inputs.set_numbers("wavelength", wavelengths);
-  inputs.set_texts("ground", grounds);
+  inputs.set_texts("ground", grounds, {3});
   std::vector<double> magnitude(3);
   std::vector<std::uint8_t> status(3);
   const PointOutput output{"attenuation_abs", magnitude.data()};

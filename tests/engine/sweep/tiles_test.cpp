@@ -110,11 +110,7 @@ double evaluate_alone(const Plan& plan, Evaluator& evaluator, const Box& point) 
   for (const Source& source : plan.inputs()) inputs.push_back({source.from(point), true});
   double value = 0;
   std::uint8_t status = 0;
-  evaluator.evaluate({.size = 1,
-                      .inputs = inputs,
-                      .method = static_cast<std::size_t>(*plan.method().from(point)),
-                      .polarization = static_cast<std::size_t>(*plan.polarization().from(point))},
-                     std::array{&value}, &status);
+  evaluator.evaluate({.size = 1, .inputs = inputs}, std::array{&value}, &status);
   return value;
 }
 

@@ -1,0 +1,36 @@
+// What the name of a ground, a material, a method or a polarization means.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "engine/catalogue/names.h"
+#include "kernels/material/material.h"
+
+namespace groundsweep {
+
+/// A ground at any frequency: either constants, or a material. GroundResolver evaluates it.
+struct GroundDefinition {
+  double permittivity = kernels::kNaN;
+  double conductivity = kernels::kNaN;
+  /// Only a user's ground has one, and then a conductivity of zero.
+  double loss_tangent = 0;
+  std::optional<kernels::material::Material> material = {};
+  /// NaN where the material does not depend on one.
+  kernels::material::Conditions conditions = {};
+  /// The conditions that an input may change.
+  Names takes = {};
+};
+
+/// One value of an input that takes a name.
+struct Label {
+  std::string name;
+  int id = 0;  ///< The kernel's number for a choice.
+  GroundDefinition ground = {};
+  std::string_view source = {};
+  /// The name is newer than the first release, so a config's own ground keeps all its spellings.
+  bool gives_way = false;
+};
+
+}  // namespace groundsweep

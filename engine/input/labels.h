@@ -1,0 +1,23 @@
+// Reads the value of an input that takes a name, for every way in.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "engine/catalogue/parameters.h"
+
+namespace groundsweep {
+
+// These throw an InputError that gives the cause. The caller adds the place.
+
+/// The label that the text spells. `own_grounds` are those of a config's [grounds].
+Label read_label(std::string_view text, const Parameter& parameter,
+                 std::span<const Label> own_grounds = {});
+
+bool takes(const Label& ground, const Parameter& condition);
+
+/// Refuses a condition that one of the grounds does not take. There are none if the ground is given
+/// by its constants.
+void check_condition(const Parameter& condition, std::span<const Label> grounds);
+
+}  // namespace groundsweep
