@@ -84,13 +84,19 @@ void File::sync() {
   if (::fdatasync(descriptor_) != 0) fail("write");
 }
 
-bool File::try_lock() {
-  if (::flock(descriptor_, LOCK_EX | LOCK_NB) == 0) return true;
+bool File::try_lock(Lock kind) {
+  // The kernel's own ENOTSUPP, which libc has no name for. Cray's DVS lets it out.
+  constexpr int kNotSupported = 524;
+  if (::flock(descriptor_, (kind == Lock::kShared ? LOCK_SH : LOCK_EX) | LOCK_NB) == 0) return true;
   if (errno == EWOULDBLOCK) return false;
   // Some cluster file systems are mounted without locks. Refusing would shut their users out.
-  if (errno == ENOSYS || errno == EOPNOTSUPP) return true;
+  if (errno == ENOSYS || errno == EOPNOTSUPP || errno == ENOLCK || errno == kNotSupported)
+    return true;
   fail("lock");
 }
+
+// If this fails there was no lock, or it goes when the file is closed.
+void File::unlock() { ::flock(descriptor_, LOCK_UN); }
 
 bool File::still_has_its_path() const {
   struct stat opened {};

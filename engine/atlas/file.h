@@ -30,6 +30,7 @@ std::span<std::byte> writable_bytes_of(Plain& value) {
 class File {
  public:
   enum class Mode : std::uint8_t { kRead, kUpdateOrCreate };
+  enum class Lock : std::uint8_t { kShared, kExclusive };
 
   explicit File(std::filesystem::path path, Mode mode = Mode::kRead);
   File(File&& other) noexcept;
@@ -46,8 +47,10 @@ class File {
 
   void sync();
 
-  /// Takes an exclusive lock, which dies with the process. False if another holds it.
-  [[nodiscard]] bool try_lock();
+  /// Takes a lock, which dies with the process. False if another's lock is in the way, and true on
+  /// a file system that has no locks.
+  [[nodiscard]] bool try_lock(Lock kind);
+  void unlock();
   /// False once the file has been renamed or deleted.
   bool still_has_its_path() const;
 

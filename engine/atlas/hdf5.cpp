@@ -1,20 +1,59 @@
 #include "engine/atlas/hdf5.h"
 
 namespace groundsweep::hdf5 {
+namespace {
 
-void prepare() {
-  H5dont_atexit();
+std::mutex library_mutex;
+
+/// Removes the error handler, and returns what puts it back.
+std::function<void()> silence_errors() {
+  void* data = nullptr;
+#ifndef H5_NO_DEPRECATED_SYMBOLS
+  // A handler can be read only through the version of the interface that set it.
+  unsigned is_version_2 = 1;
+  H5Eauto_is_v2(H5E_DEFAULT, &is_version_2);
+  if (is_version_2 == 0) {
+    H5E_auto1_t handler = nullptr;
+    H5Eget_auto1(&handler, &data);
+    H5Eset_auto1(nullptr, nullptr);
+    return [=] { H5Eset_auto1(handler, data); };
+  }
+#endif
+  H5E_auto2_t handler = nullptr;
+  H5Eget_auto2(H5E_DEFAULT, &handler, &data);
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
+  return [=] { H5Eset_auto2(H5E_DEFAULT, handler, data); };
 }
 
+}  // namespace
+
+// Almost every call clears the error stack, so it is taken first and put back last.
+Turn::Turn()
+    : lock_(library_mutex),
+      hosts_errors_(H5Eget_current_stack()),
+      restore_hosts_handler_(silence_errors()) {}
+
+Turn::~Turn() {
+  restore_hosts_handler_();
+  if (hosts_errors_ >= 0) H5Eset_current_stack(hosts_errors_);
+}
+
+void skip_cleanup_at_exit() { H5dont_atexit(); }
+
 void throw_last_error() {
-  std::string innermost = "unknown HDF5 error";
-  const auto keep_first = [](unsigned depth, const H5E_error2_t* error, void* text) -> herr_t {
-    if (depth == 0 && error->desc != nullptr) *static_cast<std::string*>(text) = error->desc;
+  struct Cause {
+    std::string innermost = "unknown HDF5 error";
+    bool is_lock = false;
+  } cause;
+  const auto note = [](unsigned depth, const H5E_error2_t* error, void* data) -> herr_t {
+    Cause& found = *static_cast<Cause*>(data);
+    if (depth == 0 && error->desc != nullptr) found.innermost = error->desc;
+    found.is_lock |= error->min_num == H5E_CANTLOCKFILE;
     return 0;
   };
-  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, keep_first, &innermost);
-  throw Error(innermost);
+  H5Ewalk2(H5E_DEFAULT, H5E_WALK_UPWARD, note, &cause);
+  if (cause.is_lock) throw LockError(cause.innermost);
+  throw Error(cause.innermost);
 }
 
 std::vector<hsize_t> dimensions(std::span<const std::size_t> extents) {

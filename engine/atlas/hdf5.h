@@ -3,6 +3,8 @@
 
 #include <hdf5.h>
 
+#include <functional>
+#include <mutex>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -17,8 +19,31 @@ class Error : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Keeps the library from printing its error stack on this thread, and from closing files at exit.
-void prepare();
+/// The library could not lock a file.
+class LockError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Every call to the library is made while one of these lives, and the library may be shared with
+/// a host program. It admits one of our threads at a time, as HDF5 is often built without thread
+/// safety. It sets the host's error stack and error handler aside, and puts them back at its end.
+class Turn {
+ public:
+  Turn();
+  Turn(const Turn&) = delete;
+  Turn& operator=(const Turn&) = delete;
+  ~Turn();
+
+ private:
+  std::lock_guard<std::mutex> lock_;
+  hid_t hosts_errors_;
+  std::function<void()> restore_hosts_handler_;
+};
+
+/// Keeps the library from closing files at exit, where a damaged one can crash it. This holds for
+/// the whole process, so it is for our own programs alone.
+void skip_cleanup_at_exit();
 
 [[noreturn]] void throw_last_error();
 

@@ -49,12 +49,12 @@ Handle creation_properties(hid_t property_class) {
   return properties;
 }
 
-Handle create_file(Overlay& overlay, const File& file) {
+Handle create_file(Overlay& overlay, hid_t driver, const File& file) {
   const Handle creation = creation_properties(H5P_FILE_CREATE);
   check(H5Pset_link_creation_order(creation, H5P_CRT_ORDER_TRACKED | H5P_CRT_ORDER_INDEXED));
   const Handle access = hdf5::bounded_access();
   check(H5Pset_libver_bounds(access, H5F_LIBVER_V18, H5F_LIBVER_V18));
-  overlay.attach(access);
+  overlay.attach(access, driver);
   return Handle(H5Fcreate(file.path().c_str(), H5F_ACC_TRUNC, creation, access));
 }
 
@@ -184,12 +184,13 @@ std::vector<Handle> create_datasets(hid_t root, const Config& config, const Tili
 
 void add_metadata(File& file, const Config& config, const Tiling& tiling,
                   const std::function<void()>& between_tiles) {
-  hdf5::prepare();
+  const hdf5::Turn turn;
   const std::uint64_t metadata_begin = file.size();
   auto [header, journal] = open_journal(file);
   Overlay overlay(file);
   try {
-    Handle root = create_file(overlay, file);
+    const hdf5::Handle driver = Overlay::register_driver();
+    Handle root = create_file(overlay, driver, file);
     describe_sweep(root, config, header.provenance);
     std::vector<Handle> variables = create_datasets(root, config, tiling);
     while (const std::optional<RecordHeader> record = journal.skim(file)) {

@@ -1,6 +1,7 @@
 #include "engine/atlas/overlay.h"
 
 #include <algorithm>
+#include <cstring>
 #include <limits>
 
 #include "engine/atlas/journal.h"
@@ -84,7 +85,11 @@ struct Overlay::Driver {
     Overlay& self = of(file);
     if (type == H5FD_MEM_DRAW && address == self.chunk_address_ && size == self.chunk_size_) {
       self.chunk_size_ = 0;
-      return 0;
+      return guarded(self, [&] {
+        const std::byte* given = self.stand_in_.data();
+        if (buffer == given || std::memcmp(buffer, given, size) == 0) return;
+        throw hdf5::Error("the library changed a chunk it was given");
+      });
     }
     return guarded(self, [&] {
       const bool on_journal = address + size > kSuperblockRoom && address < self.metadata_begin_;
@@ -98,7 +103,7 @@ struct Overlay::Driver {
     });
   }
 
-  static hid_t register_class() {
+  static hdf5::Handle register_class() {
     H5FD_class_t driver{};
 #if H5_VERSION_GE(1, 13, 2)
     driver.version = H5FD_CLASS_VERSION;
@@ -116,7 +121,7 @@ struct Overlay::Driver {
     driver.set_eoa = set_end;
     driver.read = read;
     driver.write = write;
-    return hdf5::check(H5FDregister(&driver));
+    return hdf5::Handle(H5FDregister(&driver));
   }
 };
 
@@ -134,8 +139,9 @@ std::span<std::byte> Overlay::held_part(std::uint64_t address, std::size_t size)
   return held.subspan(offset, std::min(size, held.size() - offset));
 }
 
-void Overlay::attach(hid_t file_access) {
-  static const hid_t driver = Driver::register_class();
+hdf5::Handle Overlay::register_driver() { return Driver::register_class(); }
+
+void Overlay::attach(hid_t file_access, hid_t driver) {
   Overlay* const self = this;
   hdf5::check(H5Pset_driver(file_access, driver, &self));
 }
@@ -144,9 +150,12 @@ void Overlay::adopt_chunk(hid_t dataset, std::span<const hsize_t> corner, std::u
                           std::size_t size) {
   chunk_address_ = address;
   chunk_size_ = size;
-  // A direct chunk write passes its buffer to the driver unread, and the driver drops it.
-  const std::byte unread{};
-  const herr_t result = H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, corner.data(), size, &unread);
+  // The file format's index holds a chunk's place and size, and nothing of its content. So any
+  // bytes of that size will do, and the driver drops them. They vary, so that a change to them
+  // shows.
+  while (stand_in_.size() < size) stand_in_.push_back(static_cast<std::byte>(stand_in_.size()));
+  const herr_t result =
+      H5Dwrite_chunk(dataset, H5P_DEFAULT, 0, corner.data(), size, stand_in_.data());
   throw_if_failed();
   hdf5::check(result);
   if (chunk_size_ != 0) throw hdf5::Error("the library did not write a chunk it was given");

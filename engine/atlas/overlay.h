@@ -21,10 +21,14 @@ class Overlay {
   Overlay(const Overlay&) = delete;
   Overlay& operator=(const Overlay&) = delete;
 
+  /// For one file. An ID that was kept would not survive a host program's H5close().
+  static hdf5::Handle register_driver();
+
   /// Makes HDF5 files opened with these properties use this overlay, which must outlive them.
-  void attach(hid_t file_access);
+  void attach(hid_t file_access, hid_t driver);
 
   /// Enters the bytes at `address` in a dataset's index, as the chunk that starts at `corner`.
+  /// Throws hdf5::Error unless the library stores a chunk whole, unchanged and where it is told to.
   void adopt_chunk(hid_t dataset, std::span<const hsize_t> corner, std::uint64_t address,
                    std::size_t size);
 
@@ -47,6 +51,7 @@ class Overlay {
   std::uint64_t allocated_end_ = 0;
   std::uint64_t chunk_address_ = 0;
   std::size_t chunk_size_ = 0;  ///< Zero unless a chunk is being adopted.
+  Bytes stand_in_;              ///< What HDF5 is given in place of the chunk.
   std::exception_ptr failure_;
 };
 

@@ -114,6 +114,11 @@ std::string axis_name(hid_t variable, unsigned dimension) {
   return path.data() + 1;
 }
 
+void refuse_if_being_written(const std::filesystem::path& path) {
+  if (File(path).try_lock(File::Lock::kShared)) return;
+  throw InputError(path.string() + ": another program has it open for writing");
+}
+
 /// Refuses what is not HDF5 in our own words, before the library sees it. Returns whether the file
 /// is sealed.
 bool screen(const std::filesystem::path& path) {
@@ -125,11 +130,38 @@ bool screen(const std::filesystem::path& path) {
                             path.string(), shard->index, shard->count)
               : path.string() + ": saved work, not a whole atlas; finish it with `run --resume`");
   }
-  const bool sealed = check_seal(file);
+  bool sealed = false;
+  try {
+    sealed = check_seal(file);
+  } catch (const DamageError&) {
+    // A program that edits the file changes it at once, and cuts the seal off only as it closes it.
+    refuse_if_being_written(path);
+    throw;
+  }
   if (H5Fis_hdf5(path.c_str()) <= 0) {
     throw InputError(path.string() + ": not an atlas: it is not an HDF5 file");
   }
   return sealed;
+}
+
+hdf5::Handle open_for_reading(const std::filesystem::path& path) {
+  const hdf5::Handle access = hdf5::bounded_access();
+  const auto open = [&] { return hdf5::Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access)); };
+  try {
+    return open();
+  } catch (const hdf5::LockError&) {
+    refuse_if_being_written(path);
+  }
+  // The file system has no locks. HDF5 must not be told so sooner, since it refuses to open a file
+  // that the host program holds open with another setting.
+  hdf5::check(H5Pset_file_locking(access, false, true));
+  try {
+    return open();
+  } catch (const hdf5::LockError&) {
+    throw InputError(
+        path.string() +
+        ": its file system has no locks; unset HDF5_USE_FILE_LOCKING, which asks for them");
+  }
 }
 
 int read_format_version(hid_t root, const std::filesystem::path& path) {
@@ -153,12 +185,12 @@ struct AtlasReader::Handles {
 };
 
 AtlasReader::AtlasReader(const std::filesystem::path& path) : path_(path) {
-  hdf5::prepare();
+  const hdf5::Turn turn;
   contents_.sealed = screen(path);
   try {
-    handles_ = std::make_unique<Handles>(
-        Handles{hdf5::Handle(H5Fopen(path.c_str(), H5F_ACC_RDONLY, hdf5::bounded_access()))});
-    const hid_t root = handles_->root;
+    // Not yet a member, so that after a failure it closes within our turn.
+    auto handles = std::make_unique<Handles>(Handles{open_for_reading(path)});
+    const hid_t root = handles->root;
     contents_.format_version = read_format_version(root, path);
     contents_.title = text_attribute(root, "title");
     contents_.model = text_attribute(root, "model");
@@ -172,14 +204,14 @@ AtlasReader::AtlasReader(const std::filesystem::path& path) : path_(path) {
     names.emplace_back(kStatusName);
     for (const std::string& name : names) {
       const hid_t variable =
-          handles_->variables.emplace_back(H5Dopen2(root, name.c_str(), H5P_DEFAULT));
+          handles->variables.emplace_back(H5Dopen2(root, name.c_str(), H5P_DEFAULT));
       contents_.variables.push_back(
           {name, text_attribute(variable, "long_name"), text_attribute(variable, "units")});
-      if (shape_of(variable) != shape_of(handles_->variables.front())) {
+      if (shape_of(variable) != shape_of(handles->variables.front())) {
         throw hdf5::Error(fmt::format("{} has the wrong shape", name));
       }
     }
-    const hid_t status = handles_->variables.back();
+    const hid_t status = handles->variables.back();
     const Extents shape = shape_of(status);
     if (shape.empty()) throw hdf5::Error("it has no axes");
     for (unsigned i = 0; i < shape.size(); ++i) {
@@ -188,18 +220,19 @@ AtlasReader::AtlasReader(const std::filesystem::path& path) : path_(path) {
     for (const std::string& name : words_of(text_attribute(status, "coordinates"))) {
       contents_.fixed.push_back(read_setting(root, name, {}));
     }
+    handles_ = std::move(handles);
   } catch (const hdf5::Error& error) {
-    if (std::string_view(error.what()).find("lock") != std::string_view::npos) {
-      throw InputError(path.string() + ": another program has it open for writing");
-    }
     throw DamageError(path, error.what());
   }
 }
 
-AtlasReader::~AtlasReader() = default;
+AtlasReader::~AtlasReader() {
+  const hdf5::Turn turn;
+  handles_.reset();
+}
 
 void AtlasReader::read(std::size_t variable, const Box& box, std::vector<double>& values) const {
-  hdf5::prepare();
+  const hdf5::Turn turn;
   values.resize(volume(box.count));
   try {
     const hid_t dataset = handles_->variables.at(variable);

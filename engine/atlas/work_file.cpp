@@ -25,7 +25,7 @@ fs::path through_links(const fs::path& target) {
 File open_locked(const fs::path& target) {
   File file(work_path(target), File::Mode::kUpdateOrCreate);
   // A run that finishes between our open and our lock leaves us holding its atlas.
-  if (!file.try_lock() || !file.still_has_its_path()) {
+  if (!file.try_lock(File::Lock::kExclusive) || !file.still_has_its_path()) {
     throw InputError(target.string() +
                      ": another run is writing it; wait for that one, or choose another name");
   }
@@ -39,6 +39,21 @@ bool rename_unless_taken(const fs::path& from, const fs::path& to) {
   if (::access(to.c_str(), F_OK) != 0) return std::rename(from.c_str(), to.c_str()) == 0;
   errno = EEXIST;
   return false;
+}
+
+/// A new name is on the disk only once its folder is.
+void sync_folder_of(const fs::path& file) {
+  const fs::path folder = file.has_parent_path() ? file.parent_path() : ".";
+  const int descriptor = ::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  const int error = descriptor >= 0 && ::fsync(descriptor) == 0 ? 0 : errno;
+  if (descriptor >= 0) ::close(descriptor);
+  // Nothing more can be done for a folder that may be written but not read, or on a file system
+  // that does not sync folders.
+  if (error == 0 || error == EACCES || error == EINVAL || error == ENOSYS || error == EOPNOTSUPP)
+    return;
+  errno = error;
+  throw RunError(system_failure(file, "write its folder to the disk") +
+                 "; the file is complete, but may lose its name if the machine stops");
 }
 
 }  // namespace
@@ -78,6 +93,9 @@ void WorkFile::publish(bool replace) {
   const bool renamed = replace ? std::rename(file_.path().c_str(), target_.c_str()) == 0
                                : rename_unless_taken(file_.path(), target_);
   if (!renamed) throw RunError(system_failure(target_, "give the finished file this name"));
+  // A reader that waits for the name must not find the file locked.
+  file_.unlock();
+  sync_folder_of(target_);
 }
 
 }  // namespace groundsweep

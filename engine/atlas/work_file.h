@@ -24,7 +24,7 @@ class WorkFile {
 
   File& file() { return file_; }
 
-  /// Waits for the disk, then renames the file in one step.
+  /// Waits for the disk, renames the file in one step, and waits for the disk again.
   void publish(bool replace);
   /// Deletes the file, unless it has been published.
   void discard();
