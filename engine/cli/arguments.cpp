@@ -43,7 +43,7 @@ class HelpFormatter : public CLI::Formatter {
 
 class ArgumentParser {
  public:
-  explicit ArgumentParser(const RunCommand& run) {
+  explicit ArgumentParser(Processes processes) : processes_(std::move(processes)) {
     app_.formatter(std::make_shared<HelpFormatter>());
     examples_[&app_] = help::kProgram;
     app_.require_subcommand(0, 1);
@@ -51,7 +51,7 @@ class ArgumentParser {
         "--version",
         fmt::format("groundsweep {} (SIMD target {})", GROUNDSWEEP_VERSION, kernels::simd_target()),
         "Print the version and the SIMD target");
-    add_run(run);
+    add_run();
     add_eval();
     add_catalogue_commands();
     add_atlas_readers();
@@ -152,9 +152,9 @@ class ArgumentParser {
     app.add_option_function<std::string>(flag, read, summary)->type_name("N");
   }
 
-  void add_run(const RunCommand& run) {
-    CLI::App& app =
-        add("run", "Fill an atlas from a config", help::kRun, [this, run] { return run(run_); });
+  void add_run() {
+    CLI::App& app = add("run", "Fill an atlas from a config", help::kRun,
+                        [this] { return processes_.run(run_); });
     add_required(app, "CONFIG", run_.config, "A TOML config");
     app.add_option("-o,--output", run_.atlas, "The atlas; by default the config's name with .h5")
         ->type_name("ATLAS");
@@ -224,8 +224,10 @@ class ArgumentParser {
   }
 
   void add_plot() {
-    CLI::App& app = add("plot", "Draw an atlas's charts", help::kPlot,
-                        [this]() -> int { plot_command(plot_); });
+    CLI::App& app = add("plot", "Draw an atlas's charts", help::kPlot, [this]() -> int {
+      processes_.leave(0);
+      plot_command(plot_);
+    });
     app.add_option("ATLAS", plot_.arguments, "Atlases, and AXIS=VALUE to hold an axis at a value")
         ->required()
         ->type_name("");
@@ -251,6 +253,7 @@ class ArgumentParser {
 
   CLI::App app_{"Radio over plane, lossy earth, swept into HDF5 atlases.", "groundsweep"};
   std::map<const CLI::App*, const char*> examples_;
+  Processes processes_;
   Command chosen_;
   RunOptions run_;
   EvalOptions eval_;
@@ -264,9 +267,9 @@ class ArgumentParser {
 
 }  // namespace
 
-Command parse_arguments(const std::vector<std::string>& arguments, const RunCommand& run) {
+Command parse_arguments(const std::vector<std::string>& arguments, const Processes& processes) {
   // The command reads its options from the parser, and so keeps it alive.
-  auto parser = std::make_shared<ArgumentParser>(run);
+  auto parser = std::make_shared<ArgumentParser>(processes);
   return [parser, command = parser->parse(arguments)] { return command(); };
 }
 

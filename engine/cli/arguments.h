@@ -12,6 +12,6 @@ namespace groundsweep::cli {
 using Command = std::function<int()>;
 
 /// What the arguments after the program's name ask for. Throws InputError.
-Command parse_arguments(const std::vector<std::string>& arguments, const RunCommand& run);
+Command parse_arguments(const std::vector<std::string>& arguments, const Processes& processes);
 
 }  // namespace groundsweep::cli

@@ -40,9 +40,12 @@ ProgressWatch::ProgressWatch(bool quiet) : quiet_(quiet), terminal_(::isatty(STD
   struct sigaction action {};
   action.sa_handler = [](int signal) { caught_signal = signal; };
   for (std::size_t i = 0; i < kStopSignals.size(); ++i) {
+    ::sigaction(kStopSignals[i], nullptr, &earlier_actions_[i]);
+    // A shell starts a background job so, to shield it from the Ctrl-C that is meant for another.
+    if (earlier_actions_[i].sa_handler == SIG_IGN) continue;
     // Schedulers and timeout(1) send SIGTERM more than once without meaning more by it.
     action.sa_flags = SA_RESTART | (terminal_ && kStopSignals[i] == SIGINT ? SA_RESETHAND : 0);
-    ::sigaction(kStopSignals[i], &action, &earlier_actions_[i]);
+    ::sigaction(kStopSignals[i], &action, nullptr);
   }
 }
 
@@ -96,5 +99,11 @@ double ProgressWatch::seconds() const {
 }
 
 int ProgressWatch::interrupted_status() { return 128 + caught_signal; }
+
+void ProgressWatch::pass_on_ctrl_c() {
+  if (caught_signal != SIGINT) return;
+  std::signal(SIGINT, SIG_DFL);
+  std::raise(SIGINT);
+}
 
 }  // namespace groundsweep::cli

@@ -9,7 +9,8 @@
 
 namespace groundsweep::cli {
 
-/// While it lives, SIGINT and SIGTERM ask the work to stop. A second Ctrl-C ends the program.
+/// While it lives, SIGINT and SIGTERM ask the work to stop, unless the program was started with
+/// them ignored. A second Ctrl-C ends the program.
 class ProgressWatch {
  public:
   explicit ProgressWatch(bool quiet);
@@ -28,6 +29,9 @@ class ProgressWatch {
 
   /// 128 + the signal that stopped the work.
   static int interrupted_status();
+
+  /// Dies of SIGINT if one was caught. A shell ends its loop only then, and not for status 130.
+  static void pass_on_ctrl_c();
 
  private:
   void show();

@@ -11,6 +11,7 @@
 #include "engine/cli/describe.h"
 #include "engine/cli/progress.h"
 #include "engine/cli/streams.h"
+#include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/output/amounts.h"
 #include "engine/sweep/estimate.h"
@@ -60,8 +61,9 @@ void print_dry_run(const Config& config, const RunSettings& settings, int proces
   const Plan plan(config);
   const std::uint64_t tiles = plan.journal_header(settings.shard).tiles();
   const Estimate estimate = estimate_cost(plan, tiles);
+  const int cores = available_cores();
   const std::uint64_t threads =
-      static_cast<std::uint64_t>(std::min(thread_count(settings.threads), thread_count(0))) *
+      static_cast<std::uint64_t>(settings.threads > 0 ? std::min(settings.threads, cores) : cores) *
       processes;
   const auto busy = static_cast<double>(std::min(threads, std::max<std::uint64_t>(tiles, 1)));
 
@@ -116,6 +118,7 @@ int run_command_on(const RunOptions& options, const TileSource& compute, int pro
     return 0;
   }
 
+  const auto allowance = allow_threads(options.threads);
   ProgressWatch watch(options.quiet);
   const RunOutcome outcome = run_sweep(config, settings, watch.callback());
   watch.clear();

@@ -1,10 +1,17 @@
-// Which threads work on the blocks of scattered points.
+// Which threads do the work, and how many.
 #pragma once
 
 #include <cstddef>
 #include <functional>
 
 namespace groundsweep {
+
+/// The cores that this process may run on, or as many as its CPU quota keeps busy.
+int available_cores();
+
+/// Calls `work` in a TBB arena of `threads`, where 0 is available_cores(). It gets no more than the
+/// process allows TBB, which is one for each core unless the program has said otherwise.
+void with_threads(int threads, const std::function<void()>& work);
 
 using BlockWork = std::function<void(std::size_t first, std::size_t last)>;
 

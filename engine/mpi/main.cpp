@@ -5,6 +5,7 @@
 
 #include <cstdlib>
 #include <functional>
+#include <optional>
 
 #include "engine/cli/run_command.h"
 #include "engine/cli/streams.h"
@@ -12,23 +13,27 @@
 
 int main(int argc, char** argv) {
   using namespace groundsweep;
-  const mpi::World world;
-  if (world.rank() != 0) {
+  std::optional<mpi::World> world(std::in_place);
+  if (world->rank() != 0) {
     try {
-      mpi::serve(world);
+      mpi::serve(*world);
     } catch (const std::exception& error) {
-      cli::print_message(fmt::format("rank {}: {}", world.rank(), error.what()));
-      world.abort(EXIT_FAILURE);
+      cli::print_message(fmt::format("rank {}: {}", world->rank(), error.what()));
+      world->abort(EXIT_FAILURE);
     }
     return EXIT_SUCCESS;
   }
 
-  mpi::Leader leader(world);
-  const int status = cli::main(argc, argv, [&](const cli::RunOptions& options) {
+  mpi::Leader leader(*world);
+  const auto run = [&](const cli::RunOptions& options) {
     leader.align_ranks();
     return cli::run_command_on(options, std::bind_front(&mpi::Leader::gather_tiles, &leader),
-                               world.size());
-  });
-  leader.dismiss(status);
-  return status;
+                               world->size());
+  };
+  const auto leave = [&](int status) {
+    if (!world) return;
+    leader.dismiss(status);
+    world.reset();
+  };
+  return cli::main(argc, argv, {run, leave});
 }

@@ -7,6 +7,8 @@
 #include <string>
 #include <thread>
 
+#include "engine/compute/cpu_quota.h"
+#include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/mpi/tile_stream.h"
 #include "kernels/simd/target.h"
@@ -47,8 +49,8 @@ std::string describe_build() {
 TileJob own_part(TileJob job, const World& world) {
   job.rank = {static_cast<std::uint64_t>(world.rank()), static_cast<std::uint64_t>(world.size())};
   if (job.threads == 0) {
-    const auto cores = static_cast<int>(std::thread::hardware_concurrency());
-    job.threads = std::clamp(cores / world.ranks_on_this_machine(), 1, thread_count(0));
+    const int cores = cores_within_quota(static_cast<int>(std::thread::hardware_concurrency()));
+    job.threads = std::clamp(cores / world.ranks_on_this_machine(), 1, available_cores());
   }
   return job;
 }
@@ -57,6 +59,7 @@ void send_tiles(const World& world, const Order& order, const std::string& confi
   const Config config = parse_config(config_text, "the config from rank 0");
   const Plan plan(config);
   const TileJob job = own_part({plan, order.shard, order.first_round, order.threads}, world);
+  const auto allowance = allow_threads(job.threads);
   const Monitor never_stopped;
   TileStream stream(job, never_stopped);
   for (std::uint64_t left = job.tile_count(); left > 0; --left) world.send(kLeader, stream.next());

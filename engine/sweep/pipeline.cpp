@@ -2,7 +2,6 @@
 
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/flow_graph.h>
-#include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
@@ -10,8 +9,8 @@
 #include <atomic>
 #include <deque>
 #include <mutex>
-#include <optional>
 
+#include "engine/compute/scheduler.h"
 #include "engine/sweep/tile_buffer.h"
 #include "engine/sweep/tile_computer.h"
 
@@ -98,25 +97,24 @@ void run_graph(const TileJob& job, std::uint64_t tiles, std::size_t tickets, con
 
 }  // namespace
 
-int thread_count(int threads) {
+std::unique_ptr<tbb::global_control> allow_threads(int threads) {
   // oneTBB grants this many on any machine, and warns beyond.
   constexpr int kAlwaysGranted = 256;
-  const int cores = tbb::info::default_concurrency();
-  return threads <= 0 ? cores : std::min(threads, std::max(cores, kAlwaysGranted));
+  threads = std::min(threads, kAlwaysGranted);
+  if (threads <= tbb::info::default_concurrency()) return nullptr;
+  return std::make_unique<tbb::global_control>(tbb::global_control::max_allowed_parallelism,
+                                               threads);
 }
 
 void compute_tiles(const TileJob& job, const Monitor& monitor, const RecordSink& sink) {
   const std::uint64_t tiles = job.tile_count();
   if (tiles == 0) return;
-  const int threads = thread_count(job.threads);
-  // Enough to ride out one slow tile or write.
-  const std::size_t tickets = std::min<std::uint64_t>(tiles, 4 * threads - 2);
-
-  std::optional<tbb::global_control> more_than_cores;
-  if (threads > thread_count(0)) {
-    more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
-  }
-  tbb::task_arena(threads).execute([&] { run_graph(job, tiles, tickets, monitor, sink); });
+  with_threads(job.threads, [&] {
+    // Enough to ride out one slow tile or write.
+    const std::size_t tickets =
+        std::min<std::uint64_t>(tiles, 4 * tbb::this_task_arena::max_concurrency() - 2);
+    run_graph(job, tiles, tickets, monitor, sink);
+  });
 }
 
 }  // namespace groundsweep

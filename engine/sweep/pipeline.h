@@ -1,8 +1,11 @@
 // The flow graph: tiles → compute → encode → one writer.
 #pragma once
 
+#include <tbb/global_control.h>
+
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <span>
 
 #include "engine/sweep/monitor.h"
@@ -29,8 +32,9 @@ struct TileJob {
 /// Takes records one at a time, in order.
 using RecordSink = std::function<void(std::span<const std::byte>)>;
 
-/// The number of threads that a request for `threads` gets.
-int thread_count(int threads);
+/// While the result lives, a job may have more threads than there are cores. This holds for the
+/// whole process, so it is for our own programs alone.
+[[nodiscard]] std::unique_ptr<tbb::global_control> allow_threads(int threads);
 
 /// Computes the job's tiles, with a bounded number in flight. Throws what `sink` throws.
 void compute_tiles(const TileJob& job, const Monitor& monitor, const RecordSink& sink);

@@ -13,7 +13,7 @@ inline namespace v1 {
 
 struct SweepOptions {
   std::vector<std::string> set = {};  ///< KEY=VALUE, as after `--set`.
-  int threads = 0;                    ///< 0: one for each core.
+  int threads = 0;                    ///< 0: one for each core, within any CPU quota.
   bool force = false;                 ///< Replace an atlas that exists.
   bool resume = false;                ///< Go on from the work that an earlier run saved.
   /// Called on the calling thread with counts of points, ten times a second and at the end.

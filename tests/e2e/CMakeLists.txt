@@ -19,8 +19,10 @@ foreach(file IN LISTS files)
     ENVIRONMENT "GROUNDSWEEP_PROGRAM=$<TARGET_FILE:groundsweep>")
 endforeach()
 
-# Preloaded ahead of any sanitizer's library, so it must not need one.
-add_library(write_faults MODULE write_faults.cpp)
-target_compile_options(write_faults PRIVATE -fno-sanitize=all)
-target_link_options(write_faults PRIVATE -fno-sanitize=all)
-target_link_libraries(write_faults PRIVATE ${CMAKE_DL_LIBS})
+# Preloaded ahead of any sanitizer's library, so they must not need one.
+foreach(name IN ITEMS write_faults other_system)
+  add_library(${name} MODULE ${name}.cpp)
+  target_compile_options(${name} PRIVATE -fno-sanitize=all)
+  target_link_options(${name} PRIVATE -fno-sanitize=all)
+  target_link_libraries(${name} PRIVATE ${CMAKE_DL_LIBS})
+endforeach()

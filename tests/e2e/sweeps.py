@@ -3,6 +3,8 @@
 import csv
 import io
 import os
+import signal
+from pathlib import Path
 
 AXES = {
     "ground": '["sea", "dry-ground"]',
@@ -38,15 +40,33 @@ def clean_run(groundsweep, folder, *options):
     return atlas
 
 
-def fault(program, call, kind):
-    """The environment in which the program's nth change to a file fails; see write_faults.cpp."""
-    library = program.parent / "tests" / "e2e" / "libwrite_faults.so"
-    assert library.exists(), "build the target write_faults"
+def preload(program, name):
+    """The environment that loads the library of NAME.cpp into the program."""
+    library = program.parent / "tests" / "e2e" / f"lib{name}.so"
+    assert library.exists(), f"build the target {name}"
     return {
         "LD_PRELOAD": str(library),
-        "WRITE_FAULT": f"{call} {kind}",
         "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0",
     }
+
+
+def fault(program, call, kind):
+    """The environment in which the program's nth change to a file fails; see write_faults.cpp."""
+    return preload(program, "write_faults") | {"WRITE_FAULT": f"{call} {kind}"}
+
+
+def hear_ctrl_c():
+    """For `preexec_fn`. Tests that run in the background inherit an ignored SIGINT."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def children_of(process):
+    children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
+    return sorted(map(int, children))
+
+
+def is_halted(pid):
+    return "State:\tT" in Path(f"/proc/{pid}/status").read_text()
 
 
 def csv_rows(text):

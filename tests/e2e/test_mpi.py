@@ -4,10 +4,9 @@ import os
 import signal
 import subprocess
 import time
-from pathlib import Path
 
 import pytest
-from sweeps import AXES, DEFLATE, clean_run, fault, files_in, write_config
+from sweeps import AXES, DEFLATE, children_of, clean_run, fault, files_in, is_halted, write_config
 
 SHARED_MEMORY = {"OMPI_MCA_btl": "self,vader"}
 LOOPBACK = {"OMPI_MCA_btl": "self,tcp"}
@@ -27,13 +26,13 @@ LONG_AXES = AXES | {"distance": AXES["distance"].replace("49", "9000")}
 
 @pytest.fixture
 def mpirun(program, tmp_path):
-    """Starts `run sweep.toml`. `first` is more environment for rank 0."""
+    """Starts `run sweep.toml`, or another command. `first` is more environment for rank 0."""
     mpi_program = program.with_name("groundsweep-mpi")
     if not mpi_program.exists():
         pytest.skip("built without GROUNDSWEEP_MPI")
 
-    def start(ranks, *options, network=SHARED_MEMORY, first=None):
-        run = [mpi_program, "run", "sweep.toml", *options]
+    def start(ranks, *options, network=SHARED_MEMORY, first=None, command=("run", "sweep.toml")):
+        run = [mpi_program, *command, *options]
         settings = [f"{name}={value}" for name, value in (first or {}).items()]
         return subprocess.Popen(
             ["mpirun", "-n", "1", "env", *settings, *run, ":", "-n", str(ranks - 1), *run],
@@ -54,12 +53,6 @@ def finish(job, status=0):
         job.terminate()
     assert job.returncode == status, messages
     return messages
-
-
-def ranks_of(job):
-    """The process id of each rank."""
-    children = Path(f"/proc/{job.pid}/task/{job.pid}/children").read_text().split()
-    return sorted(map(int, children))
 
 
 @pytest.mark.parametrize(
@@ -86,18 +79,22 @@ def test_bad_input_is_reported_once(mpirun, tmp_path):
     assert finish(mpirun(2), status=2).count('did you mean "norton"') == 1
 
 
+def test_plot_leaves_the_job_in_order_and_draws_once(groundsweep, mpirun, tmp_path):
+    groundsweep("run", write_config(tmp_path))
+    assert "MPI" not in finish(mpirun(2, "--dpi", "30", command=("plot", "sweep.h5")))
+    assert list((tmp_path / "sweep-charts").glob("*.png"))
+    assert finish(mpirun(2, command=("plot", "lost.h5")), status=2).count("lost.h5") == 1
+
+
 def test_resume_after_a_rank_dies(groundsweep, program, mpirun, tmp_path):
     write_config(tmp_path, LONG_AXES)
     # Rank 0 halts at its tenth write, so the others are sure to have work left.
     job = mpirun(3, first=fault(program, 10, int(signal.SIGSTOP)))
 
-    def is_halted(pid):
-        return "State:\tT" in Path(f"/proc/{pid}/status").read_text()
-
-    while not (halted := [pid for pid in ranks_of(job) if is_halted(pid)]):
+    while not (halted := [pid for pid in children_of(job) if is_halted(pid)]):
         assert job.poll() is None
         time.sleep(0.02)
-    os.kill(next(pid for pid in ranks_of(job) if pid not in halted), signal.SIGKILL)
+    os.kill(next(pid for pid in children_of(job) if pid not in halted), signal.SIGKILL)
     os.kill(halted[0], signal.SIGCONT)
     finish(job, status=128 + signal.SIGKILL)
     assert files_in(tmp_path) == ["sweep.h5.partial", "sweep.toml"]

@@ -1,13 +1,16 @@
 """`groundsweep plot`: its files, its flags, its refusals, and how it finds Python."""
 
+import errno
 import os
 import re
 import shutil
+import signal
 import subprocess
 from xml.etree import ElementTree
 
 import h5py
 import pytest
+from sweeps import hear_ctrl_c, preload
 
 TITLE = r"Cost: $5 & $\frac{6} <b>100%</b> ../x"
 GROUND = r"_../$\a$"
@@ -135,3 +138,21 @@ def test_every_gallery_config_is_in_the_docs(root):
         for number in range(1, config.read_text(encoding="utf-8").count("[[chart]]") + 1):
             picture = f"images/gallery/{config.stem}-{number}.png"
             assert picture in page and (root / "docs" / picture).exists()
+
+
+def test_a_file_system_without_locks(groundsweep, program, atlas, tmp_path):
+    env = preload(program, "other_system") | {"FLOCK_ERRNO": str(errno.ENOLCK)}
+    groundsweep("plot", atlas, "-o", "charts", "--dpi", "30", env=env)
+    assert len(list((tmp_path / "charts").glob("*.png"))) == 2
+
+
+def test_it_dies_of_ctrl_c_so_that_a_shell_loop_ends(groundsweep, atlas, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "import signal, sys\n"
+        "def press(event, arguments):\n"
+        "    if event == 'import' and arguments[0] == 'charts.atlas':\n"
+        "        signal.raise_signal(signal.SIGINT)\n"
+        "sys.addaudithook(press)\n"
+    )
+    options = {"env": {"PYTHONPATH": str(tmp_path)}, "preexec_fn": hear_ctrl_c}
+    assert groundsweep("plot", atlas, status=-signal.SIGINT, **options).stderr == ""

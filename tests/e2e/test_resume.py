@@ -6,9 +6,19 @@ import re
 import resource
 import signal
 import subprocess
+import time
 
 import pytest
-from sweeps import DEFLATE, clean_run, fault, files_in, write_config
+from sweeps import (
+    DEFLATE,
+    children_of,
+    clean_run,
+    fault,
+    files_in,
+    hear_ctrl_c,
+    is_halted,
+    write_config,
+)
 
 # The header takes two writes, and then each of the six tiles one.
 HEADER_WRITES = 2
@@ -62,14 +72,43 @@ def test_a_run_that_is_killed_again_and_again_still_ends(groundsweep, program, t
     assert call > 5 and (tmp_path / "sweep.h5").read_bytes() == expected
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
-def test_a_signal_stops_the_run_and_saves_it(groundsweep, program, tmp_path, number):
+@pytest.mark.parametrize(
+    ("number", "status"), [(signal.SIGINT, -signal.SIGINT), (signal.SIGTERM, 128 + signal.SIGTERM)]
+)
+def test_a_signal_stops_the_run_and_saves_it(groundsweep, program, tmp_path, number, status):
     write_config(tmp_path)
     expected = clean_run(groundsweep, tmp_path)
     env = fault(program, HEADER_WRITES + 2, int(number))
-    assert "--resume" in groundsweep("run", "sweep.toml", env=env, status=128 + number).stderr
+    stopped = groundsweep("run", "sweep.toml", env=env, status=status, preexec_fn=hear_ctrl_c)
+    assert "--resume" in stopped.stderr
     assert points_resumed(groundsweep("run", "sweep.toml", "--resume")) >= 2 * TILE_POINTS
     assert (tmp_path / "sweep.h5").read_bytes() == expected
+
+
+def test_ctrl_c_ends_a_shell_loop(program, tmp_path):
+    write_config(tmp_path)
+    halt = fault(program, HEADER_WRITES + 2, int(signal.SIGSTOP))
+    run = ["env", *(f"{name}={value}" for name, value in halt.items()), program, "run"]
+    loop = 'for name in a b; do "$@" sweep.toml -o $name.h5; exec touch went-on; done'
+    options = {"cwd": tmp_path, "start_new_session": True, "preexec_fn": hear_ctrl_c}
+    with subprocess.Popen(["bash", "-c", loop, "bash", *run], **options) as shell:
+        while not any(map(is_halted, children_of(shell))):
+            assert shell.poll() is None
+            time.sleep(0.02)
+        # As a terminal does: to the shell and its child alike.
+        os.killpg(shell.pid, signal.SIGINT)
+        os.killpg(shell.pid, signal.SIGCONT)
+    assert shell.returncode == -signal.SIGINT
+    assert not (tmp_path / "went-on").exists()
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_that_was_ignored_stays_ignored(groundsweep, program, tmp_path, number):
+    def ignore():
+        signal.signal(number, signal.SIG_IGN)
+
+    env = fault(program, HEADER_WRITES + 2, int(number))
+    assert "wrote" in groundsweep("run", write_config(tmp_path), env=env, preexec_fn=ignore).stderr
 
 
 def test_a_file_size_limit(groundsweep, tmp_path):

@@ -98,6 +98,17 @@ def test_an_annotated_or_repacked_atlas_is_not_damaged(groundsweep, atlas):
         assert "another program" in groundsweep("verify", name).stderr
 
 
+@pytest.mark.parametrize("edited", [False, True])
+@pytest.mark.parametrize("size", [8, 20, 50, 100, 5000, -100])
+def test_an_atlas_that_is_cut_anywhere_is_damaged(groundsweep, atlas, size, edited):
+    if edited:
+        # A repacked atlas has none of our own checks left, so it is HDF5 that finds the damage.
+        subprocess.run(["h5repack", atlas, atlas.with_name("packed.h5")], check=True)
+        atlas.with_name("packed.h5").replace(atlas)
+    atlas.write_bytes(atlas.read_bytes()[:size])
+    assert "sweep.h5: the file is damaged" in groundsweep("verify", atlas, status=1).stderr
+
+
 def test_another_simd_target_verifies_it(groundsweep, tmp_path):
     groundsweep("run", write_config(tmp_path, method="exact"))
     groundsweep("verify", "sweep.h5", env={"GROUNDSWEEP_SIMD": "scalar"})

@@ -4,3 +4,8 @@ groundsweep_test(atlas_tests atlas groundsweep_engine)
 groundsweep_test(compute_tests compute groundsweep_engine)
 groundsweep_test(sweep_tests sweep groundsweep_engine)
 groundsweep_test(api_tests api groundsweep::engine)
+
+# A host program, which links to the engine's dependencies for its own ends.
+find_package(HDF5 REQUIRED COMPONENTS C)
+find_package(TBB REQUIRED)
+groundsweep_test(host_tests host groundsweep::engine hdf5::hdf5 TBB::tbb ${CMAKE_DL_LIBS})

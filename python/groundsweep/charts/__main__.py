@@ -22,9 +22,14 @@ if __name__ == "__main__":
     sys.path = [os.path.dirname(here)] + [entry for entry in sys.path if entry != here]
     # Charts go to files, so a backend that a notebook chose need not even be installed.
     os.environ["MPLBACKEND"] = "agg"
+    # The program has checked that nobody is writing the atlases, and some disks have no locks.
+    os.environ.setdefault("HDF5_USE_FILE_LOCKING", "FALSE")
     try:
         if sys.argv[1:] == ["--check"]:
             sys.exit(check())
         sys.exit(importlib.import_module("charts.command").main())
     except KeyboardInterrupt:
+        # A shell ends its loop only if the program dies of the signal.
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
         sys.exit(128 + signal.SIGINT)

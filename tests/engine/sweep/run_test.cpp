@@ -2,10 +2,13 @@
 #include "engine/sweep/run.h"
 
 #include <gmock/gmock.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
 
 #include <thread>
 
 #include "engine/atlas/work_file.h"
+#include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/sweep/verify.h"
 #include "tests/support/scratch_folder.h"
@@ -34,6 +37,7 @@ TEST(Pipeline, DeliversTheTilesOfAJobInOrder) {
     expected.push_back(shard.tile(round));
   }
   std::vector<std::uint64_t> delivered;
+  const auto allowance = allow_threads(3);
   compute_tiles({.plan = plan, .shard = shard, .first_round = 2, .threads = 3}, Monitor(),
                 [&](std::span<const std::byte> record) {
                   // A slow writer, whose record must not change under it.
@@ -44,6 +48,26 @@ TEST(Pipeline, DeliversTheTilesOfAJobInOrder) {
                 });
   EXPECT_GT(expected.size(), 10);
   EXPECT_EQ(delivered, expected);
+}
+
+TEST(Pipeline, GetsTheThreadsThatItAsksForAndIsAllowed) {
+  const Config config = ground_config(1000);
+  const Plan plan(config);
+  const auto threads_for = [&](int threads) {
+    int granted = 0;
+    compute_tiles({.plan = plan, .shard = {}, .threads = threads}, Monitor(),
+                  [&](auto) { granted = tbb::this_task_arena::max_concurrency(); });
+    return granted;
+  };
+  const int cores = tbb::info::default_concurrency();
+  EXPECT_EQ(threads_for(0), available_cores());
+  EXPECT_EQ(threads_for(1), 1);
+  EXPECT_EQ(threads_for(cores + 1), cores);
+  if (const auto allowance = allow_threads(cores + 1)) {
+    EXPECT_EQ(threads_for(cores + 1), cores + 1);
+  }
+  const tbb::global_control hosts_limit(tbb::global_control::max_allowed_parallelism, 1);
+  EXPECT_EQ(threads_for(0), 1);
 }
 
 TEST(Pipeline, StopsAtTheFirstFailedWrite) {
