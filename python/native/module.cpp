@@ -2,9 +2,8 @@
 // protocol, not NumPy's C API, so one build works with NumPy 1 and 2.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
-#include <tbb/task_arena.h>
+#include <unistd.h>
 
-#include <algorithm>
 #include <cstring>
 #include <optional>
 #include <tuple>
@@ -12,11 +11,13 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
 #include "engine/catalogue/dimensions.h"
+#include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/input/environment.h"
 #include "engine/input/quantity/quantity.h"
 #include "engine/sweep/run.h"
 #include "python/native/broadcast.h"
+#include "python/native/released_gil.h"
 
 namespace groundsweep::python {
 namespace {
@@ -24,8 +25,11 @@ namespace {
 namespace py = pybind11;
 using namespace py::literals;
 
-/// Throws KeyboardInterrupt, or whatever else a signal's Python handler raises.
-bool check_signals(const Progress&) {
+/// Whether long work is to go on. Throws KeyboardInterrupt, or whatever else a signal's Python
+/// handler raises.
+bool still_wanted(const Progress&) {
+  // Only the main thread handles signals, and any other might never come back with the GIL.
+  if (::gettid() != ::getpid()) return !ReleasedGil::exiting();
   const py::gil_scoped_acquire lock;
   if (PyErr_CheckSignals() != 0) throw py::error_already_set();
   return true;
@@ -60,24 +64,21 @@ void evaluate(const std::string& model_name, const Shape& shape,
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
 
-  const py::gil_scoped_release unlocked;
-  const auto work = [&] {
-    const auto compute = [&] { broadcast.evaluate(columns, flags); };
-    if (threads == 0) return compute();
-    tbb::task_arena(std::min(threads, tbb::this_task_arena::max_concurrency())).execute(compute);
-  };
+  const auto work = [&] { with_threads(threads, [&] { broadcast.evaluate(columns, flags); }); };
   // So few points are over before Ctrl-C matters, and sooner than a thread starts.
   constexpr std::size_t kFewPoints = 1024;
-  if (flags.size() <= kFewPoints) return work();
+  if (flags.size() <= kFewPoints) return ReleasedGil::during(work);
   const auto watch = [&](const Progress& progress) {
     try {
-      return check_signals(progress);
+      if (still_wanted(progress)) return true;
     } catch (const py::error_already_set&) {
       broadcast.cancel();
       throw;
     }
+    broadcast.cancel();
+    return false;
   };
-  supervise(watch, [&](Monitor&) { work(); });
+  ReleasedGil::during([&] { supervise(watch, [&](Monitor&) { work(); }); });
 }
 
 /// Whether each of the named outputs is complex. Without names, the model's usual outputs.
@@ -100,12 +101,15 @@ py::dict output_types(const std::string& model_name, std::vector<std::string> na
 std::vector<std::string> run(const std::string& origin, const std::optional<std::string>& text,
                              const std::vector<std::string>& overrides, const std::string& atlas,
                              int threads, bool force, bool resume) {
-  const py::gil_scoped_release unlocked;
-  const Config config =
-      text ? parse_config(*text, origin, overrides) : load_config(origin, overrides);
-  run_sweep(config, {.atlas = atlas, .threads = threads, .force = force, .resume = resume},
-            check_signals);
-  return config.notes;
+  std::vector<std::string> notes;
+  ReleasedGil::during([&] {
+    const Config config =
+        text ? parse_config(*text, origin, overrides) : load_config(origin, overrides);
+    run_sweep(config, {.atlas = atlas, .threads = threads, .force = force, .resume = resume},
+              still_wanted);
+    notes = config.notes;
+  });
+  return notes;
 }
 
 py::dict describe_model(const Model& model) {
@@ -162,6 +166,11 @@ void translate(std::exception_ptr error) {
 PYBIND11_MODULE(_native, module) {
   namespace python = groundsweep::python;
   groundsweep::apply_simd_variable();
+  if (Py_AtExit(python::ReleasedGil::stop_all) != 0 &&
+      PyErr_WarnEx(PyExc_RuntimeWarning,
+                   "groundsweep cannot stop its daemon threads at exit; join them first", 1) != 0) {
+    throw pybind11::error_already_set();
+  }
   pybind11::register_local_exception_translator(python::translate);
   module.attr("version") = GROUNDSWEEP_VERSION;
   module.def("evaluate", python::evaluate);
