@@ -6,7 +6,7 @@ find_library(CERF_LIBRARY cerf REQUIRED)
 set(harness ${CMAKE_CURRENT_SOURCE_DIR}/kernels/comparison.cpp
             ${CMAKE_CURRENT_SOURCE_DIR}/kernels/workload.cpp)
 set(support ${PROJECT_SOURCE_DIR}/tests/support)
-add_library(bench_harness STATIC ${harness} ${support}/grid.cpp ${support}/kernel_call.cpp
+add_library(bench_harness STATIC ${harness} ${support}/kernel_call.cpp
             ${support}/paths.cpp ${support}/table.cpp)
 target_compile_definitions(bench_harness PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(bench_harness PUBLIC groundsweep_kernels benchmark::benchmark)
@@ -20,6 +20,7 @@ target_link_libraries(kernel_ratios PRIVATE bench_harness benchmark::benchmark_m
 
 # Every model, method and SIMD target.
 groundsweep_sources(sources models)
+list(APPEND sources ${PROJECT_SOURCE_DIR}/tests/kernels/catalogue/typical_inputs.cpp)
 add_executable(model_rates ${sources})
 target_link_libraries(model_rates PRIVATE bench_harness groundsweep_engine)
 

@@ -1,4 +1,4 @@
-// The one calling convention of every model's kernel.
+// Columns in and columns out: what the engine hands to a kernel.
 #pragma once
 
 #include <array>
@@ -33,16 +33,26 @@ struct Sink {
   bool wanted() const { return re != nullptr; }
 };
 
+enum class Spacing : std::uint8_t { kList, kLinear, kLog };
+
+/// One axis of a block of a sweep, as the user gave it. Every input is a smooth function of an
+/// axis's numbers, wherever that input is not NaN.
+struct Axis {
+  std::size_t size = 1;
+  Spacing spacing = Spacing::kList;
+  const double* values = nullptr;  ///< Null for labels. Only a list needs them.
+};
+
 inline constexpr std::size_t kMaxInputs = 12;
 inline constexpr std::size_t kMaxOutputs = 16;
 
-/// Points to evaluate, as a structure of arrays that need no alignment or padding. Each kernel's
-/// header numbers its inputs, methods and outputs.
+/// Points to evaluate, as a structure of arrays that need no alignment or padding. The inputs
+/// and outputs are in the order of their kernel's names (kernel.h).
 struct Batch {
   std::size_t size = 0;
-  /// If the points are a block of a sweep, its extents, last axis fastest; else empty. A kernel may
+  /// If the points are a block of a sweep, its axes, the last fastest; else empty. A kernel may
   /// share work along these axes, so its last digits may depend on the block, but on nothing else.
-  std::span<const std::size_t> shape;
+  std::span<const Axis> axes;
   std::array<Column, kMaxInputs> inputs{};
   int method = 0;
   Polarization polarization = Polarization::kVertical;
@@ -51,7 +61,5 @@ struct Batch {
   /// knows what the user asked for, turns that into kUndefined.
   std::uint8_t* status = nullptr;
 };
-
-using Kernel = void (*)(const Batch&);
 
 }  // namespace groundsweep::kernels

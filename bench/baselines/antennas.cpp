@@ -21,12 +21,6 @@ using kernels::kPi;
 
 constexpr double kThirtyOhms = kernels::kVacuumImpedance / (4 * kPi);
 
-/// From the inputs at `frequency`, `permittivity` and the slot after that.
-Complex row_permittivity(const kernels::Batch& row, int frequency, int permittivity) {
-  return complex_permittivity(row.inputs[frequency][0], row.inputs[permittivity][0],
-                              row.inputs[permittivity + 1][0]);
-}
-
 /// GSL integrates real functions. The pass for the imaginary part mostly asks for the same nodes in
 /// the same order as that for the real part, and is then given the values that were kept.
 class ComplexQuadrature {
@@ -97,35 +91,35 @@ class AzimuthMean {
 
 }  // namespace
 
-void reflection_coefficient(const kernels::Batch& row, std::span<Complex> coefficient) {
-  using namespace kernels::reflection;
-  const Complex n2 = row_permittivity(row, kFrequency, kPermittivity);
+void reflection_coefficient(const kernels::Batch& batch, std::span<Complex> coefficient) {
+  const kernels::reflection::Call row(batch);
+  const Complex n2 = complex_permittivity(kernels::medium_of(row));
   const Complex scale = row.polarization == kernels::Polarization::kVertical ? n2 : 1.0;
   for (std::size_t i = 0; i < row.size; ++i) {
-    const double sine = std::sin(kernels::kRadiansPerDegree * row.inputs[kElevation][i]);
+    const double sine = std::sin(kernels::kRadiansPerDegree * row.input("elevation")[i]);
     const Complex root = std::sqrt(n2 - 1.0 + sine * sine);
     coefficient[i] = (scale * sine - root) / (scale * sine + root);
   }
 }
 
-void dipole_impedance_greene(const kernels::Batch& row, std::span<Complex> change) {
-  using namespace kernels::dipole_impedance;
-  const Complex n = std::sqrt(row_permittivity(row, kFrequency, kPermittivity));
+void dipole_impedance_greene(const kernels::Batch& batch, std::span<Complex> change) {
+  const kernels::dipole_impedance::Call row(batch);
+  const Complex n = std::sqrt(complex_permittivity(kernels::medium_of(row)));
   const Complex scale = kThirtyOhms * (1.0 - n) / (1.0 + n);
-  const double k = kernels::kWavenumberPerHertz * row.inputs[kFrequency][0];
+  const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
   const auto ei = [](double x) { return Complex(gsl_sf_Ci(x), -gsl_sf_Si(x)); };
   for (std::size_t i = 0; i < row.size; ++i) {
-    const double z = 2 * k * row.inputs[kHeight][i], far = std::sqrt(z * z + kPi * kPi) + kPi;
+    const double z = 2 * k * row.input("height")[i], far = std::sqrt(z * z + kPi * kPi) + kPi;
     change[i] = scale * (2.0 * ei(z) - ei(far) - ei(z * z / far));
   }
 }
 
-void dipole_impedance_exact(const kernels::Batch& row, std::span<Complex> change) {
-  using namespace kernels::dipole_impedance;
+void dipole_impedance_exact(const kernels::Batch& batch, std::span<Complex> change) {
+  const kernels::dipole_impedance::Call row(batch);
   constexpr double kDecayed = 20, kAbsoluteTolerance = 1e-8;
   static const AzimuthMean total(0), along(2);
-  const Complex n2 = row_permittivity(row, kFrequency, kPermittivity);
-  const double k = kernels::kWavenumberPerHertz * row.inputs[kFrequency][0];
+  const Complex n2 = complex_permittivity(kernels::medium_of(row));
+  const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
   const auto reflected = [&](Complex u0, double u0_squared) {
     const double lambda = std::sqrt(1 + u0_squared), tm = along(lambda), te = total(lambda) - tm;
     const Complex u1 = std::sqrt(1.0 + u0_squared - n2);
@@ -133,7 +127,7 @@ void dipole_impedance_exact(const kernels::Batch& row, std::span<Complex> change
   };
   ComplexQuadrature integrate;
   for (std::size_t i = 0; i < row.size; ++i) {
-    const double z = 2 * k * row.inputs[kHeight][i];
+    const double z = 2 * k * row.input("height")[i];
     const auto radiated = [&](double s) {
       return reflected({0, s}, -s * s) * std::polar(1.0, -s * z);
     };
@@ -146,15 +140,15 @@ void dipole_impedance_exact(const kernels::Batch& row, std::span<Complex> change
   }
 }
 
-void antenna_gain_wait(const kernels::Batch& row, std::span<Complex> screen_factor) {
-  using namespace kernels::antenna_gain;
+void antenna_gain_wait(const kernels::Batch& batch, std::span<Complex> screen_factor) {
+  const kernels::antenna_gain::Call row(batch);
   constexpr double kMonopole = kPi / 2, kAbsoluteTolerance = 1e-7;
-  const Complex n2 = row_permittivity(row, kFrequency, kPermittivity);
+  const Complex n2 = complex_permittivity(kernels::medium_of(row));
   const double ka =
-      kernels::kWavenumberPerHertz * row.inputs[kFrequency][0] * row.inputs[kScreenRadius][0];
+      kernels::kWavenumberPerHertz * row.input("frequency")[0] * row.input("screen_radius")[0];
   ComplexQuadrature integrate;
   for (std::size_t i = 0; i < row.size; ++i) {
-    const double angle = kernels::kRadiansPerDegree * row.inputs[kElevation][i];
+    const double angle = kernels::kRadiansPerDegree * row.input("elevation")[i];
     const double s = std::sin(angle), c = std::cos(angle);
     const auto ring = [&](double x) {
       // The C library's J1 is faster than GSL's.

@@ -18,16 +18,16 @@ struct Link {
 
 template <class Formula>
 void for_each_link(const kernels::Batch& batch, std::span<Complex> factors, Formula formula) {
-  using namespace kernels::field;
-  const auto& in = batch.inputs;
+  const kernels::Links links = links_of(kernels::field::Call(batch), batch.polarization);
+  const kernels::Medium& medium = links.medium;
+  const auto& [distance, tx_height, rx_height] = links.geometry;
   const bool one_ground =
-      in[kFrequency].uniform && in[kPermittivity].uniform && in[kConductivity].uniform;
+      medium.frequency.uniform && medium.permittivity.uniform && medium.conductivity.uniform;
   Complex n2;
   for (std::size_t i = 0; i < batch.size; ++i) {
-    if (i == 0 || !one_ground)
-      n2 = complex_permittivity(in[kFrequency][i], in[kPermittivity][i], in[kConductivity][i]);
-    const double k = kernels::kWavenumberPerHertz * in[kFrequency][i];
-    factors[i] = formula(Link{n2, k * in[kDistance][i], k * in[kTxHeight][i], k * in[kRxHeight][i],
+    if (i == 0 || !one_ground) n2 = complex_permittivity(medium, i);
+    const double k = kernels::kWavenumberPerHertz * medium.frequency[i];
+    factors[i] = formula(Link{n2, k * distance[i], k * tx_height[i], k * rx_height[i],
                               batch.polarization == kernels::Polarization::kVertical});
   }
 }

@@ -9,14 +9,7 @@
 namespace groundsweep::bench {
 namespace {
 
-using namespace kernels::surface_wave;
-
 constexpr double kSquaredTolerance = 1e-24;
-
-Complex row_permittivity(const kernels::Batch& row) {
-  return complex_permittivity(row.inputs[kFrequency][0], row.inputs[kPermittivity][0],
-                              row.inputs[kConductivity][0]);
-}
 
 class ScalarWise {
  public:
@@ -139,20 +132,22 @@ class ScalarWise {
 
 }  // namespace
 
-void surface_wave_norton(const kernels::Batch& row, std::span<Complex> attenuation) {
-  const double k = kernels::kWavenumberPerHertz * row.inputs[kFrequency][0];
-  const Complex n2 = row_permittivity(row);
+void surface_wave_norton(const kernels::Batch& batch, std::span<Complex> attenuation) {
+  const kernels::surface_wave::Call row(batch);
+  const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
+  const Complex n2 = complex_permittivity(kernels::medium_of(row));
   const Complex v = std::sqrt(-0.5 * kI * k) * std::sqrt(n2 - 1.0) / n2;
   for (std::size_t i = 0; i < row.size; ++i) {
-    attenuation[i] = norton_attenuation(v * std::sqrt(row.inputs[kDistance][i]));
+    attenuation[i] = norton_attenuation(v * std::sqrt(row.input("distance")[i]));
   }
 }
 
-void surface_wave_exact(const kernels::Batch& row, std::span<Complex> attenuation) {
-  const double k = kernels::kWavenumberPerHertz * row.inputs[kFrequency][0];
-  const ScalarWise wise(row_permittivity(row));
+void surface_wave_exact(const kernels::Batch& batch, std::span<Complex> attenuation) {
+  const kernels::surface_wave::Call row(batch);
+  const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
+  const ScalarWise wise(complex_permittivity(kernels::medium_of(row)));
   for (std::size_t i = 0; i < row.size; ++i)
-    attenuation[i] = wise.attenuation(k * row.inputs[kDistance][i]);
+    attenuation[i] = wise.attenuation(k * row.input("distance")[i]);
 }
 
 }  // namespace groundsweep::bench

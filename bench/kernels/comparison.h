@@ -7,11 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/grid.h"
+#include "tests/support/kernel_call.h"
 
 namespace groundsweep::bench {
 
+using testing::Inputs;
 using testing::KernelCall;
+using testing::kPolarizations;
 using testing::linear_range;
 using testing::log_range;
 using testing::Values;
@@ -23,7 +25,7 @@ struct Comparison {
   std::string name;   ///< As the table of ratios shows it. No slashes.
   double target = 0;  ///< The least ratio of speeds that is aimed at.
   std::function<std::vector<KernelCall>()> calls;
-  int output = 0;
+  std::string output;
   Baseline baseline;
   /// The run fails if the two differ by more than this. Zero where they are different methods.
   double tolerance = 1e-6;
@@ -35,11 +37,10 @@ struct Comparison {
 /// the first has the counter `target`. Returns true, so that it can initialise a global.
 bool compare(const Comparison& comparison);
 
-struct GroundConstants {
-  double permittivity, conductivity;
-};
-
 /// Sea, wet ground, dry ground and cold ice (ITU-R P.368).
-inline constexpr GroundConstants kSeaToIce[] = {{70, 5}, {30, 1e-2}, {7, 3e-4}, {3, 1e-5}};
+inline const Inputs kSeaToIce[] = {{{"permittivity", 70}, {"conductivity", 5}},
+                                   {{"permittivity", 30}, {"conductivity", 1e-2}},
+                                   {{"permittivity", 7}, {"conductivity", 3e-4}},
+                                   {{"permittivity", 3}, {"conductivity", 1e-5}}};
 
 }  // namespace groundsweep::bench

@@ -9,7 +9,8 @@ namespace {
 
 namespace field = kernels::field;
 using kernels::Polarization;
-using testing::over_grid;
+using testing::kHorizontal;
+using testing::kVertical;
 using Calls = std::vector<KernelCall>;
 
 /// Four grounds × 8 frequencies from 0.3 to 200 MHz × 64 heights to 40 m × 1024 distances from 5 m
@@ -19,20 +20,16 @@ Calls path_sweep(field::Method method, Polarization polarization) {
   const Values heights = linear_range(0, 40, 64);
   const Values distances = log_range(5, 8000, 1024);
   Calls calls;
-  for (const auto& [permittivity, conductivity] : kSeaToIce) {
+  for (const Inputs& ground : kSeaToIce) {
     for (const double frequency : log_range(3e5, 2e8, 8)) {
-      KernelCall call{kernels::evaluate_field,
-                      {{frequency}, {permittivity}, {conductivity}, {}, {}, {7}, {}, distances},
-                      method,
-                      polarization};
+      const KernelCall call = KernelCall(field::kKernel, ground, method, polarization)
+                                  .with({{"frequency", frequency}, {"tx_height", 7}});
       if (method == field::kExact) {
-        calls.push_back(
-            over_grid(call, {{field::kRxHeight, heights}, {field::kDistance, distances}}));
+        calls.push_back(call.over({{"rx_height", heights}, {"distance", distances}}));
         continue;
       }
       for (std::size_t row = 4; row < heights.size(); row += 8) {
-        call.inputs[field::kRxHeight] = {heights[row]};
-        calls.push_back(call);
+        calls.push_back(call.with({{"rx_height", heights[row]}, {"distance", distances}}));
       }
     }
   }
@@ -48,33 +45,30 @@ Values part_of(const Values& axis, std::size_t length, std::size_t place) {
 /// Tiles from all over configs/field-billion.toml, of the shape that `run --dry-run` reports. It
 /// has one distance, so there is no distance axis to share work along.
 Calls ground_sweep(field::Method method, Polarization polarization) {
+  const KernelCall call(field::kKernel, {{"tx_height", 10}, {"distance", 1000}}, method,
+                        polarization);
   Calls calls;
   for (std::size_t tile = 0; tile < 16; ++tile) {
-    calls.push_back(over_grid(
-        {kernels::evaluate_field, {{}, {}, {}, {}, {}, {10}, {}, {1000}}, method, polarization},
-        {{field::kFrequency, part_of(log_range(3e5, 3e8, 512), 8, 4 * tile + 2)},
-         {field::kPermittivity, part_of(log_range(3, 81, 64), 2, 14 * tile)},
-         {field::kConductivity, part_of(log_range(1e-4, 5, 128), 32, tile)},
-         {field::kRxHeight, part_of(linear_range(0, 63.75, 256), 128, tile / 4)}}));
+    calls.push_back(
+        call.over({{"frequency", part_of(log_range(3e5, 3e8, 512), 8, 4 * tile + 2)},
+                   {"permittivity", part_of(log_range(3, 81, 64), 2, 14 * tile)},
+                   {"conductivity", part_of(log_range(1e-4, 5, 128), 32, tile)},
+                   {"rx_height", part_of(linear_range(0, 63.75, 256), 128, tile / 4)}}));
   }
   return calls;
 }
 
 Calls short_reference_rows() {
   Calls calls;
-  for (const Polarization polarization : {Polarization::kVertical, Polarization::kHorizontal}) {
+  for (const Polarization polarization : kPolarizations) {
     const testing::Table table = testing::Table("field.exact.csv").only(polarization);
-    KernelCall call{kernels::evaluate_field, std::vector<Values>(8), field::kExact, polarization};
+    KernelCall call(field::kKernel, {{"frequency", Values()}}, field::kExact, polarization);
     for (std::size_t row = 0; row < table.rows(); ++row) {
       if (kernels::kWavenumberPerHertz * table["frequency"][row] * table["distance"][row] >= 1000)
         continue;
-      for (const auto& [slot, name] : {std::pair{field::kFrequency, "frequency"},
-                                       {field::kPermittivity, "permittivity"},
-                                       {field::kConductivity, "conductivity"},
-                                       {field::kTxHeight, "tx_height"},
-                                       {field::kRxHeight, "rx_height"},
-                                       {field::kDistance, "distance"}}) {
-        call.inputs[slot].push_back(table[name][row]);
+      for (const char* name :
+           {"frequency", "permittivity", "conductivity", "tx_height", "rx_height", "distance"}) {
+        call.inputs[name].push_back(table[name][row]);
       }
     }
     calls.push_back(call);
@@ -88,18 +82,17 @@ bool compare_sweeps(const std::string& name, Polarization polarization) {
   };
   const auto exact_against_norton = [&](const std::string& grid, auto make) {
     return compare({"field exact, " + grid + ", " + name + ", against scalar norton", 2,
-                    sweep(make, field::kExact), field::kFactor, field_norton, 0});
+                    sweep(make, field::kExact), "factor", field_norton, 0});
   };
-  return compare({"field norton, " + name, 20, sweep(path_sweep, field::kNorton), field::kFactor,
+  return compare({"field norton, " + name, 20, sweep(path_sweep, field::kNorton), "factor",
                   field_norton}) &&
          exact_against_norton("paths", path_sweep) && exact_against_norton("grounds", ground_sweep);
 }
 
-const bool kFieldRegistered =
-    compare_sweeps("vertical", Polarization::kVertical) &&
-    compare_sweeps("horizontal", Polarization::kHorizontal) &&
-    compare({"field exact, scattered, against quadrature", 100, short_reference_rows,
-             field::kFactor, field_by_quadrature, 1e-7});
+const bool kFieldRegistered = compare_sweeps("vertical", kVertical) &&
+                              compare_sweeps("horizontal", kHorizontal) &&
+                              compare({"field exact, scattered, against quadrature", 100,
+                                       short_reference_rows, "factor", field_by_quadrature, 1e-7});
 
 }  // namespace
 }  // namespace groundsweep::bench

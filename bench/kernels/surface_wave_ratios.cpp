@@ -10,17 +10,17 @@ Comparison ground_wave_sweep(const char* name, kernels::surface_wave::Method met
                              const Baseline& baseline) {
   const auto rows = [method] {
     std::vector<KernelCall> calls;
-    for (const auto& [permittivity, conductivity] : kSeaToIce) {
+    for (const Inputs& ground : kSeaToIce) {
       for (const double frequency : log_range(1e4, 1e8, 16)) {
-        calls.push_back(
-            {kernels::evaluate_surface_wave,
-             {{frequency}, {permittivity}, {conductivity}, {1000}, log_range(10, 1e5, 2048)},
-             method});
+        calls.push_back(KernelCall(kernels::surface_wave::kKernel, ground, method)
+                            .with({{"frequency", frequency},
+                                   {"power", 1000},
+                                   {"distance", log_range(10, 1e5, 2048)}}));
       }
     }
     return calls;
   };
-  return {name, 10, rows, kernels::surface_wave::kAttenuation, baseline};
+  return {name, 10, rows, "attenuation", baseline};
 }
 
 const bool kSurfaceWaveRegistered =

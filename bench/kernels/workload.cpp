@@ -5,7 +5,8 @@
 
 namespace groundsweep::bench {
 
-Workload::Workload(std::vector<testing::KernelCall> calls, int output) : calls_(std::move(calls)) {
+Workload::Workload(std::vector<testing::KernelCall> calls, const std::string& output)
+    : calls_(std::move(calls)) {
   std::size_t largest = 0;
   for (const testing::KernelCall& call : calls_) {
     batches_.push_back(call.batch());
@@ -16,7 +17,8 @@ Workload::Workload(std::vector<testing::KernelCall> calls, int output) : calls_(
   im_.resize(largest);
   status_.resize(largest);
   for (kernels::Batch& batch : batches_) {
-    batch.outputs[output] = {re_.data(), im_.data()};
+    batch.outputs[kernels::slot_named(calls_.front().kernel.outputs, output)] = {re_.data(),
+                                                                                 im_.data()};
     batch.status = status_.data();
   }
 }

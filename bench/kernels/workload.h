@@ -14,7 +14,7 @@ namespace groundsweep::bench {
 /// Some calls, and room for one output of any one of them.
 class Workload {
  public:
-  Workload(std::vector<testing::KernelCall> calls, int output);
+  Workload(std::vector<testing::KernelCall> calls, const std::string& output);
   Workload(const Workload&) = delete;
   Workload& operator=(const Workload&) = delete;
 

@@ -42,7 +42,7 @@ void register_method(const Model& model, const Method& method) {
     const auto measure = [=, &model,
                           checked = target != targets.front()](benchmark::State& state) mutable {
       kernels::cap_simd_target(target);
-      Workload work(sample_sweep(model, method), model.outputs.front().slot);
+      Workload work(sample_sweep(model, method), std::string(model.outputs.front().name));
       checked = checked || mostly_defined(work);
       if (!checked) return state.SkipWithError("the sample sweep is undefined at too many points");
       work.time_kernel(state);

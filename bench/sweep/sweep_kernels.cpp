@@ -3,11 +3,12 @@
 // narrowing, no checksums and no file.
 #include <fmt/format.h>
 
+#include <array>
 #include <atomic>
 #include <chrono>
 #include <thread>
 
-#include "engine/sweep/plan.h"
+#include "engine/sweep/tile_computer.h"
 
 namespace groundsweep {
 namespace {
@@ -25,7 +26,8 @@ void compute_planes(const Plan& plan, std::atomic<std::uint64_t>& next_plane) {
   // A kernel that shares work gets the plane at once, and any other a row at a time.
   const bool whole = plan.runs_method_that(&Method::wants_whole_tiles, planes.box(0));
   block.size = whole ? volume(planes.tile) : shape[last];
-  if (whole) block.shape = std::span(shape).last(2);
+  const auto axes = axes_of(plan.config(), planes.box(0), std::array{last - 1, last});
+  if (whole) block.axes = axes;
 
   std::vector<std::vector<double>> spread(inputs.size());
   for (std::size_t i = 0; i < inputs.size(); ++i) {

@@ -16,10 +16,21 @@ const typename Items::value_type* item_named(const Items& items, std::string_vie
   return nullptr;
 }
 
+/// Connects each input and output to the kernel's of the same name.
+std::vector<Model> wired(std::vector<Model> models) {
+  for (Model& model : models) {
+    for (Input& input : model.inputs)
+      input.slot = kernels::slot_named(model.kernel.inputs, input.name);
+    for (Output& output : model.outputs)
+      output.slot = kernels::slot_named(model.kernel.outputs, output.name);
+  }
+  return models;
+}
+
 }  // namespace
 
 std::span<const Model> all_models() {
-  static const std::vector<Model> models{
+  static const std::vector<Model> models = wired({
       // Burrows 1937, Part I.
       ground_model(),
       surface_wave_model(),
@@ -37,7 +48,7 @@ std::span<const Model> all_models() {
       site_attenuation_model(),
       antenna_gain_model(),
       measured_gain_model(),
-  };
+  });
   return models;
 }
 

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "kernels/batch.h"
 #include "kernels/constants.h"
+#include "kernels/kernel.h"
 
 namespace groundsweep {
 
@@ -45,7 +45,6 @@ inline constexpr Range kAnyFinite{.min = -kernels::kInfinity};
 /// A number that the kernel takes. parameters.cpp lists what users may give in its place, such as
 /// `wavelength` for `frequency`, or `ground` for `permittivity` and `conductivity` together.
 struct Input {
-  int slot = 0;  ///< Index in Batch::inputs.
   std::string_view name;
   std::string_view description;
   Dimension dimension = Dimension::kRatio;
@@ -54,33 +53,34 @@ struct Input {
   std::string_view default_value = {};
   /// Names another input: exactly one of the two is given, and the other's column is null.
   std::string_view instead_of = {};
+  int slot = 0;  ///< Index in Batch::inputs. The catalogue finds it by name.
 };
 
 struct Method {
   int id = 0;  ///< Batch::method.
   std::string_view name;
   std::string_view description;
-  /// The kernel shares work along Batch::shape, so it should be handed a whole tile at once.
+  /// The kernel shares work along Batch::axes, so it should be handed a whole tile at once.
   bool wants_whole_tiles = false;
   /// A point can take 50 µs or more. Tiles are then small, so that a killed run loses little.
   bool costly = false;
 };
 
 struct Output {
-  int slot = 0;  ///< Index in Batch::outputs.
   std::string_view name;
   std::string_view long_name;
   std::string_view units;  ///< "1" for a pure number.
   bool complex = false;
   /// Left out unless it is asked for by name, because it flags points where the rest are good.
   bool on_request = false;
+  int slot = 0;  ///< Index in Batch::outputs. The catalogue finds it by name.
 };
 
 struct Model {
   std::string_view name;
   std::string_view summary;
   std::string_view source;  ///< Paper and equations.
-  kernels::Kernel kernel = nullptr;
+  kernels::Kernel kernel;
   /// Slowest first: the kernel does its per-row work on the leading inputs, so a sweep is cheapest
   /// when the last ones vary fastest.
   std::vector<Input> inputs;

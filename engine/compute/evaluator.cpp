@@ -143,7 +143,7 @@ void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
   scratch_.start_block(block.size);
   kernels::Batch batch;
   batch.size = block.size;
-  batch.shape = block.shape;
+  batch.axes = block.axes;
   batch.status = status;
   bind_inputs(block, batch);
   if (columns_.empty()) return judge_first_output(batch);

@@ -27,7 +27,7 @@ struct GivenInput {
 /// Points that share their choices, such as the method: the first point's hold for all.
 struct Block {
   std::size_t size = 0;
-  std::span<const std::size_t> shape = {};       ///< As Batch::shape.
+  std::span<const kernels::Axis> axes = {};      ///< As Batch::axes.
   std::span<const kernels::Column> inputs = {};  ///< One for each GivenInput.
 };
 

@@ -30,6 +30,17 @@ void spread(std::span<const double> values, std::size_t repeats, std::size_t siz
 
 }  // namespace
 
+std::vector<kernels::Axis> axes_of(const Config& config, const Box& box,
+                                   std::span<const std::size_t> chosen) {
+  std::vector<kernels::Axis> axes;
+  for (const std::size_t axis : chosen) {
+    const Setting& setting = config.axes[axis];
+    const double* values = setting.numbers.empty() ? nullptr : &setting.numbers[box.start[axis]];
+    axes.push_back({box.count[axis], setting.spacing, values});
+  }
+  return axes;
+}
+
 std::size_t TileComputer::Walk::level_of(const Source& source) const {
   const auto found = std::find(axes.begin(), axes.end(), source.axis);
   return found == axes.end() ? 0 : found - axes.begin() + 1;
@@ -129,7 +140,9 @@ void TileComputer::compute(std::uint64_t tile, TileBuffer& buffer) {
   Block block{.inputs = inputs_};
   const bool whole = plan_.runs_method_that(&Method::wants_whole_tiles, box);
   const Walk walk = plan_walk(box, whole);
-  if (whole) block.shape = std::span(walk.extents).subspan(1);
+  const std::vector<kernels::Axis> axes =
+      whole ? axes_of(plan_.config(), box, walk.axes) : std::vector<kernels::Axis>();
+  block.axes = axes;
 
   const bool in_place = box.count == plan_.tiling().tile && std::ranges::is_sorted(walk.axes);
   for (std::size_t i = 0; i < results_.size(); ++i) {

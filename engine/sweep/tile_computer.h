@@ -11,6 +11,10 @@
 
 namespace groundsweep {
 
+/// The stretches of the `chosen` axes that a box covers, as a kernel is told them.
+std::vector<kernels::Axis> axes_of(const Config& config, const Box& box,
+                                   std::span<const std::size_t> chosen);
+
 /// Holds scratch memory, so each thread needs its own.
 class TileComputer {
  public:

@@ -1,5 +1,7 @@
 #include "kernels/columns/columns.h"
 
+#include <cmath>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/columns/columns.cpp"
 #include <hwy/foreach_target.h>
@@ -69,6 +71,20 @@ void flag_nans(std::span<const double> values, std::uint8_t* status) {
   });
 }
 
+void spread_nans(const Column& input, const Batch& batch) {
+  if (input.uniform && !std::isnan(input[0])) return;
+  for_each_vector(batch.size, [&](const Lanes& lanes) {
+    const Mask undefined = is_nan(lanes.read(input));
+    if (HWY_LIKELY(!any(undefined))) return;
+    lanes.flag(batch.status, undefined);
+    for (const auto& [re, im] : batch.outputs) {
+      for (double* column : {re, im}) {
+        if (column != nullptr) lanes.write(column, select(undefined, kNaN, lanes.read(column)));
+      }
+    }
+  });
+}
+
 }  // namespace
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -81,6 +97,7 @@ HWY_EXPORT(fill_decibels);
 HWY_EXPORT(fill_phases);
 HWY_EXPORT(fill_relative_errors);
 HWY_EXPORT(flag_nans);
+HWY_EXPORT(spread_nans);
 
 void magnitudes(ComplexColumn z, std::span<double> out) {
   HWY_DYNAMIC_DISPATCH(fill_magnitudes)(z, out);
@@ -98,6 +115,10 @@ void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out
 
 void flag_undefined(std::span<const double> values, std::uint8_t* status) {
   HWY_DYNAMIC_DISPATCH(flag_nans)(values, status);
+}
+
+void undefine_where_nan(const Column& input, const Batch& batch) {
+  HWY_DYNAMIC_DISPATCH(spread_nans)(input, batch);
 }
 
 }  // namespace groundsweep::kernels

@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <span>
 
+#include "kernels/batch.h"
+
 namespace groundsweep::kernels {
 
 /// A column of complex values; `im` is null for a real one.
@@ -27,5 +29,8 @@ void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out
 
 /// Sets status to kUndefined wherever a value is NaN.
 void flag_undefined(std::span<const double> values, std::uint8_t* status);
+
+/// Wherever `input` is NaN, makes every output of the batch NaN and flags the point.
+void undefine_where_nan(const Column& input, const Batch& batch);
 
 }  // namespace groundsweep::kernels

@@ -113,21 +113,20 @@ class Distributions {
   std::map<int, Distribution> known_;
 };
 
-void dipole_current_kernel(const Batch& batch) {
-  const auto& out = batch.outputs;
-  const bool lengths = out[kEffectiveLength].wanted() || out[kLengthIncrease].wanted() ||
-                       out[kResonantEffectiveLength].wanted();
+void dipole_current_kernel(const Call& call) {
+  const bool lengths = call.wants("effective_length") || call.wants("length_increase") ||
+                       call.wants("resonant_effective_length");
   Distributions distributions;
   struct Dipole {
     Real terms, per_k0, increase, effective_length;
   };
-  const auto prepare = [&](const Lanes& lanes) {
-    const Real wavelength = kSpeedOfLight / lanes.read(batch.inputs[kFrequency]);
+  const auto prepare = [&](RowLanes& lanes) {
+    const Real wavelength = kSpeedOfLight / lanes.read(call.input("frequency"));
     const Real k0 =  // Eq. 33.
-        batch.inputs[kRadius].values != nullptr
-            ? 120.0 * (log(0.5 * wavelength / abs(lanes.read(batch.inputs[kRadius]))) - 1.0)
-            : lanes.read(batch.inputs[kCharacteristicImpedance]);
-    Dipole dipole{lanes.read(batch.inputs[kTerms]), select(k0 > 0.0, 1.0 / k0, kNaN), kNaN, kNaN};
+        call.input("radius").values != nullptr
+            ? 120.0 * (log(0.5 * wavelength / abs(lanes.read(call.input("radius")))) - 1.0)
+            : lanes.read(call.input("characteristic_impedance"));
+    Dipole dipole{lanes.read(call.input("terms")), select(k0 > 0.0, 1.0 / k0, kNaN), kNaN, kNaN};
     if (!lengths) return dipole;
     distributions.for_each(dipole.terms, [&](Distribution& distribution, const Mask& here) {
       dipole.increase = select(here, distribution.length_increase(dipole.per_k0), dipole.increase);
@@ -136,23 +135,23 @@ void dipole_current_kernel(const Batch& batch) {
     return dipole;
   };
   const auto evaluate = [&](const Lanes& lanes, const Dipole& dipole) {
-    if (out[kCurrent].wanted()) {
-      const Real position = lanes.read(batch.inputs[kPosition]);
+    if (call.wants("current")) {
+      const Real position = lanes.read(call.input("position"));
       Complex current{kNaN, kNaN};
       distributions.for_each(dipole.terms, [&](const Distribution& distribution, const Mask& here) {
         current = select(here, distribution.current(position, dipole.per_k0), current);
       });
-      lanes.write(out[kCurrent], current);
+      lanes.write(call.output("current"), current);
     }
     const Real shortening = kShorteningOhms * dipole.per_k0;
-    lanes.write(out[kEffectiveLength], dipole.effective_length);
-    lanes.write(out[kLengthIncrease], 100.0 * dipole.increase);
-    lanes.write(out[kShortening], 100.0 * shortening);
-    lanes.write(out[kResonantEffectiveLength], dipole.effective_length * (1.0 - shortening));
-    lanes.write_status(batch.status, dipole.per_k0 <= 1 / kLeastCharacteristicImpedance);
+    lanes.write(call.output("effective_length"), dipole.effective_length);
+    lanes.write(call.output("length_increase"), 100.0 * dipole.increase);
+    lanes.write(call.output("shortening"), 100.0 * shortening);
+    lanes.write(call.output("resonant_effective_length"),
+                dipole.effective_length * (1.0 - shortening));
+    lanes.write_status(call.status, dipole.per_k0 <= 1 / kLeastCharacteristicImpedance);
   };
-  for_each_vector(batch, {kTerms, kFrequency, kRadius, kCharacteristicImpedance}, prepare,
-                  evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -164,8 +163,8 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(dipole_current_kernel);
 
-void evaluate_dipole_current(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(dipole_current_kernel)(batch);
+void dipole_current::evaluate(const Call& call) {
+  HWY_DYNAMIC_DISPATCH(dipole_current_kernel)(call);
 }
 
 }  // namespace groundsweep::kernels

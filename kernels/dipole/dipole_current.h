@@ -2,17 +2,18 @@
 // Solow 1950, eqs. 3 to 7 and the appendix).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::dipole_current {
 
-namespace dipole_current {
-enum Input { kTerms, kFrequency, kRadius, kCharacteristicImpedance, kPosition };
-enum Output { kCurrent, kEffectiveLength, kLengthIncrease, kShortening, kResonantEffectiveLength };
-
+inline constexpr std::string_view kInputs[] = {"terms", "frequency", "radius",
+                                               "characteristic_impedance", "position"};
+inline constexpr std::string_view kOutputs[] = {"current", "effective_length", "length_increase",
+                                                "shortening", "resonant_effective_length"};
 inline constexpr int kMaxTerms = 1000;
-}  // namespace dipole_current
 
-void evaluate_dipole_current(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::dipole_current

@@ -51,9 +51,8 @@ struct GroundBelow {
   Real softness;       ///< |1 + Γ|, which is about 2/|n|.
 };
 
-HWY_NOINLINE GroundBelow ground_below(const Batch& batch, const Lanes& lanes) {
-  const Ground ground = read_ground(batch, lanes);
-  const Fresnel ray = fresnel(ground, 1.0, Polarization::kHorizontal);
+HWY_NOINLINE GroundBelow ground_below(const Ground& ground) {
+  const Fresnel ray = reflect(ground, 1.0, Polarization::kHorizontal);
   const Complex reflection = ray.coefficient();
   return {ground, reflection, abs(reflection), abs(ray.one_plus_coefficient())};
 }
@@ -95,55 +94,56 @@ HWY_NOINLINE Complex exact_change(InducedEmf& emf, const GroundBelow& below, con
 }
 
 /// Eqs. 17 and 19.
-HWY_NOINLINE void write_meter(const Batch& batch, const Lanes& lanes, const Real& wavenumber,
+HWY_NOINLINE void write_meter(const Call& call, const Lanes& lanes, const Real& wavenumber,
                               const Complex& self, const Complex& change) {
   constexpr double kOpenCircuit = 1e100;
-  const Real resistance = min(lanes.read(batch.inputs[kLoadResistance]), kOpenCircuit);
-  const Complex termination{resistance, lanes.read(batch.inputs[kLoadReactance])};
+  const Real resistance = min(lanes.read(call.input("load_resistance")), kOpenCircuit);
+  const Complex termination{resistance, lanes.read(call.input("load_reactance"))};
   const Complex circuit = termination + self;
   const Real in_space = abs(circuit), over_ground = abs(circuit + change);
-  lanes.write(batch.outputs[kAntennaConstant], 0.5 * wavenumber * over_ground / abs(termination));
+  lanes.write(call.output("antenna_constant"), 0.5 * wavenumber * over_ground / abs(termination));
   // The difference of the two magnitudes comes from that of their squares, to keep a small error.
   const Real rise = (conj(change) * (2.0 * circuit + change)).re;
   const Real percent = -100.0 * rise / (over_ground * (in_space + over_ground));
-  lanes.write(batch.outputs[kMeterError],
+  lanes.write(call.output("meter_error"),
               select(resistance < kOpenCircuit, percent, 0.0 * percent) + 0.0);
 }
 
-void dipole_impedance_kernel(const Batch& batch) {
-  const auto& out = batch.outputs;
-  const bool meter = out[kAntennaConstant].wanted() || out[kMeterError].wanted();
-  const bool integrate = batch.method == kExact &&
-                         (meter || out[kImpedance].wanted() || out[kImpedanceChange].wanted());
+void dipole_impedance_kernel(const Call& call) {
+  const bool meter = call.wants("antenna_constant") || call.wants("meter_error");
+  const bool integrate =
+      call.method == kExact && (meter || call.wants("impedance") || call.wants("impedance_change"));
   InducedEmf emf;
-  const auto prepare = [&](const Lanes& lanes) { return ground_below(batch, lanes); };
+  const auto prepare = [&](RowLanes& lanes) {
+    return ground_below(read_ground(medium_of(call), lanes));
+  };
   const auto evaluate = [&](const Lanes& lanes, const GroundBelow& below) {
     const Ground& ground = below.ground;
-    const Real z = 2.0 * ground.wavenumber * lanes.read(batch.inputs[kHeight]);
+    const Real z = 2.0 * ground.wavenumber * lanes.read(call.input("height"));
     const Complex mutual =
-        batch.method == kGreeneFar ? distant_mutual_impedance(z) : carter_impedance(z);
+        call.method == kGreeneFar ? distant_mutual_impedance(z) : carter_impedance(z);
     const Complex change =
         integrate ? exact_change(emf, below, z, mutual, lanes.count()) : below.reflection * mutual;
-    const Complex self{lanes.read(batch.inputs[kSelfResistance]),
-                       lanes.read(batch.inputs[kSelfReactance])};
-    lanes.write(out[kImpedance], self + change);
-    lanes.write(out[kImpedanceChange], change);
-    lanes.write(out[kMutualImpedance], mutual);
-    if (meter) write_meter(batch, lanes, ground.wavenumber, self, change);
+    const Complex self{lanes.read(call.input("self_resistance")),
+                       lanes.read(call.input("self_reactance"))};
+    lanes.write(call.output("impedance"), self + change);
+    lanes.write(call.output("impedance_change"), change);
+    lanes.write(call.output("mutual_impedance"), mutual);
+    if (meter) write_meter(call, lanes, ground.wavenumber, self, change);
 
     Mask valid = ground.in_domain & (z <= 2 * kMaxElectricalHeight);
-    if (batch.method == kExact) {
+    if (call.method == kExact) {
       // The logarithm below kLowestSpacing takes that spacing to be far under a skin depth.
       valid = valid &
               ((z >= kLowestSpacing) | ground.perfect | (below.softness > 1e9 * kLowestSpacing));
     } else {
       Real missing = missing_ohms(below, z);
-      if (batch.method == kGreeneFar) missing += missing_induction_ohms(below, z);
+      if (call.method == kGreeneFar) missing += missing_induction_ohms(below, z);
       valid = valid & (square(missing * (1 / kValidityTolerance)) <= norm(self + change));
     }
-    lanes.write_status(batch.status, valid);
+    lanes.write_status(call.status, valid);
   };
-  for_each_vector(batch, {kFrequency, kPermittivity, kConductivity}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -155,8 +155,8 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(dipole_impedance_kernel);
 
-void evaluate_dipole_impedance(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(dipole_impedance_kernel)(batch);
+void dipole_impedance::evaluate(const Call& call) {
+  HWY_DYNAMIC_DISPATCH(dipole_impedance_kernel)(call);
 }
 
 }  // namespace groundsweep::kernels

@@ -1,25 +1,19 @@
 // The `dipole-impedance` model: a horizontal half-wave dipole over the ground (Greene 1950).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::dipole_impedance {
 
-namespace dipole_impedance {
-enum Input {
-  kFrequency,
-  kPermittivity,
-  kConductivity,
-  kSelfResistance,
-  kSelfReactance,
-  kLoadResistance,
-  kLoadReactance,
-  kHeight
-};
+inline constexpr std::string_view kInputs[] = {
+    "frequency",      "permittivity",    "conductivity",   "self_resistance",
+    "self_reactance", "load_resistance", "load_reactance", "height"};
+inline constexpr std::string_view kOutputs[] = {"impedance", "impedance_change", "mutual_impedance",
+                                                "antenna_constant", "meter_error"};
 enum Method { kExact, kGreene, kGreeneFar };
-enum Output { kImpedance, kImpedanceChange, kMutualImpedance, kAntennaConstant, kMeterError };
-}  // namespace dipole_impedance
 
-void evaluate_dipole_impedance(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::dipole_impedance

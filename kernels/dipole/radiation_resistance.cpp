@@ -27,20 +27,19 @@ constexpr std::array<double, 10> resistance_series(Polarization polarization) {
   return terms;
 }
 
-void radiation_resistance_kernel(const Batch& batch) {
-  using namespace radiation_resistance;
-  const bool vertical = batch.polarization == Polarization::kVertical;
-  const auto series = resistance_series(batch.polarization);
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
-    const Real v = 2 * kWavenumberPerHertz * lanes.read(batch.inputs[kFrequency]) *
-                   lanes.read(batch.inputs[kHeight]);
+void radiation_resistance_kernel(const radiation_resistance::Call& call) {
+  const bool vertical = call.polarization == Polarization::kVertical;
+  const auto series = resistance_series(call.polarization);
+  for_each_vector(call.size, [&](const Lanes& lanes) {
+    const Real v = 2 * kWavenumberPerHertz * lanes.read(call.input("frequency")) *
+                   lanes.read(call.input("height"));
     const SinCos wave = sincos(v);
     const Real inverse = 1.0 / v, sinc = wave.sin * inverse;
     const Real near_field = (sinc - wave.cos) * square(inverse);
     const Real ratio = vertical ? 1.0 + 3.0 * near_field : 1.0 - 1.5 * (sinc - near_field);
-    lanes.write(batch.outputs[kResistanceRatio],
+    lanes.write(call.output("resistance_ratio"),
                 select(v < kResistanceSeriesTo, polynomial(v * v, series), ratio));
-    lanes.write_status(batch.status, every_lane(true));
+    lanes.write_status(call.status, every_lane(true));
   });
 }
 
@@ -53,8 +52,8 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(radiation_resistance_kernel);
 
-void evaluate_radiation_resistance(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(radiation_resistance_kernel)(batch);
+void radiation_resistance::evaluate(const Call& call) {
+  HWY_DYNAMIC_DISPATCH(radiation_resistance_kernel)(call);
 }
 
 }  // namespace groundsweep::kernels

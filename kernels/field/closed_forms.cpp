@@ -1,3 +1,6 @@
+// Norton's formula for the factor, and its simplifications.
+#include <utility>
+
 #include "kernels/field/factor.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -12,70 +15,101 @@ namespace {
 
 using namespace field;
 
-/// (a - ib)/2 = 1/Δ: in general, or from the rows of Table III that give eqs. 32 and 33.
-Complex surface_admittance(int method, const Surface& surface, const Incidence& wave) {
-  const Real& permittivity = surface.ground.permittivity.re;
-  if (method == kLowHeightDielectric) {
-    return Complex((surface.vertical ? permittivity : Real(1.0)) / sqrt(permittivity - 1.0));
-  }
-  Complex admittance = 1.0 / (wave.refracted * surface.impedance_scale);
-  if (method == kLowHeightConductor) {
-    const Complex root = Complex{1.0, -1.0} * sqrt(-0.5 * surface.ground.permittivity.im);
-    admittance = surface.vertical ? root : 1.0 / root;
-  }
+/// A simplification of Norton's formula. The equations are those of Burrows 1937.
+using Formula = Complex (*)(const Surface&, const Rays&, const Incidence&);
+
+Complex two_ray(const Surface& surface, const Rays& rays, const Incidence& wave) {
+  return sum_of_rays(rays, surface.vertical, wave.one_plus_r);
+}
+
+/// Eq. 21.
+Complex plane_wave(const Surface&, const Rays& rays, const Incidence& wave) {
+  return interfere(wave.one_plus_r, rays.difference);
+}
+
+/// R2 - R1 by eq. 48.
+HWY_INLINE Real grazing_delay(const Rays& rays) {
+  return 2.0 * rays.tx_height * rays.rx_height * (1.0 / rays.distance);
+}
+
+Complex burrows_27(const Surface& surface, const Rays& rays, const Incidence& wave) {
+  // (R + 1)/(h1 + h2) is 2/((s + Δ) R2), which has a limit on the ground, unless Δ is zero.
+  const Complex per_height = wave.one_plus_r_per_sine * rays.inverse_reflected;
+  const Real limit = select(rays.sine < surface.least_sine, kNaN, 0.5 * rays.distance);
+  return interfere(wave.one_plus_r + times_minus_i(square(per_height)) * limit,
+                   grazing_delay(rays));
+}
+
+/// 1/Δ = (a - ib)/2, with its limit over perfect ground, where vertical polarization has none.
+HWY_INLINE Complex with_perfect_limit(const Surface& surface, const Complex& admittance) {
   return select(surface.ground.perfect, Complex(surface.vertical ? kNaN : 0.0), admittance);
 }
 
-HWY_NOINLINE Complex simpler_formula(int method, const Surface& surface, const Rays& rays,
-                                     const Incidence& wave) {
-  if (method == kTwoRay) return sum_of_rays(rays, surface.vertical, wave.one_plus_r);
-  Complex one_plus_r = wave.one_plus_r;
-  Real delay = rays.difference;  // With these two, eq. 21.
-  if (method != kPlaneWave) {
-    const Real inverse_distance = 1.0 / rays.distance;
-    delay = 2.0 * rays.tx_height * rays.rx_height * inverse_distance;
-    if (method == kBurrows27) {
-      // (R + 1)/(h1 + h2) is 2/((s + Δ) R2), which has a limit on the ground, unless Δ is zero.
-      const Real limit = select(rays.sine < surface.least_sine, kNaN, 0.5 * rays.distance);
-      one_plus_r += times_minus_i(square(wave.gain * rays.inverse_reflected)) * limit;
-    } else {
-      const Complex reach = times_minus_i(surface_admittance(method, surface, wave));
-      if (method != kBurrows35) {  // Eq. 28, multiplied out.
-        return times_i((rays.tx_height + reach) * (rays.rx_height + reach)) *
-               (2.0 * inverse_distance);
-      }
-      one_plus_r += times_i(square(reach)) * (2.0 * inverse_distance);
-    }
-  }
-  return interfere(one_plus_r, delay);
+Complex burrows_35(const Surface& surface, const Rays& rays, const Incidence& wave) {
+  const Complex admittance = with_perfect_limit(surface, 1.0 / wave.impedance);
+  const Complex surface_wave = times_minus_i(square(admittance)) * (2.0 * (1.0 / rays.distance));
+  return interfere(wave.one_plus_r + surface_wave, grazing_delay(rays));
 }
 
-template <bool kIsNorton>
-HWY_NOINLINE void fill(const Batch& batch) {
-  const auto prepare = [&](const Lanes& lanes) {
-    return make_surface(read_ground(batch, lanes), batch.polarization);
+/// Eq. 28, multiplied out so that zero height works.
+HWY_INLINE Complex equation_28(const Rays& rays, const Complex& admittance) {
+  const Complex depth = times_minus_i(admittance);
+  return times_i((rays.tx_height + depth) * (rays.rx_height + depth)) * (2.0 / rays.distance);
+}
+
+Complex low_height(const Surface& surface, const Rays& rays, const Incidence& wave) {
+  return equation_28(rays, with_perfect_limit(surface, 1.0 / wave.impedance));
+}
+
+/// With the rows of Table III for Q ≫ 1. Its magnitude is eq. 32.
+Complex low_height_dielectric(const Surface& surface, const Rays& rays, const Incidence&) {
+  const Real& epsilon = surface.ground.permittivity.re;
+  return equation_28(rays, Complex((surface.vertical ? epsilon : Real(1.0)) / sqrt(epsilon - 1.0)));
+}
+
+/// With the rows for Q ≪ 1. Its magnitude is eq. 33.
+Complex low_height_conductor(const Surface& surface, const Rays& rays, const Incidence&) {
+  const Complex root = Complex{1.0, -1.0} * sqrt(-0.5 * surface.ground.permittivity.im);
+  return equation_28(rays, with_perfect_limit(surface, surface.vertical ? root : 1.0 / root));
+}
+
+template <bool kSimplified>
+HWY_NOINLINE void fill(const Links& links, const Factors& factors, Formula formula = nullptr) {
+  const auto prepare = [&](RowLanes& lanes) {
+    return make_surface(read_ground(links.medium, lanes), links.polarization);
   };
   const auto evaluate = [&](const Lanes& lanes, const Surface& surface) {
-    const Rays rays = read_rays(batch, lanes, surface.ground);
+    const Rays rays = read_rays(links.geometry, lanes, surface.ground);
     const Incidence wave = incidence(surface, rays);
     Complex factor = sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));
     Mask valid = in_domain(surface.ground, rays) & norton_holds(surface, rays, wave, factor);
-    if constexpr (!kIsNorton) {
-      // Each of these simplifies Norton's formula, and holds where that holds and they agree.
-      const Complex simpler = simpler_formula(batch.method, surface, rays, wave);
+    if constexpr (kSimplified) {
+      // A simplification holds where Norton's formula holds and the two agree.
+      const Complex simpler = formula(surface, rays, wave);
       valid = valid &
               (norm(simpler - factor) <= kValidityTolerance * kValidityTolerance * norm(factor));
       const Mask defined = (norm(simpler) < kInfinity) & (rays.direct > 0.0);
       factor = select(defined, simpler, Complex{kNaN, kNaN});
     }
-    lanes.write(batch.outputs[kFactor], factor);
-    lanes.write_status(batch.status, valid);
+    lanes.write(factors.value, factor);
+    lanes.write_status(factors.status, valid);
   };
-  for_each_vector(batch, {kFrequency, kPermittivity, kConductivity}, prepare, evaluate);
+  for_each_vector(links.size, prepare, evaluate);
 }
 
-void closed_form_kernel(const Batch& batch) {
-  batch.method == kNorton ? fill<true>(batch) : fill<false>(batch);
+void closed_form_kernel(Method method, const Links& links, const Factors& factors) {
+  constexpr std::pair<Method, Formula> kSimplifications[] = {
+      {kTwoRay, two_ray},
+      {kPlaneWave, plane_wave},
+      {kBurrows27, burrows_27},
+      {kBurrows35, burrows_35},
+      {kLowHeight, low_height},
+      {kLowHeightDielectric, low_height_dielectric},
+      {kLowHeightConductor, low_height_conductor}};
+  for (const auto& [name, formula] : kSimplifications) {
+    if (name == method) return fill<true>(links, factors, formula);
+  }
+  fill<false>(links, factors);
 }
 
 }  // namespace
@@ -87,8 +121,8 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(closed_form_kernel);
 
-void fill_closed_form_factor(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(closed_form_kernel)(batch);
+void closed_form_factor(field::Method method, const Links& links, const Factors& factors) {
+  HWY_DYNAMIC_DISPATCH(closed_form_kernel)(method, links, factors);
 }
 
 }  // namespace groundsweep::kernels

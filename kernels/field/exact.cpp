@@ -40,15 +40,11 @@ struct GroundPart {
 
 HWY_INLINE GroundPart read_part(const GroundParts& parts, const Lanes& lanes, const Row& row,
                                 const Rays& rays) {
-  GroundPart part{{lanes.read(parts.smooth.re), lanes.read(parts.smooth.im)},
-                  lanes.read(parts.error)};
-  const Complex lateral{lanes.read(parts.lateral.re), lanes.read(parts.lateral.im)};
+  GroundPart part{lanes.read(parts.smooth), lanes.read(parts.error)};
+  const Complex lateral = lanes.read(parts.lateral);
   if (any(norm(lateral) > 0.0)) {
-    // As sommerfeld::lateral_exponent.
-    const Real height = rays.tx_height + rays.rx_height;
-    const Real excess = square(height) / (rays.reflected + rays.distance);
-    part.value +=
-        lateral * exp(times_minus_i(row.n_minus_one * rays.distance - excess) - row.m * height);
+    part.value += lateral * exp(-lateral_exponent(row.n_minus_one, row.m, rays.distance,
+                                                  rays.tx_height + rays.rx_height, rays.reflected));
   }
   return part;
 }
@@ -72,19 +68,18 @@ HWY_NOINLINE GroundPart integrate(PointIntegrals& integrals, const Lanes& lanes,
 }
 
 /// `interpolated` may be null.
-void exact_kernel(const Batch& batch, const GroundParts* interpolated) {
-  const bool vertical = batch.polarization == Polarization::kVertical;
-  PointIntegrals integrals(batch);
-  const auto prepare = [&](const Lanes& lanes) { return make_row(read_ground(batch, lanes)); };
+void exact_kernel(const Links& links, const Factors& factors, const GroundParts* interpolated) {
+  const bool vertical = links.polarization == Polarization::kVertical;
+  PointIntegrals integrals(links);
+  const auto prepare = [&](RowLanes& lanes) { return make_row(read_ground(links.medium, lanes)); };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
-    const Rays rays = read_rays(batch, lanes, row.ground);
+    const Rays rays = read_rays(links.geometry, lanes, row.ground);
     GroundPart part = interpolated != nullptr ? read_part(*interpolated, lanes, row, rays)
                                               : GroundPart{Complex(0.0), kInfinity};
     if (any(row.ground.perfect)) {
-      const Complex image =
-          dipole_field(square(rays.distance * rays.inverse_reflected), rays.inverse_reflected);
-      part = {select(row.ground.perfect, (vertical ? 2.0 : 0.0) * image, part.value),
-              select(row.ground.perfect, 0.0, part.error)};
+      part = {
+          select(row.ground.perfect, (vertical ? 2.0 : 0.0) * image_wave(rays, true), part.value),
+          select(row.ground.perfect, 0.0, part.error)};
     }
     Complex factor;
     Mask accurate;
@@ -98,11 +93,10 @@ void exact_kernel(const Batch& batch, const GroundParts* interpolated) {
       if (all(accurate) || margin == 1.0) break;
       part = integrate(integrals, lanes, (rays.direct > 0.0) & !accurate, part);
     }
-    lanes.write(batch.outputs[field::kFactor], factor);
-    lanes.write_status(batch.status, accurate & in_domain(row.ground, rays));
+    lanes.write(factors.value, factor);
+    lanes.write_status(factors.status, accurate & in_domain(row.ground, rays));
   };
-  for_each_vector(batch, {field::kFrequency, field::kPermittivity, field::kConductivity}, prepare,
-                  evaluate);
+  for_each_vector(links.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -114,17 +108,16 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(exact_kernel);
 
-void fill_exact_factor(const Batch& batch) {
+void exact_factor(const Links& links, const Factors& factors) {
   thread_local std::vector<double> scratch;
-  if (!batch.shape.empty()) {
-    scratch.resize(std::max(scratch.size(), 3 * batch.size));
+  if (!links.axes.empty()) {
+    scratch.resize(std::max(scratch.size(), 3 * links.size));
     double* const spare = scratch.data();
-    const GroundParts parts{
-        batch.outputs[field::kFactor], {spare, spare + batch.size}, spare + 2 * batch.size};
-    if (interpolate_ground_parts(batch, parts))
-      return HWY_DYNAMIC_DISPATCH(exact_kernel)(batch, &parts);
+    const GroundParts parts{factors.value, {spare, spare + links.size}, spare + 2 * links.size};
+    if (interpolate_ground_parts(links, parts))
+      return HWY_DYNAMIC_DISPATCH(exact_kernel)(links, factors, &parts);
   }
-  HWY_DYNAMIC_DISPATCH(exact_kernel)(batch, nullptr);
+  HWY_DYNAMIC_DISPATCH(exact_kernel)(links, factors, nullptr);
 }
 
 }  // namespace groundsweep::kernels

@@ -1,14 +1,41 @@
-// The kernels behind `field`. Each writes `factor`, which the batch must want, and the status.
+// The factor E/E0 between short dipoles over flat ground (Burrows 1937, Part II). E is the
+// component parallel to the source, and E0 is its radiation field in free space at the direct
+// distance.
 #pragma once
 
-#include "kernels/field/field.h"
+#include "kernels/ground/links.h"
 
 namespace groundsweep::kernels {
 
-void fill_exact_factor(const Batch& batch);
-void fill_wise_factor(const Batch& batch);
+namespace field {
+enum Method {
+  kExact,
+  kWise,
+  kNorton,
+  kTwoRay,
+  kPlaneWave,
+  kBurrows27,
+  kBurrows35,
+  kLowHeight,
+  kLowHeightDielectric,
+  kLowHeightConductor
+};
+}  // namespace field
 
-/// Every method that is one formula, from `norton` on.
-void fill_closed_form_factor(const Batch& batch);
+/// A value and a status for each link. Both are always written.
+struct Factors {
+  Sink value;
+  std::uint8_t* status = nullptr;
+};
+
+/// By the Sommerfeld integrals, to 1e-7, with every near field. NaN for coincident antennas, and
+/// where the ground's constants are NaN.
+void exact_factor(const Links& links, const Factors& factors);
+
+/// Wise's expansion. NaN for horizontal polarization.
+void wise_factor(const Links& links, const Factors& factors);
+
+/// `method` is kNorton, or one of its simplifications.
+void closed_form_factor(field::Method method, const Links& links, const Factors& factors);
 
 }  // namespace groundsweep::kernels

@@ -1,9 +1,7 @@
-// Picks the method's kernel, and derives the other outputs from its `factor`.
+// Finds the factor by the chosen method, and derives the other outputs from it.
 #include "kernels/field/field.h"
 
 #include <vector>
-
-#include "kernels/field/factor.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/field/field.cpp"
@@ -21,40 +19,34 @@ using namespace field;
 /// A short doublet's directivity (Burrows 1937, eqs. 9 and 31).
 constexpr double kDoubletGain = 1.5;
 
-HWY_INLINE Complex read(const Lanes& lanes, const Sink& column) {
-  return {lanes.read(column.re), lanes.read(column.im)};
-}
-
-void fill_levels(const Batch& batch) {
-  const auto& in = batch.inputs;
-  const auto& out = batch.outputs;
-  const auto prepare = [&](const Lanes& lanes) {
-    if (!out[kFieldStrength].wanted()) return Real(0.0);
-    return power_decibels(squared_cymomotive_force(lanes.read(in[kPower]), 1.0)) +
-           lanes.read(in[kGain]);
+void fill_levels(const Call& call, const Sink& factor) {
+  const auto prepare = [&](RowLanes& lanes) {
+    if (!call.wants("field_strength")) return Real(0.0);
+    return power_decibels(squared_cymomotive_force(lanes.read(call.input("power")), 1.0)) +
+           lanes.read(call.input("gain"));
   };
   const double doublet_decibels = 20 * std::log10(kDoubletGain);
   const auto evaluate = [&](const Lanes& lanes, const Real& source_level) {
-    const Real rise = lanes.read(in[kTxHeight]) - lanes.read(in[kRxHeight]);
-    const Real range2 = square(lanes.read(in[kDistance])) + square(rise);
-    const Real ratio = norm(read(lanes, out[kFactor])) / range2;
-    if (out[kFieldStrength].wanted())
-      lanes.write(out[kFieldStrength], source_level + power_decibels(ratio));
-    if (out[kPathLoss].wanted() || out[kDoubletLoss].wanted()) {
-      const Real loss =
-          power_decibels(square(2 * kWavenumberPerHertz * lanes.read(in[kFrequency])) / ratio);
-      lanes.write(out[kPathLoss], loss);
-      lanes.write(out[kDoubletLoss], loss - doublet_decibels);
+    const Real rise = lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height"));
+    const Real range2 = square(lanes.read(call.input("distance"))) + square(rise);
+    const Real ratio = norm(lanes.read(factor)) / range2;
+    if (call.wants("field_strength"))
+      lanes.write(call.output("field_strength"), source_level + power_decibels(ratio));
+    if (call.wants("path_loss") || call.wants("doublet_loss")) {
+      const Real loss = power_decibels(
+          square(2 * kWavenumberPerHertz * lanes.read(call.input("frequency"))) / ratio);
+      lanes.write(call.output("path_loss"), loss);
+      lanes.write(call.output("doublet_loss"), loss - doublet_decibels);
     }
   };
-  for_each_vector(batch, {kPower, kGain}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 /// Divides `factor` by the factor on the ground, which is in the height gain's own column.
-void fill_height_gain(const Batch& batch) {
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
-    const Sink& gain = batch.outputs[kHeightGain];
-    lanes.write(gain, read(lanes, batch.outputs[kFactor]) / read(lanes, gain));
+void fill_height_gain(const Call& call, const Sink& factor) {
+  for_each_vector(call.size, [&](const Lanes& lanes) {
+    const Sink& gain = call.output("height_gain");
+    lanes.write(gain, lanes.read(factor) / lanes.read(gain));
   });
 }
 
@@ -70,40 +62,36 @@ HWY_EXPORT(fill_height_gain);
 
 namespace {
 
-void fill_factor(const Batch& batch) {
-  if (batch.method == field::kExact) return fill_exact_factor(batch);
-  if (batch.method == field::kWise) return fill_wise_factor(batch);
-  fill_closed_form_factor(batch);
+void factor_by(int method, const Links& links, const Factors& factors) {
+  if (method == field::kExact) return exact_factor(links, factors);
+  if (method == field::kWise) return wise_factor(links, factors);
+  closed_form_factor(static_cast<field::Method>(method), links, factors);
 }
 
-void add_height_gain(const Batch& batch) {
+void add_height_gain(const field::Call& call, const Sink& factor) {
   constexpr double kZero = 0;
-  std::vector<std::uint8_t> status(batch.size);
-  Batch grounded = batch;
-  grounded.inputs[field::kTxHeight] = grounded.inputs[field::kRxHeight] = {&kZero, true};
-  grounded.outputs[field::kFactor] = batch.outputs[field::kHeightGain];
-  grounded.status = status.data();
-  fill_factor(grounded);
-  HWY_DYNAMIC_DISPATCH(fill_height_gain)(batch);
-  for (std::size_t i = 0; i < batch.size; ++i) batch.status[i] |= status[i];
+  std::vector<std::uint8_t> status(call.size);
+  Links grounded = links_of(call, call.polarization);
+  grounded.geometry.tx_height = grounded.geometry.rx_height = {&kZero, true};
+  factor_by(call.method, grounded, {call.output("height_gain"), status.data()});
+  HWY_DYNAMIC_DISPATCH(fill_height_gain)(call, factor);
+  for (std::size_t i = 0; i < call.size; ++i) call.status[i] |= status[i];
 }
 
 }  // namespace
 
-void evaluate_field(const Batch& batch) {
-  using namespace field;
-  Batch with_factor = batch;
-  auto& out = with_factor.outputs;
-  if (!out[kFactor].wanted()) {
+void field::evaluate(const Call& call) {
+  Sink factor = call.output("factor");
+  if (!factor.wanted()) {
     thread_local std::vector<double> scratch;
-    scratch.resize(std::max(scratch.size(), 2 * batch.size));
-    out[kFactor] = {scratch.data(), scratch.data() + batch.size};
+    scratch.resize(std::max(scratch.size(), 2 * call.size));
+    factor = {scratch.data(), scratch.data() + call.size};
   }
-  fill_factor(with_factor);
-  if (out[kFieldStrength].wanted() || out[kPathLoss].wanted() || out[kDoubletLoss].wanted()) {
-    HWY_DYNAMIC_DISPATCH(fill_levels)(with_factor);
+  factor_by(call.method, links_of(call, call.polarization), {factor, call.status});
+  if (call.wants("field_strength") || call.wants("path_loss") || call.wants("doublet_loss")) {
+    HWY_DYNAMIC_DISPATCH(fill_levels)(call, factor);
   }
-  if (out[kHeightGain].wanted()) add_height_gain(with_factor);
+  if (call.wants("height_gain")) add_height_gain(call, factor);
 }
 
 }  // namespace groundsweep::kernels

@@ -1,37 +1,19 @@
 // The `field` model: short dipoles at any height over the ground (Burrows 1937, Part II).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/field/factor.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::field {
 
-namespace field {
-/// kPower and kGain are read only for kFieldStrength.
-enum Input {
-  kFrequency,
-  kPermittivity,
-  kConductivity,
-  kPower,
-  kGain,
-  kTxHeight,
-  kRxHeight,
-  kDistance
-};
-enum Method {
-  kExact,
-  kWise,
-  kNorton,
-  kTwoRay,
-  kPlaneWave,
-  kBurrows27,
-  kBurrows35,
-  kLowHeight,
-  kLowHeightDielectric,
-  kLowHeightConductor,
-};
-enum Output { kFactor, kFieldStrength, kPathLoss, kDoubletLoss, kHeightGain };
-}  // namespace field
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
+                                               "power",     "gain",         "tx_height",
+                                               "rx_height", "distance"};
+inline constexpr std::string_view kOutputs[] = {"factor", "field_strength", "path_loss",
+                                                "doublet_loss", "height_gain"};
 
-void evaluate_field(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::field

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 #include <vector>
 
 #include "kernels/constants.h"
 #include "kernels/field/point_integrals.h"
-#include "kernels/interpolation/even_axes.h"
+#include "kernels/interpolation/lattice_axes.h"
 #include "kernels/interpolation/sparse_interpolant.h"
 
 namespace groundsweep::kernels {
@@ -70,8 +71,8 @@ struct Box {
 /// Halves boxes until each is interpolated, or too small to be worth it.
 class Lattice {
  public:
-  Lattice(const Batch& batch, const GroundParts& parts) : integrals_(batch), parts_(parts) {
-    sample_at_.assign(batch.size, -1);
+  Lattice(const Links& links, const GroundParts& parts) : integrals_(links), parts_(parts) {
+    sample_at_.assign(links.size, -1);
     bases_.trim();
   }
 
@@ -191,7 +192,7 @@ class Lattice {
   PointIntegrals integrals_;
   GroundParts parts_;
   std::vector<Sample> samples_;
-  // These outlive a batch, to save allocating them again. No result depends on what they held.
+  // These outlive a links, to save allocating them again. No result depends on what they held.
   static inline thread_local std::vector<int> sample_at_;  ///< By point; -1 for none.
   static inline thread_local LejaCache bases_;
   static inline thread_local SparseInterpolant interpolant_;
@@ -199,16 +200,19 @@ class Lattice {
 
 }  // namespace
 
-bool interpolate_ground_parts(const Batch& batch, const GroundParts& parts) {
-  const LatticeAxes axes = find_even_axes(batch, kAxes);
+bool interpolate_ground_parts(const Links& links, const GroundParts& parts) {
+  const auto& [medium, geometry] = std::tie(links.medium, links.geometry);
+  const Column inputs[] = {medium.frequency,  medium.permittivity, medium.conductivity,
+                           geometry.distance, geometry.tx_height,  geometry.rx_height};
+  const LatticeAxes axes = sort_axes(links.axes, inputs, kAxes);
   if (axes.even.empty()) return false;
-  std::fill_n(parts.lateral.re, batch.size, 0.0);
-  std::fill_n(parts.lateral.im, batch.size, 0.0);
+  std::fill_n(parts.lateral.re, links.size, 0.0);
+  std::fill_n(parts.lateral.im, links.size, 0.0);
 
   Box box{};
   std::ranges::copy_backward(axes.even, box.axes.end());
-  Lattice lattice(batch, parts);
-  for (std::size_t slice = 0; slice < batch.size / box.size(); ++slice) {
+  Lattice lattice(links, parts);
+  for (std::size_t slice = 0; slice < links.size / box.size(); ++slice) {
     box.origin = 0;
     std::size_t rest = slice;
     for (const auto& [extent, stride] : axes.other) {

@@ -1,7 +1,7 @@
 // Shares the exact field's integrals among the points of a sweep.
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/ground/links.h"
 
 namespace groundsweep::kernels {
 
@@ -11,8 +11,8 @@ struct GroundParts {
   double* error = nullptr;  ///< Absolute. Infinite where the point has no value yet.
 };
 
-/// Fills in what can be interpolated along the evenly spaced axes of Batch::shape. Returns false,
+/// Fills in what can be interpolated along the evenly spaced axes of Links::axes. Returns false,
 /// with nothing written, if there are none.
-bool interpolate_ground_parts(const Batch& batch, const GroundParts& parts);
+bool interpolate_ground_parts(const Links& links, const GroundParts& parts);
 
 }  // namespace groundsweep::kernels

@@ -8,6 +8,7 @@
 #endif
 
 #include "kernels/field/rays-inl.h"
+#include "kernels/reflection/fresnel-inl.h"
 #include "kernels/special/faddeeva-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -17,12 +18,11 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 struct Surface {
   Ground ground;
   bool vertical;
-  Complex n, m;               ///< The roots of n² and n² - 1.
-  Complex impedance_scale;    ///< Δ over the refracted sine.
-  Real twice;                 ///< 2, or 0 where the ground shorts the field entirely.
-  Real least_sine;            ///< Stands for zero where R is 0/0 at grazing, to take its limit.
-  Real lateral_strength;      ///< 2|n|.
-  Real tau2;                  ///< |τ²|.
+  Complex n, m;           ///< The roots of n² and n² - 1.
+  Mask shorted;           ///< A perfect ground under a horizontal dipole: 1 + R is exactly zero.
+  Real least_sine;        ///< Stands for zero where R is 0/0 at grazing, to take its limit.
+  Real lateral_strength;  ///< 2|n|.
+  Real tau2;              ///< |τ²|.
   Real inverse_tm_impedance;  ///< 1/|Δ| of vertical polarization, at grazing.
 };
 
@@ -36,8 +36,7 @@ inline Surface make_surface(const Ground& ground, Polarization polarization) {
           vertical,
           n,
           m,
-          vertical ? 1.0 / n2 : Complex(1.0),
-          vertical ? Real(2.0) : select(ground.perfect, 0.0, 2.0),
+          ground.perfect & every_lane(!vertical),
           select(vertical ? no_ground | ground.perfect : no_ground, 1e-16, 0.0),
           2.0 * sqrt(size),
           select(ground.perfect, 0.0, 1.0 / size),
@@ -46,18 +45,22 @@ inline Surface make_surface(const Ground& ground, Polarization polarization) {
 
 /// The plane wave at the reflected ray's angle.
 struct Incidence {
-  Complex refracted;  ///< √(n² - 1 + s²).
+  Real contrast;      ///< |n² - 1 + s²|.
+  Complex impedance;  ///< Δ.
   Complex sum;        ///< s + Δ.
-  Complex gain;       ///< 2/(s + Δ).
   Complex one_plus_r;
+  Complex one_plus_r_per_sine;  ///< 2/(s + Δ).
 };
 
 HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
   const Real sine = max(rays.sine, surface.least_sine);
-  const Complex refracted = refracted_sine(surface.ground.permittivity, sine);
-  const Complex sum = sine + (surface.vertical ? refracted * surface.impedance_scale : refracted);
-  const Complex gain = surface.twice / sum;
-  return {refracted, sum, gain, sine * gain};
+  const Fresnel ray =
+      fresnel(surface.ground.permittivity, sine,
+              surface.vertical ? Polarization::kVertical : Polarization::kHorizontal);
+  const Complex impedance = surface.vertical ? ray.impedance() : conj(ray.admittance);
+  const Complex per_sine =
+      select(surface.shorted, Complex(0.0), ray.one_plus_coefficient_per_sine());
+  return {ray.unit, impedance, sine + impedance, sine * per_sine, per_sine};
 }
 
 /// 1 + R + (1 - R) F: the reflection with its surface wave (Norton 1937).
@@ -67,10 +70,11 @@ HWY_INLINE Complex with_surface_wave(const Surface& surface, const Incidence& wa
   const Mask distant = norm(wave.sum) * rays.reflected >= 2 * kFaddeevaAsymptoticFrom;
   const Complex attenuation =
       all(distant)
-          ? distant_attenuation(times_minus_i(square(wave.gain)) * (0.5 * rays.inverse_reflected))
+          ? distant_attenuation(times_minus_i(square(wave.one_plus_r_per_sine)) *
+                                (0.5 * rays.inverse_reflected))
           : attenuation_function(Complex{wave.sum.re - wave.sum.im, wave.sum.re + wave.sum.im} *
                                  (0.5 * sqrt(rays.reflected)));
-  return wave.one_plus_r + (surface.twice - wave.one_plus_r) * attenuation;
+  return wave.one_plus_r + (select(surface.shorted, 0.0, 2.0) - wave.one_plus_r) * attenuation;
 }
 
 /// 1 + R exp(-i delay), from 1 + R, so that nothing cancels when R is near -1.
@@ -92,19 +96,20 @@ HWY_INLINE Complex sum_of_rays(const Rays& rays, bool vertical, const Complex& o
 /// Whether the wave through the ground is under the tolerance of a field with this |E/E0|². Its
 /// size is 2|n|/(|n² - 1| kd), times its decay along the path and with height.
 HWY_INLINE Mask lateral_wave_is_small(const Surface& surface, const Rays& rays,
-                                      const Complex& refracted, const Real& factor_squared) {
-  const Real exponent =
-      surface.m.re * (rays.tx_height + rays.rx_height) - surface.n.im * rays.distance;
+                                      const Incidence& wave, const Real& factor_squared) {
+  const Real exponent = lateral_exponent(surface.n - 1.0, surface.m, rays.distance,
+                                         rays.tx_height + rays.rx_height, rays.reflected)
+                            .re;
   constexpr double kDead = 40;
   if (all(exponent > kDead)) return every_lane(true);
   const Real decay = square(square(square(1.0 + 0.125 * exponent)));  // Less than exp.
   const Real size = surface.lateral_strength * rays.direct * square(rays.inverse_reflected);
   return square(size) <=
-         square(kValidityTolerance * norm(refracted) * min(decay, 1e60)) * factor_squared;
+         square(kValidityTolerance * wave.contrast * min(decay, 1e60)) * factor_squared;
 }
 
-/// A horizontal dipole also launches a vertically polarized surface wave. This is R2 times its
-/// size.
+/// A horizontal dipole also launches a vertically polarized surface wave. Its size is this
+/// divided by R2.
 HWY_INLINE Real tm_wave_size(const Surface& surface, const Rays& rays) {
   const Real& admittance = surface.inverse_tm_impedance;
   return 2.0 * surface.tau2 *
@@ -120,11 +125,11 @@ HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Inc
   const Real squared = norm(factor);
   // Norton takes Δ as constant over the rays near the reflected one. Over a ground that is nearly
   // air it is not, and the error is about 2/(R2 |n² - 1 + s²|).
-  const Mask contrast = rays.reflected * norm(wave.refracted) > 2 / kValidityTolerance;
+  const Mask contrast = rays.reflected * wave.contrast > 2 / kValidityTolerance;
   return (rays.direct > 1 / kValidityTolerance) & contrast &
          (square(residue * rays.inverse_direct) <=
           kValidityTolerance * kValidityTolerance * squared) &
-         lateral_wave_is_small(surface, rays, wave.refracted, squared);
+         lateral_wave_is_small(surface, rays, wave, squared);
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

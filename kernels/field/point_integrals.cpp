@@ -15,24 +15,22 @@ bool is_perfect(const sommerfeld::HalfSpace& ground) { return ground.n2.imag() <
 }  // namespace
 
 const sommerfeld::HalfSpace& PointIntegrals::ground(std::size_t point) {
-  const auto& in = batch_.inputs;
-  const double q = std::abs(in[field::kConductivity][point]) /
-                   (2 * kPi * kVacuumPermittivity * in[field::kFrequency][point]);
-  const sommerfeld::Number n2(in[field::kPermittivity][point], -std::min(q, kPerfectLoss));
+  const double q = std::abs(links_.medium.conductivity[point]) /
+                   (2 * kPi * kVacuumPermittivity * links_.medium.frequency[point]);
+  const sommerfeld::Number n2(links_.medium.permittivity[point], -std::min(q, kPerfectLoss));
   if (n2 != ground_.n2) ground_ = sommerfeld::HalfSpace(n2);
   return ground_;
 }
 
 sommerfeld::Path PointIntegrals::path(std::size_t point) const {
-  const auto& in = batch_.inputs;
-  const double k = kWavenumberPerHertz * in[field::kFrequency][point];
-  return {k * in[field::kDistance][point],
-          k * (in[field::kTxHeight][point] + in[field::kRxHeight][point])};
+  const double k = kWavenumberPerHertz * links_.medium.frequency[point];
+  return {k * links_.geometry.distance[point],
+          k * (links_.geometry.tx_height[point] + links_.geometry.rx_height[point])};
 }
 
 sommerfeld::Estimate PointIntegrals::ground_part(std::size_t point) {
   if (is_perfect(ground(point))) return {};
-  return sommerfeld::ground_part(ground_, path(point), batch_.polarization);
+  return sommerfeld::ground_part(ground_, path(point), links_.polarization);
 }
 
 std::optional<sommerfeld::Number> PointIntegrals::lateral_exponent(std::size_t point) {
@@ -42,7 +40,7 @@ std::optional<sommerfeld::Number> PointIntegrals::lateral_exponent(std::size_t p
 }
 
 sommerfeld::Number PointIntegrals::lateral_wave(std::size_t point) {
-  return sommerfeld::lateral_wave(ground(point), path(point), batch_.polarization).value;
+  return sommerfeld::lateral_wave(ground(point), path(point), links_.polarization).value;
 }
 
 }  // namespace groundsweep::kernels

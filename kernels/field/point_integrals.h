@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "kernels/field/field.h"
+#include "kernels/ground/links.h"
 #include "kernels/sommerfeld/integral.h"
 
 namespace groundsweep::kernels {
@@ -11,7 +11,7 @@ namespace groundsweep::kernels {
 /// Integrates at single points of a `field` batch.
 class PointIntegrals {
  public:
-  explicit PointIntegrals(const Batch& batch) : batch_(batch) {}
+  explicit PointIntegrals(const Links& links) : links_(links) {}
 
   /// Zero over perfect ground, which needs no integral.
   sommerfeld::Estimate ground_part(std::size_t point);
@@ -25,7 +25,7 @@ class PointIntegrals {
   const sommerfeld::HalfSpace& ground(std::size_t point);
   sommerfeld::Path path(std::size_t point) const;
 
-  const Batch& batch_;
+  const Links& links_;
   sommerfeld::HalfSpace ground_{sommerfeld::Number(1, -0.0)};  ///< The last one used.
 };
 

@@ -7,7 +7,6 @@
 #define GROUNDSWEEP_FIELD_RAYS_INL_H
 #endif
 
-#include "kernels/field/field.h"
 #include "kernels/ground/ground-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -45,10 +44,9 @@ HWY_INLINE Rays trace_rays(const Ground& ground, const Real& distance, const Rea
   return trace_rays(k * distance, k * tx_height, k * rx_height, k * (tx_height - rx_height));
 }
 
-HWY_INLINE Rays read_rays(const Batch& batch, const Lanes& lanes, const Ground& ground) {
-  return trace_rays(ground, lanes.read(batch.inputs[field::kDistance]),
-                    lanes.read(batch.inputs[field::kTxHeight]),
-                    lanes.read(batch.inputs[field::kRxHeight]));
+HWY_INLINE Rays read_rays(const Geometry& geometry, const Lanes& lanes, const Ground& ground) {
+  return trace_rays(ground, lanes.read(geometry.distance), lanes.read(geometry.tx_height),
+                    lanes.read(geometry.rx_height));
 }
 
 HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays) {
@@ -56,11 +54,23 @@ HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays) {
          (max(rays.tx_height, rays.rx_height) <= kMaxElectricalHeight);
 }
 
-/// A dipole's whole field in free space, over its radiation field broadside (eq. 26, direct terms).
-/// `pattern` is cos² of the elevation for a vertical dipole, and 1 for a horizontal one.
+/// A dipole's whole field in free space, divided by its radiation field broadside (eq. 26, direct
+/// terms). `pattern` is cos² of the elevation for a vertical dipole, and 1 for a horizontal one.
 HWY_INLINE Complex dipole_field(const Real& pattern, const Real& inverse_range) {
   const Real near = (2.0 - 3.0 * pattern) * inverse_range;
   return {pattern + near * inverse_range, near};
+}
+
+/// E/E0 with no ground: the direct wave with its near field.
+HWY_INLINE Complex direct_wave(const Rays& rays, bool vertical) {
+  const Real pattern = vertical ? square(rays.distance * rays.inverse_direct) : Real(1.0);
+  return dipole_field(pattern, rays.inverse_direct);
+}
+
+/// The same for the dipole's image, relative to its own spreading and phase.
+HWY_INLINE Complex image_wave(const Rays& rays, bool vertical) {
+  const Real pattern = vertical ? square(rays.distance * rays.inverse_reflected) : Real(1.0);
+  return dipole_field(pattern, rays.inverse_reflected);
 }
 
 /// E/E0 with near fields, given what the ground adds to a reflection coefficient of -1. Low

@@ -27,9 +27,9 @@ class ReflectionSeries {
       : sine_(rays.sine),
         cosine2_(square(rays.distance * rays.inverse_reflected)),
         unit_(unit),
-        inverse_root2_(unit / square(wave.refracted)),
-        half_gain_(0.5 * wave.gain) {
-    impedance_[0] = wave.refracted * surface.impedance_scale;
+        inverse_root2_(unit / ((surface.ground.permittivity - 1.0) + square(rays.sine))),
+        inverse_sum_(0.5 * wave.one_plus_r_per_sine) {
+    impedance_[0] = wave.impedance;
     ratio_[0] = wave.one_plus_r;
   }
 
@@ -51,11 +51,11 @@ class ReflectionSeries {
     // (s + Δ)(1 + R) = 2s.
     Complex rest = unit_ * (j == 1 ? 2.0 - ratio_[0] : -ratio_[j - 1]);
     for (int i = 1; i <= j; ++i) rest -= impedance_[i] * ratio_[j - i];
-    ratio_[j] = rest * half_gain_;
+    ratio_[j] = rest * inverse_sum_;
   }
 
   Real sine_, cosine2_, unit_;
-  Complex inverse_root2_, half_gain_;
+  Complex inverse_root2_, inverse_sum_;
   std::array<Complex, 2 * kMaxOrder + 1> impedance_, ratio_;
   int count_ = 0;
 };
@@ -131,33 +131,29 @@ HWY_NOINLINE TruncatedSum sum_to_smallest_term(WiseTerms terms, const Mask& want
   return best;
 }
 
-void wise_kernel(const Batch& batch) {
-  const auto prepare = [&](const Lanes& lanes) {
-    return make_surface(read_ground(batch, lanes), Polarization::kVertical);
+void wise_kernel(const Links& links, const Factors& factors) {
+  const auto prepare = [&](RowLanes& lanes) {
+    return make_surface(read_ground(links.medium, lanes), Polarization::kVertical);
   };
   const auto evaluate = [&](const Lanes& lanes, const Surface& surface) {
-    const Rays rays = read_rays(batch, lanes, surface.ground);
+    const Rays rays = read_rays(links.geometry, lanes, surface.ground);
     const Incidence wave = incidence(surface, rays);
-    const Real unit = sqrt(min(min(norm(wave.sum), norm(wave.refracted)), 1.0));
+    const Real unit = sqrt(min(min(norm(wave.sum), wave.contrast), 1.0));
     // With no ground, or a perfect one, R is constant and the series ends after three terms.
     const Mask constant = surface.least_sine > 0.0;
     const TruncatedSum sum = sum_to_smallest_term({surface, rays, wave, unit}, !constant);
-    const Complex image =
-        dipole_field(square(rays.distance * rays.inverse_reflected), rays.inverse_reflected);
-    const Complex ground_part =
-        select(constant, select(surface.ground.perfect, 2.0, 1.0) * image, sum.value);
+    const Complex ground_part = select(
+        constant, select(surface.ground.perfect, 2.0, 1.0) * image_wave(rays, true), sum.value);
     const Complex factor = with_dipole_and_image(rays, true, ground_part);
 
     const Real squared = norm(factor);
     const Real error_squared = sum.error_squared * square(rays.direct * rays.inverse_reflected);
     const Mask converged = error_squared < kValidityTolerance * kValidityTolerance * squared;
-    const Mask holds =
-        constant | (converged & lateral_wave_is_small(surface, rays, wave.refracted, squared));
-    lanes.write(batch.outputs[field::kFactor], factor);
-    lanes.write_status(batch.status, holds & in_domain(surface.ground, rays));
+    const Mask holds = constant | (converged & lateral_wave_is_small(surface, rays, wave, squared));
+    lanes.write(factors.value, factor);
+    lanes.write_status(factors.status, holds & in_domain(surface.ground, rays));
   };
-  for_each_vector(batch, {field::kFrequency, field::kPermittivity, field::kConductivity}, prepare,
-                  evaluate);
+  for_each_vector(links.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -169,12 +165,12 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(wise_kernel);
 
-void fill_wise_factor(const Batch& batch) {
-  if (batch.polarization == Polarization::kVertical)
-    return HWY_DYNAMIC_DISPATCH(wise_kernel)(batch);
-  std::fill_n(batch.outputs[field::kFactor].re, batch.size, kNaN);
-  std::fill_n(batch.outputs[field::kFactor].im, batch.size, kNaN);
-  std::fill_n(batch.status, batch.size, kOutsideValidity);
+void wise_factor(const Links& links, const Factors& factors) {
+  if (links.polarization == Polarization::kVertical)
+    return HWY_DYNAMIC_DISPATCH(wise_kernel)(links, factors);
+  std::fill_n(factors.value.re, links.size, kNaN);
+  std::fill_n(factors.value.im, links.size, kNaN);
+  std::fill_n(factors.status, links.size, kOutsideValidity);
 }
 
 }  // namespace groundsweep::kernels

@@ -7,8 +7,8 @@
 #define GROUNDSWEEP_GROUND_GROUND_INL_H
 #endif
 
-#include "kernels/batch.h"
 #include "kernels/domain.h"
+#include "kernels/ground/links.h"
 #include "kernels/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -36,10 +36,15 @@ inline Ground make_ground(const Real& frequency, const Real& permittivity,
           perfect, (permittivity >= 1.0) & (permittivity <= kMaxPermittivity)};
 }
 
-/// Reads the three inputs that start at slot `frequency`: frequency, permittivity, conductivity.
-HWY_INLINE Ground read_ground(const Batch& batch, const Lanes& lanes, int frequency = 0) {
-  return make_ground(lanes.read(batch.inputs[frequency]), lanes.read(batch.inputs[frequency + 1]),
-                     lanes.read(batch.inputs[frequency + 2]));
+/// `lanes` is Lanes or RowLanes.
+template <class Reader>
+HWY_INLINE Ground read_ground(const Medium& medium, Reader& lanes) {
+  return make_ground(lanes.read(medium.frequency), lanes.read(medium.permittivity),
+                     lanes.read(medium.conductivity));
+}
+
+HWY_INLINE Mask is_vacuum(const Ground& ground) {
+  return (ground.permittivity.re == 1.0) & (ground.permittivity.im == 0.0);
 }
 
 /// |τ²(1 - τ²)|: Burrows's numerical distance (eq. 20) for each radian of path.
@@ -47,16 +52,12 @@ HWY_INLINE Real numerical_distance_per_radian(const Ground& ground) {
   return select(ground.perfect, 0.0, abs(ground.permittivity - 1.0) / norm(ground.permittivity));
 }
 
-/// √(n² - 1 + s²) at elevation sine s: the sine of the refracted ray, times n.
-HWY_INLINE Complex refracted_sine(const Complex& permittivity, const Real& sine) {
-  return sqrt_of_right_half((permittivity - 1.0) + sine * sine);
-}
-
-/// Δ, which makes the reflection coefficient (s - Δ)/(s + Δ) (Burrows 1937, Appendix II).
-HWY_INLINE Complex surface_impedance(const Complex& permittivity, const Real& sine,
-                                     Polarization polarization) {
-  const Complex root = refracted_sine(permittivity, sine);
-  return polarization == Polarization::kVertical ? root / permittivity : root;
+/// The lateral wave, which runs through the ground, is exp(-this) times a smooth function, relative
+/// to the image's wave. m² = n² - 1, and the lengths are from the image, in radians.
+HWY_INLINE Complex lateral_exponent(const Complex& n_minus_one, const Complex& m,
+                                    const Real& distance, const Real& height, const Real& range) {
+  const Real excess = square(height) / (range + distance);  // Of the range over the distance.
+  return times_i(n_minus_one * distance - excess) + m * height;
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -10,36 +10,32 @@ HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 namespace {
 
-void ground_kernel(const Batch& batch) {
-  using namespace ground;
-  const auto& out = batch.outputs;
-  const auto prepare = [&](const Lanes& lanes) {
-    return loss_term(lanes.read(batch.inputs[kFrequency]), 1.0);
+void ground_kernel(const ground::Call& call) {
+  const auto prepare = [&](RowLanes& lanes) {
+    return loss_term(lanes.read(call.input("frequency")), 1.0);
   };
-  for_each_vector(batch, {kFrequency}, prepare, [&](const Lanes& lanes, const Real& q_per_siemens) {
-    const Real permittivity = lanes.read(batch.inputs[kPermittivity]);
-    const Real conductivity = lanes.read(batch.inputs[kConductivity]);
+  for_each_vector(call.size, prepare, [&](const Lanes& lanes, const Real& q_per_siemens) {
+    const Real permittivity = lanes.read(call.input("permittivity"));
+    const Real conductivity = lanes.read(call.input("conductivity"));
     const Real q = abs(conductivity) * q_per_siemens;
-    const auto earth = [&] {
-      return make_ground(lanes.read(batch.inputs[kFrequency]), permittivity, conductivity);
-    };
+    const auto earth = [&] { return read_ground(medium_of(call), lanes); };
 
-    lanes.write(out[kComplexPermittivity], Complex{permittivity, 0.0 - q});
-    if (out[kQFactor].wanted()) lanes.write(out[kQFactor], permittivity / q);
-    if (out[kCrossoverFrequency].wanted()) {
-      lanes.write(out[kCrossoverFrequency], loss_term(permittivity, conductivity));
+    lanes.write(call.output("complex_permittivity"), Complex{permittivity, 0.0 - q});
+    if (call.wants("q_factor")) lanes.write(call.output("q_factor"), permittivity / q);
+    if (call.wants("crossover_frequency")) {
+      lanes.write(call.output("crossover_frequency"), loss_term(permittivity, conductivity));
     }
-    if (out[kNumericalDistancePerKm].wanted()) {
+    if (call.wants("numerical_distance_per_km")) {
       const Ground ground = earth();
-      lanes.write(out[kNumericalDistancePerKm],
+      lanes.write(call.output("numerical_distance_per_km"),
                   1000.0 * ground.wavenumber * numerical_distance_per_radian(ground));
     }
-    if (out[kSkinDepth].wanted()) {
+    if (call.wants("skin_depth")) {
       const Ground ground = earth();
       const Real decay = ground.wavenumber * abs(sqrt_of_right_half(ground.permittivity).im);
-      lanes.write(out[kSkinDepth], select(ground.perfect, 0.0, 1.0 / decay));
+      lanes.write(call.output("skin_depth"), select(ground.perfect, 0.0, 1.0 / decay));
     }
-    lanes.write_status(batch.status, every_lane(true));
+    lanes.write_status(call.status, every_lane(true));
   });
 }
 
@@ -52,7 +48,7 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(ground_kernel);
 
-void evaluate_ground(const Batch& batch) { HWY_DYNAMIC_DISPATCH(ground_kernel)(batch); }
+void ground::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(ground_kernel)(call); }
 
 }  // namespace groundsweep::kernels
 #endif

@@ -1,21 +1,17 @@
 // The `ground` model: what a ground's constants mean at one frequency (Burrows 1937, Table IV).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::ground {
 
-namespace ground {
-enum Input { kFrequency, kPermittivity, kConductivity };
-enum Output {
-  kComplexPermittivity,
-  kQFactor,
-  kCrossoverFrequency,
-  kNumericalDistancePerKm,
-  kSkinDepth,
-};
-}  // namespace ground
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity"};
+inline constexpr std::string_view kOutputs[] = {"complex_permittivity", "q_factor",
+                                                "crossover_frequency", "numerical_distance_per_km",
+                                                "skin_depth"};
 
-void evaluate_ground(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::ground

@@ -1,6 +1,5 @@
 #include "kernels/reflection/reflection.h"
 
-#include <algorithm>
 #include <type_traits>
 
 #undef HWY_TARGET_INCLUDE
@@ -15,9 +14,10 @@ namespace {
 
 using namespace reflection;
 
-bool wants_any(const Batch& batch, Output first, Output last) {
-  return std::any_of(&batch.outputs[first], &batch.outputs[last] + 1,
-                     [](const Sink& sink) { return sink.wanted(); });
+bool wants_tables(const Call& call) {
+  return call.wants("a") || call.wants("b") || call.wants("c") || call.wants("m") ||
+         call.wants("n") || call.wants("a1") || call.wants("a2") || call.wants("a3") ||
+         call.wants("a4") || call.wants("a5");
 }
 
 /// Whether a limiting row gives R. An error δ in Δ moves R by 2yδ/(y² - 1) of itself.
@@ -25,59 +25,65 @@ template <class Rows>
 HWY_INLINE Mask gives_coefficient(const Ground& ground, const Real& sine, Polarization polarization,
                                   const Fresnel& ray, const Real& neglected) {
   constexpr double kSquaredTolerance = kValidityTolerance * kValidityTolerance;
-  const Mask close =
-      4.0 * ray.y_norm * ray.unit * square(neglected) <= kSquaredTolerance * norm(ray.numerator());
+  const Mask close = 4.0 * ray.y_norm() * ray.unit * square(neglected) <=
+                     kSquaredTolerance * norm(ray.numerator());
   if (!std::is_same_v<Rows, DielectricRows> || polarization != Polarization::kVertical)
     return close;
   // Well above the Brewster angle of a good conductor, the row and the ground both give R = 1.
-  const Real least_y_norm = min(-ground.permittivity.im * sine * sine, ray.y_norm / ray.unit);
+  const Real least_y_norm = min(-ground.permittivity.im * sine * sine, ray.y_norm() / ray.unit);
   return close | (kSquaredTolerance * least_y_norm > 16.0);
 }
 
-HWY_NOINLINE void write_details(const Batch& batch, const Lanes& lanes, const Fresnel& ray) {
-  const auto& out = batch.outputs;
-  if (out[kOneMinusK].wanted()) lanes.write(out[kOneMinusK], ray.one_minus_magnitude());
-  if (out[kPsi].wanted()) lanes.write(out[kPsi], ray.psi() * (1 / kRadiansPerDegree));
-  if (!out[kLowAngleFactor].wanted()) return;
-  const Real tilt = batch.polarization == Polarization::kVertical
-                        ? sine_of_degrees(90.0 - lanes.read(batch.inputs[kElevation]))
+HWY_NOINLINE void write_details(const Call& call, const Lanes& lanes, const Fresnel& ray) {
+  if (call.wants("one_minus_k")) lanes.write(call.output("one_minus_k"), ray.one_minus_magnitude());
+  if (call.wants("psi")) lanes.write(call.output("psi"), ray.psi() * (1 / kRadiansPerDegree));
+  if (!call.wants("low_angle_factor")) return;
+  const Real tilt = call.polarization == Polarization::kVertical
+                        ? sine_of_degrees(90.0 - lanes.read(call.input("elevation")))
                         : 1.0;
-  lanes.write(out[kLowAngleFactor], ray.one_plus_coefficient() * tilt);
+  lanes.write(call.output("low_angle_factor"), ray.one_plus_coefficient() * tilt);
 }
 
 /// Table III, and from it row 1 of Table I.
-HWY_NOINLINE void write_tables(const Batch& batch, const Lanes& lanes, const Real& wavenumber,
+HWY_NOINLINE void write_tables(const Call& call, const Lanes& lanes, const Real& wavenumber,
                                const TableRow& row) {
-  const auto& out = batch.outputs;
   const Real per_k = 1.0 / wavenumber, a1 = (0.0 - row.b) * per_k, a2 = row.c * square(per_k);
-  const Real columns[] = {row.a,   row.b,  row.c, row.m,
-                          row.n,   a1,     a2,    -2.0 * row.difference * square(per_k),
-                          a1 * a2, a2 * a2};
-  for (int slot = kA; slot <= kA5; ++slot) lanes.write(out[slot], columns[slot - kA] + 0.0);
+  // Adding zero makes a negative zero positive.
+  const auto write = [&](const Sink& sink, const Real& value) { lanes.write(sink, value + 0.0); };
+  write(call.output("a"), row.a);
+  write(call.output("b"), row.b);
+  write(call.output("c"), row.c);
+  write(call.output("m"), row.m);
+  write(call.output("n"), row.n);
+  write(call.output("a1"), a1);
+  write(call.output("a2"), a2);
+  write(call.output("a3"), -2.0 * row.difference * square(per_k));
+  write(call.output("a4"), a1 * a2);
+  write(call.output("a5"), a2 * a2);
 }
 
 template <class Rows>
-HWY_NOINLINE void fill_reflection(const Batch& batch) {
-  const Polarization polarization = batch.polarization;
-  const bool details = wants_any(batch, kOneMinusK, kLowAngleFactor);
-  const bool tables = wants_any(batch, kA, kA5), brewster = batch.outputs[kBrewsterAngle].wanted();
+HWY_NOINLINE void fill_reflection(const Call& call) {
+  const Polarization polarization = call.polarization;
+  const bool details =
+      call.wants("one_minus_k") || call.wants("psi") || call.wants("low_angle_factor");
+  const bool tables = wants_tables(call), brewster = call.wants("brewster_angle");
   struct Row {
     Ground ground;
     Real brewster_angle;
   };
-  const auto prepare = [&](const Lanes& lanes) {
-    const Ground ground = read_ground(batch, lanes);
+  const auto prepare = [&](RowLanes& lanes) {
+    const Ground ground = read_ground(medium_of(call), lanes);
     return Row{ground, brewster ? Rows::brewster_radians(ground) * (1 / kRadiansPerDegree) : 0.0};
   };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Ground& ground = row.ground;
-    const Real sine = sine_of_degrees(lanes.read(batch.inputs[kElevation]));
+    const Real sine = sine_of_degrees(lanes.read(call.input("elevation")));
     const Fresnel ray = Rows::reflect(ground, sine, polarization);
-    lanes.write(batch.outputs[kCoefficient], ray.coefficient());
-    lanes.write(batch.outputs[kBrewsterAngle], row.brewster_angle);
-    if (details) write_details(batch, lanes, Fresnel(ray));
-    if (tables)
-      write_tables(batch, lanes, ground.wavenumber, Rows::row(ground, sine, polarization));
+    lanes.write(call.output("coefficient"), ray.coefficient());
+    lanes.write(call.output("brewster_angle"), row.brewster_angle);
+    if (details) write_details(call, lanes, Fresnel(ray));
+    if (tables) write_tables(call, lanes, ground.wavenumber, Rows::row(ground, sine, polarization));
 
     Mask valid = ground.in_domain;
     if constexpr (!std::is_same_v<Rows, GeneralRows>) {
@@ -86,15 +92,15 @@ HWY_NOINLINE void fill_reflection(const Batch& batch) {
       // R can be right where Δ is not, but every other output follows Δ.
       if (details || tables || brewster) valid = valid & (neglected < kValidityTolerance);
     }
-    lanes.write_status(batch.status, valid);
+    lanes.write_status(call.status, valid);
   };
-  for_each_vector(batch, {kFrequency, kPermittivity, kConductivity}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
-void reflection_kernel(const Batch& batch) {
-  if (batch.method == kConductor) return fill_reflection<ConductorRows>(batch);
-  if (batch.method == kDielectric) return fill_reflection<DielectricRows>(batch);
-  fill_reflection<GeneralRows>(batch);
+void reflection_kernel(const Call& call) {
+  if (call.method == kConductor) return fill_reflection<ConductorRows>(call);
+  if (call.method == kDielectric) return fill_reflection<DielectricRows>(call);
+  fill_reflection<GeneralRows>(call);
 }
 
 }  // namespace
@@ -106,7 +112,7 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(reflection_kernel);
 
-void evaluate_reflection(const Batch& batch) { HWY_DYNAMIC_DISPATCH(reflection_kernel)(batch); }
+void reflection::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(reflection_kernel)(call); }
 
 }  // namespace groundsweep::kernels
 #endif

@@ -1,32 +1,19 @@
 // The `reflection` model: a plane wave on the ground (Burrows 1937, Appendix II, Tables I and III).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::reflection {
 
-namespace reflection {
-enum Input { kFrequency, kPermittivity, kConductivity, kElevation };
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
+                                               "elevation"};
+inline constexpr std::string_view kOutputs[] = {
+    "coefficient", "one_minus_k", "psi", "low_angle_factor", "a", "b", "c", "m", "n", "a1", "a2",
+    "a3",          "a4",          "a5",  "brewster_angle"};
 enum Method { kExact, kConductor, kDielectric };
-enum Output {
-  kCoefficient,
-  kOneMinusK,
-  kPsi,
-  kLowAngleFactor,
-  kA,
-  kB,
-  kC,
-  kM,
-  kN,
-  kA1,
-  kA2,
-  kA3,
-  kA4,
-  kA5,
-  kBrewsterAngle,
-};
-}  // namespace reflection
 
-void evaluate_reflection(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::reflection

@@ -45,10 +45,10 @@ struct ConductorRows {
 
   HWY_INLINE static Fresnel reflect(const Ground& ground, const Real& sine,
                                     Polarization polarization) {
-    const Real q = -ground.permittivity.im, s2 = sine * sine, part = sine * sqrt(0.5 * q);
+    const Real q = -ground.permittivity.im, s2 = sine * sine, part = sqrt(0.5 * q);
     const Fresnel result = polarization == Polarization::kVertical
-                               ? Fresnel{1.0, {part, -part}, s2 * q, s2 * q - 1.0}
-                               : Fresnel{q, {part, part}, s2, s2 - q};
+                               ? Fresnel{sine, 1.0, {part, -part}, q, s2 * q - 1.0}
+                               : Fresnel{sine, q, {part, part}, 1.0, s2 - q};
     return any(ground.perfect) ? select(ground.perfect, mirror(polarization), result) : result;
   }
 
@@ -80,13 +80,13 @@ struct DielectricRows {
   HWY_INLINE static Fresnel reflect(const Ground& ground, const Real& sine,
                                     Polarization polarization) {
     const Real epsilon = ground.permittivity.re, s2 = sine * sine, r = burrows_r(ground, sine);
-    Complex slope{sine, -0.5 * sine * ground.permittivity.im / r};  // y √r.
+    Complex slope{1.0, -0.5 * ground.permittivity.im / r};  // √r/Δ.
     Real excess = 1.0 - epsilon;
     if (polarization == Polarization::kVertical) {
       slope = {slope.re * epsilon, slope.im * ((2.0 - epsilon) - (s2 + s2))};
       excess *= 1.0 - (epsilon + 1.0) * s2;
     }
-    const Fresnel result{r, slope * sqrt(r), norm(slope), excess + square(slope.im)};
+    const Fresnel result{sine, r, slope * sqrt(r), norm(slope), excess + square(sine * slope.im)};
     const Mask vacuum = is_vacuum(ground);
     return any(vacuum) ? select(vacuum, constant_fresnel(1, 1), result) : result;
   }
@@ -103,13 +103,12 @@ struct DielectricRows {
 /// Rows 1 and 4 of Table III.
 struct GeneralRows {
   static TableRow row(const Ground& ground, const Real& sine, Polarization polarization) {
-    const Admittance admittance = surface_admittance(ground.permittivity, sine, polarization);
-    const Real inverse = 1.0 / admittance.modulus;
-    const Real a = 2.0 * inverse * admittance.scaled.re, b = -2.0 * inverse * admittance.scaled.im;
-    Real c = inverse, difference = burrows_r(ground, sine) * inverse * inverse;
+    const Fresnel ray = fresnel(ground.permittivity, sine, polarization);
+    const Real inverse = 1.0 / ray.unit, c = ray.admittance_norm * inverse;
+    const Real a = 2.0 * inverse * ray.admittance.re, b = -2.0 * inverse * ray.admittance.im;
+    Real difference = burrows_r(ground, sine) * inverse * inverse;
     if (polarization == Polarization::kVertical) {
       const Real cosine2 = 1.0 - sine * sine;
-      c *= norm(ground.permittivity);
       difference = ground.permittivity.re + cosine2 + square(cosine2) * difference;
     }
     const Real per_root_c = 1.0 / sqrt(c);
@@ -125,7 +124,7 @@ struct GeneralRows {
 
   HWY_INLINE static Fresnel reflect(const Ground& ground, const Real& sine,
                                     Polarization polarization) {
-    return fresnel(ground, sine, polarization);
+    return HWY_NAMESPACE::reflect(ground, sine, polarization);
   }
 
   /// Where K is least for vertical polarization. With u = |n²| tan² ξ and g = 1/|n²|, dK/dξ = 0 is

@@ -15,45 +15,42 @@ using namespace antenna_gain;
 /// A quarter-wave monopole on perfect ground, at the horizon.
 constexpr double kQuarterWaveGain = 3.28;
 
-HWY_NOINLINE void write_gains(const Batch& batch, const Lanes& lanes, const Disc& disc) {
-  const auto& out = batch.outputs;
-  const Ground ground =
-      make_ground(lanes.read(batch.inputs[kFrequency]), lanes.read(batch.inputs[kPermittivity]),
-                  lanes.read(batch.inputs[kConductivity]));
-  const Direction direction = direction_of(lanes.read(batch.inputs[kElevation]));
+HWY_NOINLINE void write_gains(const Call& call, const Lanes& lanes, const Disc& disc) {
+  const Ground ground = read_ground(medium_of(call), lanes);
+  const Direction direction = direction_of(lanes.read(call.input("elevation")));
   const Real sine = direction.sine;
   const Complex correction = disc.correction(direction);
 
   // (1 + R)(1 + Ω)/2. With no ground Δ is s, and with a perfect one it is 0.
-  const Complex delta = surface_impedance(ground.permittivity, sine, Polarization::kVertical);
+  const Fresnel ray = fresnel(ground.permittivity, sine, Polarization::kVertical);
   const Complex in_space = 0.5 * (1.0 + sine * correction);
-  const Complex on_earth = sine * (1.0 + delta * correction) / (sine + delta);
+  const Complex on_earth = 0.5 * ray.one_plus_coefficient() * (1.0 + ray.impedance() * correction);
   const Complex factor =
       select(ground.perfect, Complex(1.0), select(is_vacuum(ground), in_space, on_earth));
 
-  lanes.write(out[kScreenFactor], factor);
-  if (out[kGain].wanted()) {
+  lanes.write(call.output("screen_factor"), factor);
+  if (call.wants("gain")) {
     const Real pattern = direction.pattern * direction.cosine;
-    lanes.write(out[kGain], power_decibels(kQuarterWaveGain * norm(factor * pattern)));
+    lanes.write(call.output("gain"), power_decibels(kQuarterWaveGain * norm(factor * pattern)));
   }
-  if (out[kEarthLoss].wanted() || out[kGainOverEarth].wanted()) {
+  if (call.wants("earth_loss") || call.wants("gain_over_earth")) {
     const Real loss = select(is_vacuum(ground), 0.0, power_decibels(norm(in_space) / norm(factor)));
-    lanes.write(out[kEarthLoss], loss);
-    lanes.write(out[kGainOverEarth], lanes.read(batch.inputs[kFreeSpaceGain]) - loss);
+    lanes.write(call.output("earth_loss"), loss);
+    lanes.write(call.output("gain_over_earth"), lanes.read(call.input("free_space_gain")) - loss);
   }
-  lanes.write_status(batch.status,
+  lanes.write_status(call.status,
                      ground.in_domain & (disc.electrical_radius() <= kMaxElectricalDistance));
 }
 
-void antenna_gain_kernel(const Batch& batch) {
-  const auto prepare = [&](const Lanes& lanes) {
-    return Disc(kWavenumberPerHertz * lanes.read(batch.inputs[kFrequency]) *
-                lanes.read(batch.inputs[kScreenRadius]));
+void antenna_gain_kernel(const Call& call) {
+  const auto prepare = [&](RowLanes& lanes) {
+    return Disc(kWavenumberPerHertz * lanes.read(call.input("frequency")) *
+                lanes.read(call.input("screen_radius")));
   };
   const auto evaluate = [&](const Lanes& lanes, const Disc& disc) {
-    write_gains(batch, lanes, disc);
+    write_gains(call, lanes, disc);
   };
-  for_each_vector(batch, {kFrequency, kScreenRadius}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -65,7 +62,7 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(antenna_gain_kernel);
 
-void evaluate_antenna_gain(const Batch& batch) { HWY_DYNAMIC_DISPATCH(antenna_gain_kernel)(batch); }
+void antenna_gain::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(antenna_gain_kernel)(call); }
 
 }  // namespace groundsweep::kernels
 #endif

@@ -2,16 +2,18 @@
 // and Curtis 1964, eq. 1).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::antenna_gain {
 
-namespace antenna_gain {
-enum Input { kFrequency, kScreenRadius, kPermittivity, kConductivity, kFreeSpaceGain, kElevation };
+inline constexpr std::string_view kInputs[] = {"frequency",    "screen_radius",   "permittivity",
+                                               "conductivity", "free_space_gain", "elevation"};
+inline constexpr std::string_view kOutputs[] = {"screen_factor", "gain", "earth_loss",
+                                                "gain_over_earth"};
 enum Method { kWait };
-enum Output { kScreenFactor, kGain, kEarthLoss, kGainOverEarth };
-}  // namespace antenna_gain
 
-void evaluate_antenna_gain(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::antenna_gain

@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <initializer_list>
 
 #include "kernels/batch.h"
 #include "kernels/simd/complex-inl.h"
@@ -44,6 +43,8 @@ class Lanes {
     store(value, padded);
     copy(padded, count_ * sizeof(double), column + first_);
   }
+
+  HWY_INLINE Complex read(const Sink& column) const { return {read(column.re), read(column.im)}; }
 
   /// Does nothing if the output is not wanted.
   HWY_INLINE void write(const Sink& sink, const Real& value) const {
@@ -106,20 +107,33 @@ HWY_INLINE void for_each_vector(std::size_t size, const Evaluate& evaluate) {
   for (std::size_t first = 0; first < size; first += kLanes) evaluate(Lanes(first, size));
 }
 
-/// Calls evaluate(lanes, row) for each vector, with row = prepare(lanes). `prepare` may read only
-/// the inputs in `row_inputs`, and runs once for the whole batch if those are uniform.
-template <class Prepare, class Evaluate>
-HWY_INLINE void for_each_vector(const Batch& batch, std::initializer_list<int> row_inputs,
-                                const Prepare& prepare, const Evaluate& evaluate) {
-  bool uniform = true;
-  for (const int slot : row_inputs) {
-    uniform = uniform && (batch.inputs[slot].uniform || batch.inputs[slot].values == nullptr);
+/// Reads inputs for a vector of points, and notes whether they could differ for another.
+class RowLanes {
+ public:
+  HWY_INLINE explicit RowLanes(const Lanes& lanes) : lanes_(lanes) {}
+
+  HWY_INLINE Real read(const Column& column) {
+    varies_ = varies_ || !column.uniform;
+    return lanes_.read(column);
   }
-  const std::size_t size = batch.size, row_size = uniform ? size : kLanes;
-  for (std::size_t start = 0; start < size; start += row_size) {
-    const auto row = prepare(Lanes(start, size));
-    const std::size_t end = std::min(size, start + row_size);
-    for (std::size_t first = start; first < end; first += kLanes) evaluate(Lanes(first, size), row);
+
+  HWY_INLINE bool varies() const { return varies_; }
+
+ private:
+  Lanes lanes_;
+  bool varies_ = false;
+};
+
+/// Calls evaluate(lanes, row) for each vector, with row = prepare(row_lanes). If all that `prepare`
+/// read was uniform, its one row serves the whole batch.
+template <class Prepare, class Evaluate>
+HWY_INLINE void for_each_vector(std::size_t size, const Prepare& prepare,
+                                const Evaluate& evaluate) {
+  for (std::size_t first = 0; first < size;) {
+    RowLanes row_lanes(Lanes(first, size));
+    const auto row = prepare(row_lanes);
+    const std::size_t end = row_lanes.varies() ? first + 1 : size;
+    for (; first < end; first += kLanes) evaluate(Lanes(first, size), row);
   }
 }
 

@@ -12,6 +12,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -135,9 +136,14 @@ HWY_INLINE double sum_of_lanes(const Real& a) {
   return hn::GetLane(hn::SumOfLanes(Tag(), hn::Add(a.low, a.high)));
 }
 
+/// NaN lanes do not count, so a point without a value cannot cut short the series of its
+/// neighbours.
 HWY_INLINE double max_of_lanes(const Real& a) {
-  return hn::GetLane(hn::MaxOfLanes(Tag(), hn::Max(a.low, a.high)));
+  const Real numbers = select(is_nan(a), -std::numeric_limits<double>::infinity(), a);
+  return hn::GetLane(hn::MaxOfLanes(Tag(), hn::Max(numbers.low, numbers.high)));
 }
+
+HWY_INLINE double first_lane(const Real& a) { return hn::GetLane(a.low); }
 
 /// The sum of coefficients[j] x^j.
 template <class Coefficients>

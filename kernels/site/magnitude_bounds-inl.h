@@ -34,9 +34,8 @@ struct MagnitudeBounds {
 HWY_INLINE MagnitudeBounds magnitude_bounds(const Surface& surface, const Rays& rays,
                                             const Complex& reflection) {
   const Real& inverse = rays.inverse_reflected;
-  const Real pattern = surface.vertical ? square(rays.distance * inverse) : Real(1.0);
-  const Complex estimate =
-      with_dipole_and_image(rays, surface.vertical, reflection * dipole_field(pattern, inverse));
+  const Complex estimate = with_dipole_and_image(rays, surface.vertical,
+                                                 reflection * image_wave(rays, surface.vertical));
 
   const Real softness = abs(surface.vertical ? 2.0 - reflection : reflection);
   Real doubt = softness * (0.3 + inverse * (1.0 + inverse));

@@ -14,12 +14,11 @@ namespace {
 /// of a kind.
 constexpr double kMostPhaseDisagreement = 0.25;
 
-void standing_wave_kernel(const Batch& batch) {
-  using namespace standing_wave;
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
-    const auto read = [&](Input slot) { return lanes.read(batch.inputs[slot]); };
-    const Real swr = read(kSwr), source = read(kTxHeight);
-    const Real crest = read(kMaxHeight), trough = read(kMinHeight);
+void standing_wave_kernel(const standing_wave::Call& call) {
+  for_each_vector(call.size, [&](const Lanes& lanes) {
+    const Real swr = lanes.read(call.input("swr")), source = lanes.read(call.input("tx_height"));
+    const Real crest = lanes.read(call.input("max_height")),
+               trough = lanes.read(call.input("min_height"));
 
     // Eq. 22 over a common denominator. 1 + ρ and 1 - ρ are then `sum` and `gap` over their mean.
     const Real at_crest = (source - crest) * (source + crest);
@@ -33,40 +32,39 @@ void standing_wave_kernel(const Batch& batch) {
 
     // Eq. 23 with its sign corrected, and eq. 24, in turns. The direct wave grows with height,
     // which moves maxima up and minima down, so their mean is better than either.
-    const Real turns_per_metre = read(kFrequency) * (2 / kSpeedOfLight);
+    const Real turns_per_metre = lanes.read(call.input("frequency")) * (2 / kSpeedOfLight);
     const Real from_crest = -crest * turns_per_metre;
     const Real apart = 0.5 + (crest - trough) * turns_per_metre;
     const Real disagreement = apart - round(apart);
     const Real lag = from_crest + 0.5 * disagreement;
 
-    const auto write = [&](Output slot, const Real& value) {
-      lanes.write(batch.outputs[slot], select(possible, value, kNaN));
+    const auto write = [&](const Sink& sink, const Real& value) {
+      lanes.write(sink, select(possible, value, kNaN));
     };
-    write(kReflectionMagnitude, min(reflected / (sum + gap), 1.0));
-    write(kPhaseLag, 360.0 * (lag - floor(lag)));
-    write(kApparentPermittivity, square(sum / gap));  // Eq. 25.
-    lanes.write_status(batch.status, abs(disagreement) <= kMostPhaseDisagreement);
+    write(call.output("reflection_magnitude"), min(reflected / (sum + gap), 1.0));
+    write(call.output("phase_lag"), 360.0 * (lag - floor(lag)));
+    write(call.output("apparent_permittivity"), square(sum / gap));  // Eq. 25.
+    lanes.write_status(call.status, abs(disagreement) <= kMostPhaseDisagreement);
   });
 }
 
-void measured_gain_kernel(const Batch& batch) {
-  using namespace measured_gain;
-  const auto& in = batch.inputs;
+void measured_gain_kernel(const measured_gain::Call& call) {
   struct Path {
     Real loss;
     Mask long_enough;
   };
-  const auto prepare = [&](const Lanes& lanes) {
-    const Real x = kWavenumberPerHertz * lanes.read(in[kFrequency]) * lanes.read(in[kDistance]);
+  const auto prepare = [&](RowLanes& lanes) {
+    const Real x = kWavenumberPerHertz * lanes.read(call.input("frequency")) *
+                   lanes.read(call.input("distance"));
     // Within a wavelength, no antenna is in the far field of another.
     return Path{select(x > 0.0, 2.0 * power_decibels(x + x), kNaN), x >= 1.999999 * kPi};
   };
   const auto evaluate = [&](const Lanes& lanes, const Path& path) {
-    lanes.write(batch.outputs[kGain],
-                path.loss + lanes.read(in[kPowerRatio]) - lanes.read(in[kReceiverGain]));
-    lanes.write_status(batch.status, path.long_enough);
+    lanes.write(call.output("gain"), path.loss + lanes.read(call.input("power_ratio")) -
+                                         lanes.read(call.input("receiver_gain")));
+    lanes.write_status(call.status, path.long_enough);
   };
-  for_each_vector(batch, {kFrequency, kDistance}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 }  // namespace
@@ -79,13 +77,9 @@ namespace groundsweep::kernels {
 HWY_EXPORT(standing_wave_kernel);
 HWY_EXPORT(measured_gain_kernel);
 
-void evaluate_standing_wave(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(standing_wave_kernel)(batch);
-}
+void standing_wave::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(standing_wave_kernel)(call); }
 
-void evaluate_measured_gain(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(measured_gain_kernel)(batch);
-}
+void measured_gain::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(measured_gain_kernel)(call); }
 
 }  // namespace groundsweep::kernels
 #endif

@@ -1,5 +1,7 @@
 #include "kernels/site/site_attenuation.h"
 
+#include "kernels/field/factor.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/site/site_attenuation.cpp"
 #include <hwy/foreach_target.h>
@@ -17,20 +19,21 @@ using namespace site_attenuation;
 /// half-wave dipole.
 constexpr double kNsaHertz = 279.1e6, kDipoleOhms = 49.2;
 
-/// One point of a batch, as HeightScan samples it. Its power is |E/E0|² over (kR1)².
+/// One point of a call, as HeightScan samples it. Its power is |E/E0|²/(kR1)².
 class TestSite {
  public:
-  TestSite(const Batch& batch, std::size_t point)
-      : batch_(batch),
-        point_(point),
-        distance_(input(kDistance)),
-        tx_height_(input(kTxHeight)),
+  TestSite(const Call& call, std::size_t point)
+      : frequency_(call.input("frequency")[point]),
+        permittivity_(call.input("permittivity")[point]),
+        conductivity_(call.input("conductivity")[point]),
+        distance_(call.input("distance")[point]),
+        tx_height_(call.input("tx_height")[point]),
+        exact_(call.method == kExact),
+        polarization_(call.polarization),
         surface_(
-            make_surface(make_ground(input(kFrequency), input(kPermittivity), input(kConductivity)),
-                         batch.polarization)) {}
+            make_surface(make_ground(frequency_, permittivity_, conductivity_), polarization_)) {}
 
-  Peak peak() const {
-    const double from = input(kScanFrom), to = input(kScanTo);
+  Peak peak(double from, double to) const {
     const bool meets_source = distance_ == 0 && from <= tx_height_ && tx_height_ <= to;
     if (!(from <= to) || meets_source) return {kNaN, kNaN, kOutsideValidity};
     return HeightScan(*this, from, to).peak();
@@ -41,14 +44,14 @@ class TestSite {
   /// peak.
   double scale(double from, double to) const {
     constexpr double kThinnestLayer = 1e-4;
-    const double radian = 1 / (kWavenumberPerHertz * input(kFrequency));
+    const double radian = 1 / (kWavenumberPerHertz * frequency_);
     const double gap = std::max({from - tx_height_, tx_height_ - to, 0.0});
     return std::min(std::max(distance_, gap),
                     tx_height_ + from + kThinnestLayer * std::min(distance_, radian));
   }
 
   HWY_INLINE void sample(Panel& panel, bool coarse) const {
-    const bool exact = batch_.method == kExact, vertical = surface_.vertical;
+    const bool exact = exact_, vertical = surface_.vertical;
     double re[kPanelSamples], im[kPanelSamples];
     panel.status = {};
     if (exact) integrate(panel, {re, im});
@@ -60,7 +63,7 @@ class TestSite {
       store(norm(factor * rays.inverse_direct), &panel.power[j]);
       if (!coarse) continue;
       const Real pattern = vertical ? square(rays.distance * rays.inverse_direct) : Real(1.0);
-      const Complex direct = exact ? dipole_field(pattern, rays.inverse_direct) : Complex(pattern);
+      const Complex direct = exact ? direct_wave(rays, vertical) : Complex(pattern);
       const Real in_phase = (exact ? abs(direct) : pattern) + abs(factor - direct);
       store(square(in_phase * rays.inverse_direct), &panel.envelope[j]);
       store(rays.difference, &panel.delay[j]);
@@ -68,77 +71,74 @@ class TestSite {
   }
 
  private:
-  double input(Input slot) const { return batch_.inputs[slot][point_]; }
-
   HWY_NOINLINE void integrate(Panel& panel, const Sink& factor) const {
-    const auto fixed = [&](Input slot) {
-      const Column& column = batch_.inputs[slot];
-      return Column{column.values + (column.uniform ? 0 : point_), true};
-    };
-    Batch dipoles{.size = kPanelSamples,
-                  .shape = {&kPanelSamples, all(surface_.ground.perfect) ? 0U : 1U},
-                  .method = field::kExact,
-                  .polarization = batch_.polarization,
-                  .status = panel.status.data()};
-    dipoles.inputs[field::kFrequency] = fixed(kFrequency);
-    dipoles.inputs[field::kPermittivity] = fixed(kPermittivity);
-    dipoles.inputs[field::kConductivity] = fixed(kConductivity);
-    dipoles.inputs[field::kDistance] = fixed(kDistance);
-    dipoles.inputs[field::kTxHeight] = fixed(kTxHeight);
-    dipoles.inputs[field::kRxHeight] = {panel.heights.data()};
-    dipoles.outputs[field::kFactor] = factor;
-    evaluate_field(dipoles);
+    constexpr Axis kHeights{kPanelSamples, Spacing::kLinear};
+    const Links scan{
+        .size = kPanelSamples,
+        .axes = {&kHeights, all(surface_.ground.perfect) ? 0U : 1U},  // A mirror has no integrals.
+        .medium = {.frequency = {&frequency_, true},
+                   .permittivity = {&permittivity_, true},
+                   .conductivity = {&conductivity_, true}},
+        .geometry = {.distance = {&distance_, true},
+                     .tx_height = {&tx_height_, true},
+                     .rx_height = {panel.heights.data()}},
+        .polarization = polarization_};
+    exact_factor(scan, {factor, panel.status.data()});
   }
 
-  const Batch& batch_;
-  std::size_t point_;
-  double distance_, tx_height_;
+  double frequency_, permittivity_, conductivity_, distance_, tx_height_;
+  bool exact_;
+  Polarization polarization_;
   Surface surface_;
 };
 
 /// Whether two rays give the peak's field, and what they lack makes no greater peak: neither the
 /// surface wave at the foot of the scan, nor the near field where it passes the source.
-HWY_NOINLINE Mask two_rays_hold(const Batch& batch, const Lanes& lanes, const Ground& ground,
+HWY_NOINLINE Mask two_rays_hold(const Call& call, const Lanes& lanes, const Ground& ground,
                                 const Real& peak_height, const Real& peak_power) {
-  const auto read = [&](Input slot) { return lanes.read(batch.inputs[slot]); };
-  const Surface surface = make_surface(ground, batch.polarization);
-  const Real source = read(kTxHeight), foot = read(kScanFrom), peak = sqrt(peak_power);
-  const Real heights[] = {peak_height, foot, min(max(source, foot), read(kScanTo))};
+  const Surface surface = make_surface(ground, call.polarization);
+  const Real source = lanes.read(call.input("tx_height")),
+             foot = lanes.read(call.input("scan_from")), peak = sqrt(peak_power);
+  const Real heights[] = {peak_height, foot,
+                          min(max(source, foot), lanes.read(call.input("scan_to")))};
   Mask holds = every_lane(true);
   for (const Real& height : heights) {
-    const Rays rays = trace_rays(ground, read(kDistance), source, height);
+    const Rays rays = trace_rays(ground, lanes.read(call.input("distance")), source, height);
     const Incidence wave = incidence(surface, rays);
     const MagnitudeBounds bounds =
         magnitude_bounds(surface, rays, with_surface_wave(surface, wave, rays));
     const Real magnitude = peak * rays.direct;
     holds = holds & bounds.not_far_above(magnitude) &
-            lateral_wave_is_small(surface, rays, wave.refracted, square(magnitude));
+            lateral_wave_is_small(surface, rays, wave, square(magnitude));
     if (&height == heights) holds = holds & bounds.not_far_below(magnitude);
   }
   return holds;
 }
 
-void site_attenuation_kernel(const Batch& batch) {
-  for_each_vector(batch.size, [&](const Lanes& lanes) {
+void site_attenuation_kernel(const Call& call) {
+  for_each_vector(call.size, [&](const Lanes& lanes) {
     double heights[kLanes] = {}, powers[kLanes] = {}, statuses[kLanes] = {};
     for (std::size_t lane = 0; lane < lanes.count(); ++lane) {
-      const Peak peak = TestSite(batch, lanes.first() + lane).peak();
+      const std::size_t point = lanes.first() + lane;
+      const Peak peak =
+          TestSite(call, point).peak(call.input("scan_from")[point], call.input("scan_to")[point]);
       heights[lane] = peak.height;
       powers[lane] = peak.power;
       statuses[lane] = peak.status;
     }
     const Real height = load(heights), power = load(powers);
     constexpr double kNsaWavenumber = kWavenumberPerHertz * kNsaHertz;
-    const Ground ground = read_ground(batch, lanes);
+    const Ground ground = read_ground(medium_of(call), lanes);
     const Real scale = kNsaWavenumber / square(ground.wavenumber);
-    lanes.write(batch.outputs[kNsa], power_decibels(square(scale) / (kDipoleOhms * power)));
-    lanes.write(batch.outputs[kPeakHeight], height);
+    lanes.write(call.output("nsa"), power_decibels(square(scale) / (kDipoleOhms * power)));
+    lanes.write(call.output("peak_height"), height);
 
-    const auto read = [&](Input slot) { return lanes.read(batch.inputs[slot]); };
-    const Rays highest = trace_rays(ground, read(kDistance), read(kTxHeight), read(kScanTo));
+    const Rays highest =
+        trace_rays(ground, lanes.read(call.input("distance")), lanes.read(call.input("tx_height")),
+                   lanes.read(call.input("scan_to")));
     Mask valid = (load(statuses) == 0.0) & in_domain(ground, highest);
-    if (batch.method == kTwoRay) valid = valid & two_rays_hold(batch, lanes, ground, height, power);
-    lanes.write_status(batch.status, valid);
+    if (call.method == kTwoRay) valid = valid & two_rays_hold(call, lanes, ground, height, power);
+    lanes.write_status(call.status, valid);
   });
 }
 
@@ -151,8 +151,8 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(site_attenuation_kernel);
 
-void evaluate_site_attenuation(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(site_attenuation_kernel)(batch);
+void site_attenuation::evaluate(const Call& call) {
+  HWY_DYNAMIC_DISPATCH(site_attenuation_kernel)(call);
 }
 
 }  // namespace groundsweep::kernels

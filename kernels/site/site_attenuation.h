@@ -1,16 +1,17 @@
 // The `site-attenuation` model: the normalized site attenuation of an EMC test site.
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::site_attenuation {
 
-namespace site_attenuation {
-enum Input { kFrequency, kPermittivity, kConductivity, kDistance, kTxHeight, kScanFrom, kScanTo };
+inline constexpr std::string_view kInputs[] = {
+    "frequency", "permittivity", "conductivity", "distance", "tx_height", "scan_from", "scan_to"};
+inline constexpr std::string_view kOutputs[] = {"nsa", "peak_height"};
 enum Method { kTwoRay, kExact };
-enum Output { kNsa, kPeakHeight };
-}  // namespace site_attenuation
 
-void evaluate_site_attenuation(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::site_attenuation

@@ -2,25 +2,18 @@
 // 1950, eqs. 12 to 20).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::standard_field {
 
-namespace standard_field {
-enum Input {
-  kFrequency,
-  kPermittivity,
-  kConductivity,
-  kCurrent,
-  kEffectiveLength,
-  kTxHeight,
-  kRxHeight,
-  kDistance
-};
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity",     "conductivity",
+                                               "current",   "effective_length", "tx_height",
+                                               "rx_height", "distance"};
+inline constexpr std::string_view kOutputs[] = {"field", "open_circuit_voltage"};
 enum Method { kTwoRay, kLossless, kSine, kLinear, kNorton, kExact };
-enum Output { kField, kOpenCircuitVoltage };
-}  // namespace standard_field
 
-void evaluate_standard_field(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::standard_field

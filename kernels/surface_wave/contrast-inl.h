@@ -46,7 +46,7 @@ inline Contrast make_contrast(const Complex& n2) {
 HWY_INLINE Complex air_pole_gap(const Contrast& c) { return times_i(c.k / (1.0 + c.pole)); }
 
 /// L, the phase and decay of the wave through the ground.
-HWY_INLINE Complex ground_delay(const Contrast& c, const Real& x) {
+HWY_INLINE Complex lateral_delay(const Contrast& c, const Real& x) {
   return exp(times_minus_i(c.n_minus_one) * x);
 }
 

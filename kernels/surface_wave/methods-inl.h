@@ -7,6 +7,7 @@
 #define GROUNDSWEEP_SURFACE_WAVE_METHODS_INL_H
 #endif
 
+#include "kernels/reflection/fresnel-inl.h"
 #include "kernels/surface_wave/potential-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -37,7 +38,7 @@ class ExactAttenuation {
 };
 
 /// The x beyond which the wave through the ground, |τ³L| of the rest, no longer matters.
-inline Real ground_wave_reach(const Complex& n) {
+inline Real lateral_wave_reach(const Complex& n) {
   const Real exponent = -1.5 * log(norm(n)) - std::log(kValidityTolerance);
   return select(exponent > 0.0, exponent / abs(n.im), 0.0);
 }
@@ -48,9 +49,9 @@ class NortonAttenuation {
  public:
   explicit NortonAttenuation(const Ground& ground)
       : zeta_(Complex{0.5, 0.5} *
-              surface_impedance(ground.permittivity, 0.0, Polarization::kVertical)),
+              fresnel(ground.permittivity, 0.0, Polarization::kVertical).impedance()),
         valid_from_(max(max(1.0, 2.0 / abs(ground.permittivity - 1.0)) / kValidityTolerance,
-                        ground_wave_reach(sqrt_of_right_half(ground.permittivity)))) {}
+                        lateral_wave_reach(sqrt_of_right_half(ground.permittivity)))) {}
 
   HWY_INLINE Attenuation operator()(const Real& x) const {
     return {attenuation_function(zeta_ * sqrt(x)), x > valid_from_};
@@ -69,11 +70,11 @@ class FarAttenuation {
         front_(times_minus_i(c_.scale / c_.k)),
         ripple_(square(c_.tau2) * c_.tau * c_.l),
         valid_from_(max(3 / kValidityTolerance / numerical_distance_per_radian(ground),
-                        ground_wave_reach(c_.n))),
+                        lateral_wave_reach(c_.n))),
         perfect_(ground.perfect) {}
 
   HWY_INLINE Attenuation operator()(const Real& x) const {
-    const Complex value = front_ / x * (1.0 - ripple_ * ground_delay(c_, x));
+    const Complex value = front_ / x * (1.0 - ripple_ * lateral_delay(c_, x));
     return {select(perfect_, Complex{kNaN, kNaN}, value), x > valid_from_};
   }
 

@@ -29,7 +29,7 @@ class Potential {
   explicit Potential(const Complex& n2)
       : c_(make_contrast(n2)),
         air_(c_),
-        ground_(c_),
+        lateral_(c_),
         series_d_rate_(abs(c_.n + c_.pole)),
         contrast_(abs(c_.n_minus_one)) {}
 
@@ -45,14 +45,14 @@ class Potential {
   }
 
   /// D (1 - τ⁴), or -τ² L G(n).
-  HWY_INLINE EndPart ground_part(const Real& x, const Complex& delay) const {
+  HWY_INLINE EndPart lateral_part(const Real& x, const Complex& delay) const {
     const Mask near = x * series_d_rate_ < kSeriesDUpTo;
     Complex sum(0.0);
     if (any(near)) {
       if (series_d_.empty()) series_d_.fill_d(c_);
       sum = series_d_.sum(x, near);
     }
-    if (!all(near)) sum = select(near, sum, ground_.at(x, !near));
+    if (!all(near)) sum = select(near, sum, lateral_.at(x, !near));
     return {-c_.tau2 * delay * sum, near};
   }
 
@@ -64,10 +64,10 @@ class Potential {
     Mask half_b_extra = air.by_power_series;      // Series D is never summed without A.
 
     if (any(!(x * c_.n.im < kDeadExponent))) {
-      const Complex delay = ground_delay(c_, x);
-      const EndPart ground = ground_part(x, delay);
-      sum += ground.value;
-      half_b_extra = air.by_power_series & !ground.by_power_series;
+      const Complex delay = lateral_delay(c_, x);
+      const EndPart lateral = lateral_part(x, delay);
+      sum += lateral.value;
+      half_b_extra = air.by_power_series & !lateral.by_power_series;
       // The term that eq. 17 omits.
       near_field += delay * (times_i(c_.tau) * inverse_x + c_.tau2 * inverse_x2);
     }
@@ -97,7 +97,7 @@ class Potential {
     Complex integral(0.0), mean_delay(0.0);
     for (const auto& [position, weight] : kRule) {
       const Complex s = 1.0 + c_.n_minus_one * position, base = square(s) - c_.l;
-      const Complex delay = weight * ground_delay(c_, x * position);
+      const Complex delay = weight * lateral_delay(c_, x * position);
       integral += delay * s / (base * sqrt(base));
       mean_delay += delay;  // Sums to (1 - L)/(ix(n - 1)).
     }
@@ -110,7 +110,7 @@ class Potential {
 
   Contrast c_;
   AirWave air_;
-  GroundWave ground_;
+  LateralWave lateral_;
   Real series_d_rate_, contrast_;
   mutable PowerSeries series_a_, series_d_;
 };

@@ -19,57 +19,56 @@ using namespace surface_wave;
 constexpr double kMonopoleGain = 3;
 
 template <class Formula>
-HWY_NOINLINE void fill_attenuation(const Batch& batch) {
+HWY_NOINLINE void fill_attenuation(const Call& call) {
   struct Row {
     Ground ground;
     Formula formula{ground};
   };
-  const auto prepare = [&](const Lanes& lanes) { return Row{read_ground(batch, lanes)}; };
+  const auto prepare = [&](RowLanes& lanes) { return Row{read_ground(medium_of(call), lanes)}; };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
-    const Real distance = lanes.read(batch.inputs[kDistance]);
+    const Real distance = lanes.read(call.input("distance"));
     const Real x = row.ground.wavenumber * distance;
     const auto result = row.formula(x);
     const Complex attenuation = select(x > 0.0, result.value, Complex{kNaN, kNaN});
-    lanes.write(batch.outputs[kAttenuation], attenuation);
+    lanes.write(call.output("attenuation"), attenuation);
     if constexpr (requires { result.hertz_ratio; }) {
-      lanes.write(batch.outputs[kHertzRatio], result.hertz_ratio);
+      lanes.write(call.output("hertz_ratio"), result.hertz_ratio);
     }
-    if (batch.outputs[kFieldStrength].wanted()) {
-      const Real force = squared_cymomotive_force(lanes.read(batch.inputs[kPower]), kMonopoleGain);
-      lanes.write(batch.outputs[kFieldStrength],
+    if (call.wants("field_strength")) {
+      const Real force = squared_cymomotive_force(lanes.read(call.input("power")), kMonopoleGain);
+      lanes.write(call.output("field_strength"),
                   power_decibels(force * norm(attenuation) / square(distance)));
     }
-    lanes.write_status(batch.status,
+    lanes.write_status(call.status,
                        result.valid & row.ground.in_domain & (x <= kMaxElectricalDistance));
   };
-  for_each_vector(batch, {kFrequency, kPermittivity, kConductivity}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
-void fill_numerical_distance(const Batch& batch) {
-  const auto prepare = [&](const Lanes& lanes) {
-    const Ground ground = read_ground(batch, lanes);
+void fill_numerical_distance(const Call& call) {
+  const auto prepare = [&](RowLanes& lanes) {
+    const Ground ground = read_ground(medium_of(call), lanes);
     return ground.wavenumber * numerical_distance_per_radian(ground);
   };
   const auto evaluate = [&](const Lanes& lanes, const Real& per_metre) {
-    lanes.write(batch.outputs[kNumericalDistance], per_metre * lanes.read(batch.inputs[kDistance]));
+    lanes.write(call.output("numerical_distance"), per_metre * lanes.read(call.input("distance")));
   };
-  for_each_vector(batch, {kFrequency, kPermittivity, kConductivity}, prepare, evaluate);
+  for_each_vector(call.size, prepare, evaluate);
 }
 
 /// The method decides the attenuation and the field strength. Every other output is exact.
-void surface_wave_kernel(const Batch& batch) {
-  const auto& out = batch.outputs;
-  const bool method_matters = out[kAttenuation].wanted() || out[kFieldStrength].wanted();
-  const int method = method_matters ? batch.method : kExact;
-  std::fill_n(batch.status, batch.size, kGood);
+void surface_wave_kernel(const Call& call) {
+  const bool method_matters = call.wants("attenuation") || call.wants("field_strength");
+  const int method = method_matters ? call.method : kExact;
+  std::fill_n(call.status, call.size, kGood);
   if (method == kBurrows) {
-    fill_attenuation<BurrowsAttenuation>(batch);
-  } else if (out[kHertzRatio].wanted() || (method_matters && method == kExact)) {
-    fill_attenuation<ExactAttenuation>(batch);
+    fill_attenuation<BurrowsAttenuation>(call);
+  } else if (call.wants("hertz_ratio") || (method_matters && method == kExact)) {
+    fill_attenuation<ExactAttenuation>(call);
   }
-  if (method == kNorton) fill_attenuation<NortonAttenuation>(batch);
-  if (method == kFar) fill_attenuation<FarAttenuation>(batch);
-  if (out[kNumericalDistance].wanted()) fill_numerical_distance(batch);
+  if (method == kNorton) fill_attenuation<NortonAttenuation>(call);
+  if (method == kFar) fill_attenuation<FarAttenuation>(call);
+  if (call.wants("numerical_distance")) fill_numerical_distance(call);
 }
 
 }  // namespace
@@ -81,9 +80,9 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(surface_wave_kernel);
 
-void evaluate_surface_wave(const Batch& batch) {
-  HWY_DYNAMIC_DISPATCH(surface_wave_kernel)(batch);
-  fill_wise_series(batch);
+void surface_wave::evaluate(const Call& call) {
+  HWY_DYNAMIC_DISPATCH(surface_wave_kernel)(call);
+  fill_wise_series(call);
 }
 
 }  // namespace groundsweep::kernels

@@ -1,26 +1,19 @@
 // The `surface-wave` model: short vertical dipoles on the ground (Burrows 1937, Part I).
 #pragma once
 
-#include "kernels/batch.h"
+#include "kernels/kernel.h"
 
-namespace groundsweep::kernels {
+namespace groundsweep::kernels::surface_wave {
 
-namespace surface_wave {
-enum Input { kFrequency, kPermittivity, kConductivity, kPower, kDistance };
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity", "power",
+                                               "distance"};
+inline constexpr std::string_view kOutputs[] = {
+    "attenuation", "hertz_ratio", "numerical_distance", "field_strength", "series_a",
+    "series_b",    "series_c",    "series_d",           "series_f"};
 enum Method { kExact, kBurrows, kNorton, kFar };
-enum Output {
-  kAttenuation,
-  kHertzRatio,
-  kNumericalDistance,
-  kFieldStrength,
-  kSeriesA,
-  kSeriesB,
-  kSeriesC,
-  kSeriesD,
-  kSeriesF,
-};
-}  // namespace surface_wave
 
-void evaluate_surface_wave(const Batch& batch);
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+inline constexpr Kernel kKernel = Call::kernel<evaluate>();
 
-}  // namespace groundsweep::kernels
+}  // namespace groundsweep::kernels::surface_wave

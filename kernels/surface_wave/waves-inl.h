@@ -28,7 +28,7 @@ inline constexpr double kAsymptoticFrom = 32;
 
 inline constexpr double kWaveTolerance = 1e-12;
 
-/// G(1) for x ≥ kSeriesAUpTo.
+/// The wave through the air: G(1) for x ≥ kSeriesAUpTo.
 class AirWave {
  public:
   explicit AirWave(const Contrast& c) {
@@ -76,10 +76,10 @@ class AirWave {
   Complex root_gap_, inverse_width_, ratio_, front_;
 };
 
-/// G(n) for |c₂| ≥ kSeriesDUpTo.
-class GroundWave {
+/// The wave through the ground: G(n) for |c₂| ≥ kSeriesDUpTo.
+class LateralWave {
  public:
-  explicit GroundWave(const Contrast& c)
+  explicit LateralWave(const Contrast& c)
       : first_term_(1.0 / times_i(c.n * c.l)), l_(c.l), gap_(abs(c.n - c.pole)) {}
 
   /// The value in the lanes of `wanted`.

@@ -22,7 +22,7 @@ void expect_errors_under(const std::string& name, std::vector<double> errors, do
 }
 
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
-                          const KernelResults& exact, int output) {
+                          const KernelResults& exact, const std::string& output) {
   double trusted = 0, trusted_and_fair = 0, close = 0, close_and_trusted = 0;
   for (std::size_t i = 0; i < exact.status.size(); ++i) {
     const auto value = approximate.at(output, i), expected = exact.at(output, i);

@@ -16,6 +16,6 @@ void expect_errors_under(const std::string& name, std::vector<double> errors, do
 /// of exact, and of the points within 1% of exact, half have status 0. A point without an exact
 /// value does not count.
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
-                          const KernelResults& exact, int output);
+                          const KernelResults& exact, const std::string& output);
 
 }  // namespace groundsweep::testing

@@ -1,33 +1,96 @@
 #include "tests/support/kernel_call.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace groundsweep::testing {
 
+Values linear_range(double from, double to, std::size_t points) {
+  Values values(points);
+  for (std::size_t i = 0; i < points; ++i) {
+    values[i] = std::lerp(from, to, static_cast<double>(i) / static_cast<double>(points - 1));
+  }
+  return values;
+}
+
+Values log_range(double from, double to, std::size_t points) {
+  Values values = linear_range(0, std::log(to / from), points);
+  for (double& value : values) value = from * std::exp(value);
+  return values;
+}
+
+KernelCall::KernelCall(kernels::Kernel called, const Inputs& given, int method_id,
+                       Polarization field)
+    : kernel(called),
+      inputs{{"frequency", {kRadianFrequency}}},
+      method(method_id),
+      polarization(field) {
+  for (const NamedValues& input : given) set(input);
+}
+
+void KernelCall::set(const NamedValues& input) {
+  Values& values = inputs[input.name == "q" ? "conductivity" : input.name] = input.values;
+  if (input.name != "q") return;
+  const double wavenumber = inputs.at("frequency").front() / kRadianFrequency;
+  for (double& q : values) q *= wavenumber / kernels::kVacuumImpedance;
+}
+
+KernelCall KernelCall::with(const Inputs& given) const {
+  KernelCall call = *this;
+  for (const NamedValues& input : given) call.set(input);
+  return call;
+}
+
+KernelCall KernelCall::with_columns(const Table& table) const {
+  KernelCall call = *this;
+  for (const auto& [name, values] : table.columns()) {
+    if (name == "q" || kernels::has_slot(kernel.inputs, name)) call.set({name, values});
+  }
+  return call;
+}
+
+KernelCall KernelCall::over(const Inputs& grid) const {
+  KernelCall call = *this;
+  std::size_t size = 1;
+  for (const NamedValues& axis : grid) size *= axis.values.size();
+  std::size_t stride = size;
+  for (const auto& [name, values] : grid) {
+    call.axes.push_back(values);
+    stride /= values.size();
+    Values column(size);
+    for (std::size_t i = 0; i < size; ++i) column[i] = values[i / stride % values.size()];
+    call.set({name, column});
+  }
+  return call;
+}
+
 kernels::Batch KernelCall::batch() const {
-  kernels::Batch batch{.shape = shape, .method = method, .polarization = polarization};
-  for (std::size_t slot = 0; slot < inputs.size(); ++slot) {
-    batch.size = std::max(batch.size, inputs[slot].size());
-    if (!inputs[slot].empty()) batch.inputs[slot] = {inputs[slot].data(), inputs[slot].size() == 1};
+  told_axes_.clear();
+  for (const Values& axis : axes)
+    told_axes_.push_back({.size = axis.size(), .values = axis.data()});
+  kernels::Batch batch{.axes = told_axes_, .method = method, .polarization = polarization};
+  for (const auto& [name, values] : inputs) {
+    batch.size = std::max(batch.size, values.size());
+    batch.inputs[kernels::slot_named(kernel.inputs, name)] = {values.data(), values.size() == 1};
   }
   return batch;
 }
 
-KernelResults KernelCall::run(std::initializer_list<int> outputs) const {
+KernelResults KernelCall::run(const std::vector<std::string>& outputs) const {
   kernels::Batch call = batch();
   constexpr std::uint8_t kNeverWritten = 0xff;
   KernelResults results{.outputs = {}, .status = std::vector(call.size, kNeverWritten)};
   call.status = results.status.data();
-  std::map<int, Values> re, im;
-  for (const int slot : outputs) {
-    re[slot].resize(call.size);
-    im[slot].resize(call.size);
-    call.outputs[slot] = {re[slot].data(), im[slot].data()};
+  std::map<std::string, Values> re, im;
+  for (const std::string& name : outputs) {
+    re[name] = im[name] = Values(call.size);
+    call.outputs[kernels::slot_named(kernel.outputs, name)] = {re[name].data(), im[name].data()};
   }
   kernel(call);
-  for (const int slot : outputs) {
-    auto& column = results.outputs[slot];
-    for (std::size_t i = 0; i < call.size; ++i) column.emplace_back(re[slot][i], im[slot][i]);
+  for (const auto& [name, real] : re) {
+    const Values& imaginary = im[name];
+    auto& column = results.outputs[name];
+    for (std::size_t i = 0; i < call.size; ++i) column.emplace_back(real[i], imaginary[i]);
   }
   return results;
 }

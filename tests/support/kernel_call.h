@@ -1,40 +1,83 @@
-// Calls a kernel with owned columns, for tests and benchmarks.
+// Calls a kernel with named columns that it owns, for tests and benchmarks.
 #pragma once
 
 #include <complex>
 #include <cstdint>
-#include <initializer_list>
 #include <map>
+#include <string>
 #include <vector>
 
-#include "kernels/batch.h"
+#include "kernels/constants.h"
+#include "kernels/kernel.h"
+#include "tests/support/table.h"
 
 namespace groundsweep::testing {
 
+using kernels::Polarization;
+using Number = std::complex<double>;
 using Values = std::vector<double>;
 
+inline constexpr Polarization kVertical = Polarization::kVertical;
+inline constexpr Polarization kHorizontal = Polarization::kHorizontal;
+inline constexpr Polarization kPolarizations[] = {kVertical, kHorizontal};
+
+/// At this frequency k = 1, so lengths are in radians.
+inline constexpr double kRadianFrequency = 1 / kernels::kWavenumberPerHertz;
+
+Values linear_range(double from, double to, std::size_t points);
+Values log_range(double from, double to, std::size_t points);
+
+/// One value is a uniform column. The name "q" gives the conductivity as a loss term, at the first
+/// frequency that was given before it.
+struct NamedValues {
+  NamedValues(std::string_view input, double value) : name(input), values{value} {}
+  NamedValues(std::string_view input, Values column) : name(input), values(std::move(column)) {}
+
+  std::string name;
+  Values values;
+};
+
+using Inputs = std::vector<NamedValues>;
+
 struct KernelResults {
-  std::map<int, std::vector<std::complex<double>>> outputs;  ///< By slot. Real ones have Im = 0.
+  std::map<std::string, std::vector<Number>> outputs;  ///< Real ones have Im = 0.
   std::vector<std::uint8_t> status;
 
-  std::complex<double> at(int slot, std::size_t point = 0) const {
-    return outputs.at(slot).at(point);
+  Number at(const std::string& name, std::size_t point = 0) const {
+    return outputs.at(name).at(point);
   }
-  double real(int slot, std::size_t point = 0) const { return at(slot, point).real(); }
+  double real(const std::string& name, std::size_t point = 0) const {
+    return at(name, point).real();
+  }
 };
 
 struct KernelCall {
-  kernels::Kernel kernel = nullptr;
-  /// In slot order. One value is a uniform column, and none is an input that was not given.
-  std::vector<Values> inputs;
-  int method = 0;
-  kernels::Polarization polarization = kernels::Polarization::kVertical;
-  std::vector<std::size_t> shape = {};
+  /// The frequency is kRadianFrequency unless it is given.
+  KernelCall(kernels::Kernel called, const Inputs& given, int method_id = 0,
+             Polarization field = kVertical);
 
-  KernelResults run(std::initializer_list<int> outputs) const;
+  KernelCall with(const Inputs& given) const;
+  /// With each column of the table that is named as an input.
+  KernelCall with_columns(const Table& table) const;
+  /// With these inputs spread over their grid, the last fastest, and told to the kernel as lists.
+  KernelCall over(const Inputs& grid) const;
 
-  /// The batch with its inputs set, and no outputs or status yet.
+  KernelResults run(const std::vector<std::string>& outputs) const;
+  KernelResults run_all() const { return run({kernel.outputs.begin(), kernel.outputs.end()}); }
+
+  /// With its inputs set, and no outputs or status yet. It points into this call.
   kernels::Batch batch() const;
+
+  kernels::Kernel kernel;
+  std::map<std::string, Values> inputs;
+  int method;
+  Polarization polarization;
+  std::vector<Values> axes;
+
+ private:
+  void set(const NamedValues& input);
+
+  mutable std::vector<kernels::Axis> told_axes_;
 };
 
 }  // namespace groundsweep::testing

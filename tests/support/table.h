@@ -20,6 +20,8 @@ class Table {
     return columns_.at(column);
   }
 
+  const std::map<std::string, std::vector<double>>& columns() const { return columns_; }
+
   /// From the columns `name`_re and `name`_im.
   std::complex<double> complex(const std::string& name, std::size_t row) const;
 

@@ -12,16 +12,16 @@ Model field_model() {
       .name = "field",
       .summary = "Field between short dipoles at any height",
       .source = "Burrows 1937, Part II; Sommerfeld's integrals",
-      .kernel = kernels::evaluate_field,
-      .inputs = {shared_input::frequency(kFrequency),
-                 shared_input::permittivity(kPermittivity),
-                 shared_input::conductivity(kConductivity),
-                 shared_input::power(kPower),
-                 {kGain, "gain", "gain of the transmitter, in dBi", Dimension::kDecibels,
-                  kAnyFinite, "1.76"},
-                 shared_input::tx_height(kTxHeight),
-                 shared_input::rx_height(kRxHeight),
-                 shared_input::distance(kDistance)},
+      .kernel = kKernel,
+      .inputs = {shared_input::kFrequency,
+                 shared_input::kPermittivity,
+                 shared_input::kConductivity,
+                 shared_input::kPower,
+                 {"gain", "gain of the transmitter, in dBi", Dimension::kDecibels, kAnyFinite,
+                  "1.76"},
+                 shared_input::kTxHeight,
+                 shared_input::kRxHeight,
+                 shared_input::kDistance},
       .polarized = true,
       .methods =
           {
@@ -38,11 +38,11 @@ Model field_model() {
           },
       .outputs =
           {
-              {kFactor, "factor", "field over the free-space field E/E0", "1", true},
-              {kFieldStrength, "field_strength", "field strength", "dB(µV/m)"},
-              {kPathLoss, "path_loss", "path loss between isotropic antennas", "dB"},
-              {kDoubletLoss, "doublet_loss", "path loss between short dipoles", "dB"},
-              {kHeightGain, "height_gain", "height gain", "1", true, kOnRequest},
+              {"factor", "field over the free-space field E/E0", "1", true},
+              {"field_strength", "field strength", "dB(µV/m)"},
+              {"path_loss", "path loss between isotropic antennas", "dB"},
+              {"doublet_loss", "path loss between short dipoles", "dB"},
+              {"height_gain", "height gain", "1", true, kOnRequest},
           },
   };
 }

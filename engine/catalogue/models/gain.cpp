@@ -12,46 +12,44 @@ Model antenna_gain_model() {
       .name = "antenna-gain",
       .summary = "Gain of a quarter-wave monopole on a metal disc over lossy earth",
       .source = "Coe and Curtis 1964, eqs. 1 and 2, Fig. 11",
-      .kernel = kernels::evaluate_antenna_gain,
+      .kernel = kKernel,
       .inputs =
           {
-              shared_input::frequency(kFrequency),
-              {kScreenRadius, "screen_radius", "radius of the disc", Dimension::kLength},
-              shared_input::permittivity(kPermittivity),
-              shared_input::conductivity(kConductivity),
-              {kFreeSpaceGain, "free_space_gain", "gain measured in free space, in dBi",
-               Dimension::kDecibels, kAnyFinite, "0"},
-              shared_input::elevation(kElevation),
+              shared_input::kFrequency,
+              {"screen_radius", "radius of the disc", Dimension::kLength},
+              shared_input::kPermittivity,
+              shared_input::kConductivity,
+              {"free_space_gain", "gain measured in free space, in dBi", Dimension::kDecibels,
+               kAnyFinite, "0"},
+              shared_input::kElevation,
           },
       .methods = {{kWait, "wait",
                    "the compensation theorem, with the earth as a surface impedance"}},
       .outputs =
           {
-              {kScreenFactor, "screen_factor", "field over that on perfect ground", "1", true},
-              {kGain, "gain", "gain", "dBi"},
-              {kEarthLoss, "earth_loss", "loss against the same disc in free space", "dB"},
-              {kGainOverEarth, "gain_over_earth", "free-space gain less the earth loss", "dBi"},
+              {"screen_factor", "field over that on perfect ground", "1", true},
+              {"gain", "gain", "dBi"},
+              {"earth_loss", "loss against the same disc in free space", "dB"},
+              {"gain_over_earth", "free-space gain less the earth loss", "dBi"},
           },
   };
 }
 
 Model measured_gain_model() {
-  using namespace kernels::measured_gain;
   return {
       .name = "measured-gain",
       .summary = "Gain from the power that a standard antenna receives",
       .source = "Coe and Curtis 1964, eq. 3",
-      .kernel = kernels::evaluate_measured_gain,
+      .kernel = kernels::measured_gain::kKernel,
       .inputs =
           {
-              shared_input::frequency(kFrequency),
-              {kDistance, "distance", "distance between the antennas", Dimension::kLength},
-              {kReceiverGain, "receiver_gain", "gain of the receiving antenna, in dBi",
-               Dimension::kDecibels, kAnyFinite},
-              {kPowerRatio, "power_ratio", "received over transmitted power", Dimension::kDecibels,
+              shared_input::kFrequency,
+              {"distance", "distance between the antennas", Dimension::kLength},
+              {"receiver_gain", "gain of the receiving antenna, in dBi", Dimension::kDecibels,
                kAnyFinite},
+              {"power_ratio", "received over transmitted power", Dimension::kDecibels, kAnyFinite},
           },
-      .outputs = {{kGain, "gain", "gain", "dBi"}},
+      .outputs = {{"gain", "gain", "dBi"}},
   };
 }
 

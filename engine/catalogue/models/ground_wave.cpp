@@ -7,23 +7,20 @@
 namespace groundsweep {
 
 Model ground_model() {
-  using namespace kernels::ground;
   return {
       .name = "ground",
       .summary = "What a ground's constants mean at one frequency",
       .source = "Burrows 1937, eqs. 18 and 20, Table IV",
-      .kernel = kernels::evaluate_ground,
-      .inputs = {shared_input::frequency(kFrequency), shared_input::permittivity(kPermittivity),
-                 shared_input::conductivity(kConductivity)},
+      .kernel = kernels::ground::kKernel,
+      .inputs = {shared_input::kFrequency, shared_input::kPermittivity,
+                 shared_input::kConductivity},
       .outputs =
           {
-              {kComplexPermittivity, "complex_permittivity", "complex relative permittivity", "1",
-               true},
-              {kQFactor, "q_factor", "displacement current over conduction current", "1"},
-              {kCrossoverFrequency, "crossover_frequency", "frequency at which Q is 1", "Hz"},
-              {kNumericalDistancePerKm, "numerical_distance_per_km",
-               "numerical distance per kilometre", "1/km"},
-              {kSkinDepth, "skin_depth", "skin depth", "m"},
+              {"complex_permittivity", "complex relative permittivity", "1", true},
+              {"q_factor", "displacement current over conduction current", "1"},
+              {"crossover_frequency", "frequency at which Q is 1", "Hz"},
+              {"numerical_distance_per_km", "numerical distance per kilometre", "1/km"},
+              {"skin_depth", "skin depth", "m"},
           },
   };
 }
@@ -34,10 +31,9 @@ Model surface_wave_model() {
       .name = "surface-wave",
       .summary = "Ground wave between short vertical antennas on the surface",
       .source = "Burrows 1937, Part I and Appendix I",
-      .kernel = kernels::evaluate_surface_wave,
-      .inputs = {shared_input::frequency(kFrequency), shared_input::permittivity(kPermittivity),
-                 shared_input::conductivity(kConductivity), shared_input::power(kPower),
-                 shared_input::distance(kDistance)},
+      .kernel = kKernel,
+      .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
+                 shared_input::kPower, shared_input::kDistance},
       .methods =
           {
               {kExact, "exact", "Wise's series, and eq. 17 with the wave through the ground"},
@@ -47,15 +43,15 @@ Model surface_wave_model() {
           },
       .outputs =
           {
-              {kAttenuation, "attenuation", "attenuation factor E/2E0", "1", true},
-              {kHertzRatio, "hertz_ratio", "Hertzian potential ratio W", "1", true},
-              {kNumericalDistance, "numerical_distance", "numerical distance", "1"},
-              {kFieldStrength, "field_strength", "field strength", "dB(µV/m)"},
-              {kSeriesA, "series_a", "Wise's series A", "1", true, kOnRequest},
-              {kSeriesB, "series_b", "Wise's term B", "1", true, kOnRequest},
-              {kSeriesC, "series_c", "Wise's series C", "1", true, kOnRequest},
-              {kSeriesD, "series_d", "Wise's series D", "1", true, kOnRequest},
-              {kSeriesF, "series_f", "Wise's series F", "1", true, kOnRequest},
+              {"attenuation", "attenuation factor E/2E0", "1", true},
+              {"hertz_ratio", "Hertzian potential ratio W", "1", true},
+              {"numerical_distance", "numerical distance", "1"},
+              {"field_strength", "field strength", "dB(µV/m)"},
+              {"series_a", "Wise's series A", "1", true, kOnRequest},
+              {"series_b", "Wise's term B", "1", true, kOnRequest},
+              {"series_c", "Wise's series C", "1", true, kOnRequest},
+              {"series_d", "Wise's series D", "1", true, kOnRequest},
+              {"series_f", "Wise's series F", "1", true, kOnRequest},
           },
   };
 }

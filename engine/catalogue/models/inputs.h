@@ -12,45 +12,21 @@ inline constexpr bool kOnRequest = true;
 
 namespace groundsweep::shared_input {
 
-constexpr Input frequency(int slot) {
-  return {slot, "frequency", "frequency", Dimension::kFrequency, kPositive};
-}
-
-constexpr Input permittivity(int slot) {
-  return {
-      slot, "permittivity", "relative permittivity of the ground", Dimension::kRatio, {.min = 1}};
-}
-
-constexpr Input conductivity(int slot) {
-  return {slot,
-          "conductivity",
-          "conductivity of the ground",
-          Dimension::kConductivity,
-          {.infinity_allowed = true}};
-}
-
-constexpr Input power(int slot) {
-  return {slot, "power", "radiated power", Dimension::kPower, kPositive, "1 kW"};
-}
-
-constexpr Input distance(int slot) {
-  return {slot, "distance", "distance along the ground", Dimension::kLength};
-}
-
-constexpr Input tx_height(int slot) {
-  return {slot, "tx_height", "height of the transmitting antenna", Dimension::kLength};
-}
-
-constexpr Input rx_height(int slot) {
-  return {slot, "rx_height", "height of the receiving antenna", Dimension::kLength};
-}
-
-constexpr Input height(int slot) {
-  return {slot, "height", "height of the antenna", Dimension::kLength};
-}
-
-constexpr Input elevation(int slot) {
-  return {slot, "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};
-}
+inline constexpr Input kFrequency{"frequency", "frequency", Dimension::kFrequency, kPositive};
+inline constexpr Input kPermittivity{
+    "permittivity", "relative permittivity of the ground", Dimension::kRatio, {.min = 1}};
+inline constexpr Input kConductivity{"conductivity",
+                                     "conductivity of the ground",
+                                     Dimension::kConductivity,
+                                     {.infinity_allowed = true}};
+inline constexpr Input kPower{"power", "radiated power", Dimension::kPower, kPositive, "1 kW"};
+inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
+inline constexpr Input kTxHeight{"tx_height", "height of the transmitting antenna",
+                                 Dimension::kLength};
+inline constexpr Input kRxHeight{"rx_height", "height of the receiving antenna",
+                                 Dimension::kLength};
+inline constexpr Input kHeight{"height", "height of the antenna", Dimension::kLength};
+inline constexpr Input kElevation{
+    "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};
 
 }  // namespace groundsweep::shared_input

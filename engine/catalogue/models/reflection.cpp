@@ -13,9 +13,9 @@ Model reflection_model() {
       .name = "reflection",
       .summary = "Reflection of a plane wave by the ground",
       .source = "Burrows 1937, Appendix II, Tables I and III",
-      .kernel = kernels::evaluate_reflection,
-      .inputs = {shared_input::frequency(kFrequency), shared_input::permittivity(kPermittivity),
-                 shared_input::conductivity(kConductivity), shared_input::elevation(kElevation)},
+      .kernel = kKernel,
+      .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
+                 shared_input::kElevation},
       .polarized = true,
       .methods =
           {
@@ -25,37 +25,34 @@ Model reflection_model() {
           },
       .outputs =
           {
-              {kCoefficient, "coefficient", "reflection coefficient", "1", true},
-              {kOneMinusK, "one_minus_k", "1 − K", "1"},
-              {kPsi, "psi", "phase shift ψ", "deg"},
-              {kA, "a", "a of Table III", "1"},
-              {kB, "b", "b of Table III", "1"},
-              {kC, "c", "c of Table III", "1"},
-              {kM, "m", "m of Table III", "1"},
-              {kN, "n", "n of Table III", "1"},
-              {kA1, "a1", "a1 of Table I", "m"},
-              {kA2, "a2", "a2 of Table I", "m^2"},
-              {kA3, "a3", "a3 of Table I", "m^2"},
-              {kA4, "a4", "a4 of Table I", "m^3"},
-              {kA5, "a5", "a5 of Table I", "m^4"},
-              {kBrewsterAngle, "brewster_angle", "elevation of least vertical reflection", "deg"},
-              {kLowAngleFactor, "low_angle_factor", "field at the ground over the incident field",
-               "1", true},
+              {"coefficient", "reflection coefficient", "1", true},
+              {"one_minus_k", "1 − K", "1"},
+              {"psi", "phase shift ψ", "deg"},
+              {"a", "a of Table III", "1"},
+              {"b", "b of Table III", "1"},
+              {"c", "c of Table III", "1"},
+              {"m", "m of Table III", "1"},
+              {"n", "n of Table III", "1"},
+              {"a1", "a1 of Table I", "m"},
+              {"a2", "a2 of Table I", "m^2"},
+              {"a3", "a3 of Table I", "m^2"},
+              {"a4", "a4 of Table I", "m^3"},
+              {"a5", "a5 of Table I", "m^4"},
+              {"brewster_angle", "elevation of least vertical reflection", "deg"},
+              {"low_angle_factor", "field at the ground over the incident field", "1", true},
           },
   };
 }
 
 Model radiation_resistance_model() {
-  using namespace kernels::radiation_resistance;
   return {
       .name = "radiation-resistance",
       .summary = "Radiation resistance of a short doublet over perfect ground",
       .source = "Burrows 1937, eqs. 6 and 7",
-      .kernel = kernels::evaluate_radiation_resistance,
-      .inputs = {shared_input::frequency(kFrequency), shared_input::height(kHeight)},
+      .kernel = kernels::radiation_resistance::kKernel,
+      .inputs = {shared_input::kFrequency, shared_input::kHeight},
       .polarized = true,
-      .outputs = {{kResistanceRatio, "resistance_ratio",
-                   "radiation resistance over that in free space", "1"}},
+      .outputs = {{"resistance_ratio", "radiation resistance over that in free space", "1"}},
   };
 }
 

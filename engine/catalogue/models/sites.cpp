@@ -13,20 +13,20 @@ Model standard_field_model() {
       .name = "standard-field",
       .summary = "Field of a horizontal dipole that carries a known current",
       .source = "Greene and Solow 1950, eqs. 2 and 12 to 20",
-      .kernel = kernels::evaluate_standard_field,
+      .kernel = kKernel,
       .inputs =
           {
-              shared_input::frequency(kFrequency),
-              shared_input::permittivity(kPermittivity),
-              shared_input::conductivity(kConductivity),
-              {kCurrent, "current", "rms current at the centre of the transmitting dipole",
+              shared_input::kFrequency,
+              shared_input::kPermittivity,
+              shared_input::kConductivity,
+              {"current", "rms current at the centre of the transmitting dipole",
                Dimension::kCurrent, kNonNegative, "1 A"},
               // λ/π (eq. 4).
-              {kEffectiveLength, "effective_length", "effective length of each dipole",
-               Dimension::kLength, kPositive, "0.3183098861837907 wl"},
-              shared_input::tx_height(kTxHeight),
-              shared_input::rx_height(kRxHeight),
-              shared_input::distance(kDistance),
+              {"effective_length", "effective length of each dipole", Dimension::kLength, kPositive,
+               "0.3183098861837907 wl"},
+              shared_input::kTxHeight,
+              shared_input::kRxHeight,
+              shared_input::kDistance,
           },
       .methods =
           {
@@ -39,35 +39,31 @@ Model standard_field_model() {
           },
       .outputs =
           {
-              {kField, "field", "rms field strength", "V/m"},
-              {kOpenCircuitVoltage, "open_circuit_voltage",
-               "open-circuit voltage of the receiving dipole", "V"},
+              {"field", "rms field strength", "V/m"},
+              {"open_circuit_voltage", "open-circuit voltage of the receiving dipole", "V"},
           },
   };
 }
 
 Model standing_wave_model() {
-  using namespace kernels::standing_wave;
   return {
       .name = "standing-wave",
       .summary = "Reflection and permittivity of the ground from a measured standing wave",
       .source = "Greene and Solow 1950, eqs. 22 to 25",
-      .kernel = kernels::evaluate_standing_wave,
+      .kernel = kernels::standing_wave::kKernel,
       .inputs =
           {
-              shared_input::frequency(kFrequency),
-              shared_input::tx_height(kTxHeight),
-              {kMaxHeight, "max_height", "height of a maximum of the field", Dimension::kLength},
-              {kMinHeight, "min_height", "height of a minimum of the field", Dimension::kLength},
-              {kSwr, "swr", "field at the maximum over that at the minimum"},
+              shared_input::kFrequency,
+              shared_input::kTxHeight,
+              {"max_height", "height of a maximum of the field", Dimension::kLength},
+              {"min_height", "height of a minimum of the field", Dimension::kLength},
+              {"swr", "field at the maximum over that at the minimum"},
           },
       .outputs =
           {
-              {kReflectionMagnitude, "reflection_magnitude",
-               "magnitude of the reflection coefficient", "1"},
-              {kPhaseLag, "phase_lag", "phase lag on reflection", "deg"},
-              {kApparentPermittivity, "apparent_permittivity", "apparent relative permittivity",
-               "1"},
+              {"reflection_magnitude", "magnitude of the reflection coefficient", "1"},
+              {"phase_lag", "phase lag on reflection", "deg"},
+              {"apparent_permittivity", "apparent relative permittivity", "1"},
           },
   };
 }
@@ -78,17 +74,17 @@ Model site_attenuation_model() {
       .name = "site-attenuation",
       .summary = "Normalized site attenuation of an EMC test site",
       .source = "Greene and Solow 1950, eq. 15, at its maximum over a height scan",
-      .kernel = kernels::evaluate_site_attenuation,
+      .kernel = kKernel,
       .inputs =
           {
-              shared_input::frequency(kFrequency),
-              shared_input::permittivity(kPermittivity),
-              shared_input::conductivity(kConductivity),
-              shared_input::distance(kDistance),
-              shared_input::tx_height(kTxHeight),
-              {kScanFrom, "scan_from", "lowest height of the receiving antenna", Dimension::kLength,
+              shared_input::kFrequency,
+              shared_input::kPermittivity,
+              shared_input::kConductivity,
+              shared_input::kDistance,
+              shared_input::kTxHeight,
+              {"scan_from", "lowest height of the receiving antenna", Dimension::kLength,
                kNonNegative, "1 m"},
-              {kScanTo, "scan_to", "greatest height of the receiving antenna", Dimension::kLength,
+              {"scan_to", "greatest height of the receiving antenna", Dimension::kLength,
                kNonNegative, "4 m"},
           },
       .polarized = true,
@@ -103,8 +99,8 @@ Model site_attenuation_model() {
           },
       .outputs =
           {
-              {kNsa, "nsa", "normalized site attenuation", "dB"},
-              {kPeakHeight, "peak_height", "height of the greatest field", "m"},
+              {"nsa", "normalized site attenuation", "dB"},
+              {"peak_height", "height of the greatest field", "m"},
           },
   };
 }

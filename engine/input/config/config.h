@@ -12,7 +12,7 @@
 
 namespace groundsweep {
 
-enum class Spacing : std::uint8_t { kList, kLinear, kLog };
+using kernels::Spacing;
 
 /// An axis or a fixed input, under the name the user gave it.
 struct Setting {

@@ -27,12 +27,6 @@ TEST(Catalogue, EveryDeclarationIsConsistent) {
   for (const Model& model : all_models()) {
     SCOPED_TRACE(model.name);
     EXPECT_EQ(&find_model(model.name), &model);
-    std::set<int> input_slots;
-    for (const Input& input : model.inputs) EXPECT_TRUE(input_slots.insert(input.slot).second);
-    EXPECT_LT(*input_slots.rbegin(), static_cast<int>(kernels::kMaxInputs));
-    std::set<int> output_slots;
-    for (const Output& output : model.outputs) EXPECT_TRUE(output_slots.insert(output.slot).second);
-    EXPECT_LT(*output_slots.rbegin(), static_cast<int>(kernels::kMaxOutputs));
 
     // Inputs and outputs share the root of an atlas, and the header of a point file.
     std::set<std::string> names;

@@ -2,11 +2,6 @@
 
 namespace groundsweep::testing {
 
-Values conductivities(Values losses) {
-  for (double& q : losses) q *= kernels::kVacuumPermittivity * kernels::kSpeedOfLight;
-  return losses;
-}
-
 ErrorBound::~ErrorBound() {
   const ::testing::TestInfo& test = *::testing::UnitTest::GetInstance()->current_test_info();
   expect_errors_under(std::string(test.test_suite_name()) + "." + test.name() + ", " + name_,

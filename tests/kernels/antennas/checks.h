@@ -3,32 +3,18 @@
 
 #include <gtest/gtest.h>
 
-#include <complex>
 #include <string>
 
-#include "kernels/constants.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
-#include "tests/support/table.h"
 
 namespace groundsweep::testing {
 
-using Number = std::complex<double>;
-
-/// At this frequency k = 1, so lengths are in radians.
-inline constexpr double kRadianFrequency = 1 / kernels::kWavenumberPerHertz;
-
-inline constexpr kernels::Polarization kBothPolarizations[] = {kernels::Polarization::kVertical,
-                                                               kernels::Polarization::kHorizontal};
-
-inline std::string name_of(kernels::Polarization polarization) {
-  return polarization == kernels::Polarization::kVertical ? "vertical" : "horizontal";
+inline std::string name_of(Polarization polarization) {
+  return polarization == kVertical ? "vertical" : "horizontal";
 }
-
-/// The conductivities that have these loss terms q at kRadianFrequency.
-Values conductivities(Values losses);
 
 /// Gathers errors, and at the end of the test expects every one to be under the tolerance.
 class ErrorBound {
@@ -51,6 +37,11 @@ class ErrorBound {
 struct RandomGrounds {
   RandomGrounds(Sampler& sampler, std::size_t count, double lowest_frequency = 1e3,
                 double highest_frequency = 1e11);
+
+  Inputs inputs() const {
+    return {
+        {"frequency", frequency}, {"permittivity", permittivity}, {"conductivity", conductivity}};
+  }
 
   Values frequency, permittivity, conductivity;
 };

@@ -9,30 +9,23 @@ using namespace testing;
 
 constexpr Number kThinDipole{73.07901028545214, 42.51511470568352};
 
-KernelCall over_ground(Method method, const Values& frequency, const Values& permittivity,
-                       const Values& conductivity, const Values& height, Number self = kThinDipole,
-                       Number load = 73) {
-  return {evaluate_dipole_impedance,
-          {frequency,
-           permittivity,
-           conductivity,
-           {self.real()},
-           {self.imag()},
-           {load.real()},
-           {load.imag()},
-           height},
-          method};
+KernelCall dipole(Method method, const Inputs& inputs = {}) {
+  const Inputs meter{{"self_resistance", kThinDipole.real()},
+                     {"self_reactance", kThinDipole.imag()},
+                     {"load_resistance", 73},
+                     {"load_reactance", 0}};
+  return KernelCall(kKernel, meter, method).with(inputs);
 }
+
+const Inputs kAverageGround{{"frequency", 1e8}, {"permittivity", 15}, {"conductivity", 5e-3}};
 
 TEST(DipoleImpedance, MatchesTheReferenceRows) {
   const Table exact("dipole-impedance.exact.csv"), greene("dipole-impedance.greene.csv");
   ErrorBound exact_error("exact", 1e-7), greene_error("greene", 1e-9);
   const auto check = [](Method method, const Table& table, ErrorBound& bound) {
-    const auto results = over_ground(method, table["frequency"], table["permittivity"],
-                                     table["conductivity"], table["height"])
-                             .run({kImpedanceChange});
+    const auto results = dipole(method).with_columns(table).run({"impedance_change"});
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      bound.add(results.at(kImpedanceChange, row), table.complex("impedance_change", row));
+      bound.add(results.at("impedance_change", row), table.complex("impedance_change", row));
     }
   };
   on_every_target([&] {
@@ -45,13 +38,11 @@ TEST(DipoleImpedance, HoldsOverTheWholeDomain) {
   const Table table("dipole-impedance.domain.csv");
   ErrorBound change("change", 1e-7), impedance("impedance", 1e-7), mutual("mutual", 1e-9);
   on_every_target([&] {
-    const auto results = over_ground(kExact, {kRadianFrequency}, table["permittivity"],
-                                     conductivities(table["q"]), table["height"])
-                             .run({kImpedance, kImpedanceChange, kMutualImpedance});
+    const auto results = dipole(kExact).with_columns(table).run_all();
     for (std::size_t row = 0; row < table.rows(); ++row) {
-      change.add(results.at(kImpedanceChange, row), table.complex("change", row));
-      impedance.add(results.at(kImpedance, row), kThinDipole + table.complex("change", row));
-      mutual.add(results.at(kMutualImpedance, row), table.complex("mutual", row));
+      change.add(results.at("impedance_change", row), table.complex("change", row));
+      impedance.add(results.at("impedance", row), kThinDipole + table.complex("change", row));
+      mutual.add(results.at("mutual_impedance", row), table.complex("mutual", row));
       EXPECT_EQ(results.status[row], kGood) << row;
     }
   });
@@ -62,11 +53,11 @@ TEST(DipoleImpedance, ARowOfHeightsEqualsItsPointsOneByOne) {
   Values heights(100);
   for (double& height : heights) height = sampler.log_uniform(1e-3, 30);
   on_every_target([&] {
-    const auto row = over_ground(kExact, {1e8}, {15}, {5e-3}, heights).run({kImpedance});
+    const KernelCall call = dipole(kExact, kAverageGround);
+    const auto row = call.with({{"height", heights}}).run_all();
     for (std::size_t i = 0; i < heights.size(); ++i) {
-      EXPECT_EQ(
-          row.at(kImpedance, i),
-          over_ground(kExact, {1e8}, {15}, {5e-3}, {heights[i]}).run({kImpedance}).at(kImpedance));
+      EXPECT_EQ(row.at("impedance", i),
+                call.with({{"height", heights[i]}}).run_all().at("impedance"));
     }
   });
 }
@@ -77,17 +68,19 @@ TEST(DipoleImpedance, ExactEqualsCarterOverPerfectGround) {
   ErrorBound mirror("mirror", 1e-9), join("join", 1e-8);
   on_every_target([&] {
     const auto change = [&](double permittivity, double conductivity) {
-      return over_ground(kExact, {kRadianFrequency}, {permittivity}, {conductivity}, heights)
-          .run({kImpedanceChange, kMutualImpedance});
+      return dipole(kExact, {{"permittivity", permittivity},
+                             {"conductivity", conductivity},
+                             {"height", heights}})
+          .run_all();
     };
     const auto perfect = change(1, kInfinity), nearly = change(1, 1e45);
     // Above ε = 10 the kernel integrates the difference from Carter's formula, and below it the
     // whole. The two meet only if the integral over a mirror is that formula.
     const auto below = change(10 - 1e-12, 0), above = change(10, 0);
     for (std::size_t i = 0; i < heights.size(); ++i) {
-      mirror.add(perfect.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i));
-      mirror.add(nearly.at(kImpedanceChange, i), -perfect.at(kMutualImpedance, i));
-      join.add(below.at(kImpedanceChange, i), above.at(kImpedanceChange, i));
+      mirror.add(perfect.at("impedance_change", i), -perfect.at("mutual_impedance", i));
+      mirror.add(nearly.at("impedance_change", i), -perfect.at("mutual_impedance", i));
+      join.add(below.at("impedance_change", i), above.at("impedance_change", i));
     }
   });
 }
@@ -104,9 +97,8 @@ TEST(DipoleImpedance, AgreesWithNec2WhereGreeneDoesNot) {
                 {1, {-1.13, -5.60}, {-0.73, -5.48}, {-0.73, -5.51}}};
     for (const auto& row : rows) {
       const auto change = [&](Method method) {
-        return over_ground(method, {1e8}, {15}, {5e-3}, {row.wavelengths * kSpeedOfLight / 1e8})
-            .run({kImpedanceChange})
-            .at(kImpedanceChange);
+        const Inputs height{{"height", row.wavelengths * kSpeedOfLight / 1e8}};
+        return dipole(method, kAverageGround).with(height).run_all().at("impedance_change");
       };
       EXPECT_LT(std::abs(change(kExact) - row.nec), 1.5);
       EXPECT_LT(std::abs(change(kExact) - row.exact), 0.0071);
@@ -120,16 +112,18 @@ TEST(DipoleImpedance, MeterErrorHasTheExtremesOfFigures3And4) {
     const auto extreme = [](double from, double to, double load) {
       Values heights;
       for (int step = 0; from + step * 5e-4 <= to; ++step) heights.push_back(from + step * 5e-4);
-      const auto results =
-          over_ground(kGreene, {kSpeedOfLight}, {15}, {0}, heights, {73.2, 42.5}, load)
-              .run({kMeterError});
+      const Inputs meter{
+          {"self_resistance", 73.2}, {"self_reactance", 42.5}, {"load_resistance", load}};
+      const Inputs site{
+          {"frequency", kSpeedOfLight}, {"permittivity", 15}, {"q", 0}, {"height", heights}};
+      const auto results = dipole(kGreene, meter).with(site).run_all();
       std::size_t worst = 0;
       for (std::size_t i = 0; i < heights.size(); ++i) {
-        if (std::abs(results.at(kMeterError, i)) > std::abs(results.at(kMeterError, worst)))
+        if (std::abs(results.at("meter_error", i)) > std::abs(results.at("meter_error", worst)))
           worst = i;
       }
       // The figures are for Greene's 30 ohms, which is 0.07% more than η0/4π.
-      return std::pair{results.real(kMeterError, worst) * 120 * kPi / kVacuumImpedance,
+      return std::pair{results.real("meter_error", worst) * 120 * kPi / kVacuumImpedance,
                        heights[worst]};
     };
     EXPECT_NEAR(extreme(0.15, 3, 73).first, -9.47, 0.005);
@@ -147,40 +141,41 @@ TEST(DipoleImpedance, FollowsEquations17To20) {
     const Number load{50, -20}, n = std::sqrt(Number(15, -2));
     const double wavelength = 2 * kPi, height = 9;
     const auto run = [&](Number termination) {
-      return over_ground(kGreeneFar, {kRadianFrequency}, {15}, conductivities({2}), {height},
-                         kThinDipole, termination)
-          .run({kImpedance, kMutualImpedance, kAntennaConstant, kMeterError});
+      const Inputs meter{{"load_resistance", termination.real()},
+                         {"load_reactance", termination.imag()}};
+      return dipole(kGreeneFar, {{"permittivity", 15}, {"q", 2}, {"height", height}})
+          .with(meter)
+          .run_all();
     };
     const Number mutual = Number(0, kVacuumImpedance / (4 * kPi) * wavelength / (kPi * height)) *
                           std::polar(1.0, -4 * kPi * height / wavelength);
     const Number impedance = kThinDipole + (1.0 - n) / (1.0 + n) * mutual;
     const auto results = run(load), open = run(kInfinity);
-    EXPECT_LT(relative_error(results.at(kMutualImpedance), mutual), 1e-13);
-    EXPECT_LT(relative_error(results.at(kImpedance), impedance), 1e-13);
-    EXPECT_NEAR(results.real(kAntennaConstant),
+    EXPECT_LT(relative_error(results.at("mutual_impedance"), mutual), 1e-13);
+    EXPECT_LT(relative_error(results.at("impedance"), impedance), 1e-13);
+    EXPECT_NEAR(results.real("antenna_constant"),
                 kPi / wavelength * std::abs((load + impedance) / load), 1e-13);
-    EXPECT_NEAR(results.real(kMeterError),
+    EXPECT_NEAR(results.real("meter_error"),
                 100 * (std::abs((load + kThinDipole) / (load + impedance)) - 1), 1e-12);
-    EXPECT_DOUBLE_EQ(open.real(kAntennaConstant), kPi / wavelength);
-    EXPECT_EQ(open.real(kMeterError), 0);
+    EXPECT_DOUBLE_EQ(open.real("antenna_constant"), kPi / wavelength);
+    EXPECT_EQ(open.real("meter_error"), 0);
   });
 }
 
 TEST(DipoleImpedance, OnTheSurfaceOnlyLimitsAreGiven) {
   on_every_target([] {
     const auto run = [](Method method) {
-      return over_ground(method, {kRadianFrequency}, {1, 1, 9, 9}, {kInfinity, 0, 0, 0},
-                         {0, 0, 0, 1e6})
-          .run({kImpedance});
+      const Inputs grounds{{"permittivity", {1, 1, 9, 9}}, {"q", {kInfinity, 0, 0, 0}}};
+      return dipole(method, grounds).with({{"height", {0, 0, 0, 1e6}}}).run({"impedance"});
     };
     const auto exact = run(kExact), greene = run(kGreene);
-    EXPECT_LT(std::abs(exact.at(kImpedance, 0)), 1e-11);
-    EXPECT_EQ(exact.at(kImpedance, 1), kThinDipole);
-    EXPECT_TRUE(std::isnan(exact.real(kImpedance, 2)));
+    EXPECT_LT(std::abs(exact.at("impedance", 0)), 1e-11);
+    EXPECT_EQ(exact.at("impedance", 1), kThinDipole);
+    EXPECT_TRUE(std::isnan(exact.real("impedance", 2)));
     EXPECT_EQ(exact.status[3], kOutsideValidity);
-    EXPECT_LT(relative_error(greene.at(kImpedance, 2), kThinDipole / 2.0), 1e-13);
+    EXPECT_LT(relative_error(greene.at("impedance", 2), kThinDipole / 2.0), 1e-13);
     EXPECT_EQ(greene.status[2], kOutsideValidity);
-    EXPECT_TRUE(std::isnan(run(kGreeneFar).real(kImpedance, 2)));
+    EXPECT_TRUE(std::isnan(run(kGreeneFar).real("impedance", 2)));
   });
 }
 
@@ -192,15 +187,14 @@ TEST(DipoleImpedance, StatusSaysWhereGreeneHolds) {
     for (const double frequency : grounds.frequency) {
       heights.push_back(sampler.log_uniform(lowest, highest) * kRadianFrequency / frequency);
     }
-    KernelCall call =
-        over_ground(kExact, grounds.frequency, grounds.permittivity, grounds.conductivity, heights);
-    const auto exact = call.run({kImpedance});
+    KernelCall call = dipole(kExact, grounds.inputs()).with({{"height", heights}});
+    const auto exact = call.run({"impedance"});
     call.method = kGreene;
-    expect_honest_status(std::string("dipole-impedance greene") + name, call.run({kImpedance}),
-                         exact, kImpedance);
+    expect_honest_status(std::string("dipole-impedance greene") + name, call.run({"impedance"}),
+                         exact, "impedance");
     call.method = kGreeneFar;
-    expect_honest_status(std::string("dipole-impedance greene-far") + name, call.run({kImpedance}),
-                         exact, kImpedance);
+    expect_honest_status(std::string("dipole-impedance greene-far") + name, call.run({"impedance"}),
+                         exact, "impedance");
   }
 }
 

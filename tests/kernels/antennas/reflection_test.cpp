@@ -10,28 +10,19 @@ namespace {
 using namespace testing;
 using std::sqrt;
 
-constexpr Polarization kVertical = Polarization::kVertical;
-
-KernelResults reflect(Method method, Polarization polarization, const Values& permittivity,
-                      const Values& loss, const Values& elevation, double wavenumber = 1) {
-  Values conductivity = conductivities(loss);
-  for (double& sigma : conductivity) sigma *= wavenumber;
-  return KernelCall{evaluate_reflection,
-                    {{wavenumber * kRadianFrequency}, permittivity, conductivity, elevation},
-                    method,
-                    polarization}
-      .run({kCoefficient, kOneMinusK, kPsi, kLowAngleFactor, kA, kB, kC, kM, kN, kA1, kA2, kA3, kA4,
-            kA5, kBrewsterAngle});
+KernelResults reflect(Method method, Polarization polarization, const Inputs& inputs) {
+  return KernelCall(kKernel, inputs, method, polarization).run_all();
 }
 
-/// a, b, c, m and n of Table III, then a1 to a5 of Table I.
+/// Those of Table III, then those of Table I.
+constexpr const char* kColumns[] = {"a", "b", "c", "m", "n", "a1", "a2", "a3", "a4", "a5"};
 using PrintedRow = std::array<double, 10>;
 
 /// Rows 1 and 4 of Table III with rows 2 and 5 of Table I, in Burrows's letters.
 PrintedRow general_row(Polarization polarization, double e, double q, double sine, double k) {
   const double r = e - 1 + sine * sine, s = std::hypot(r, q), root2 = sqrt(2), k2 = k * k;
   const double plus = sqrt(s + r), minus = q / plus, e2 = e * e, q2 = q * q;  // minus is √(s - r).
-  if (polarization == Polarization::kHorizontal) {
+  if (polarization == kHorizontal) {
     return {root2 * plus / s,
             -root2 * minus / s,
             1 / s,
@@ -90,23 +81,28 @@ TEST(Reflection, EqualsTheGeneralRowsOfTablesIAndIII) {
   on_every_target([&] {
     Sampler sampler(3);
     for (std::size_t point = 0; point < 300; ++point) {
-      const Polarization polarization = kBothPolarizations[point % 2];
+      const Polarization polarization = kPolarizations[point % 2];
       const double e = sampler.log_uniform(1, 1000), q = sampler.log_uniform(1e-8, 1e15);
       const double elevation = sampler.log_uniform(1e-9, 90), k = sampler.log_uniform(1e-4, 1e3);
       const double sine = std::sin(elevation * kRadiansPerDegree);
-      const auto results = reflect(kExact, polarization, {e}, {q}, {elevation}, k);
+      const auto results = reflect(kExact, polarization,
+                                   {{"frequency", k * kRadianFrequency},
+                                    {"permittivity", e},
+                                    {"q", q},
+                                    {"elevation", elevation}});
       const PrintedRow row = general_row(polarization, e, q, sine, k);
-      for (int column = 0; column < 10; ++column) tables.add(results.at(kA + column), row[column]);
+      for (int column = 0; column < 10; ++column)
+        tables.add(results.at(kColumns[column]), row[column]);
 
       // Appendix II's K and ψ, which hold their digits at grazing angles.
       const double x = sine * sqrt(row[2]), alpha = row[3] * x / (1 + x * x);
       const double log_k = -std::atanh(alpha), psi = std::atan2(row[4] * x, 1 - x * x);
-      appendix.add(results.at(kOneMinusK), -std::expm1(log_k));
-      appendix.add(results.at(kPsi), psi / kRadiansPerDegree);
-      appendix.add(results.at(kCoefficient), -std::exp(Number(log_k, psi)));
+      appendix.add(results.at("one_minus_k"), -std::expm1(log_k));
+      appendix.add(results.at("psi"), psi / kRadiansPerDegree);
+      appendix.add(results.at("coefficient"), -std::exp(Number(log_k, psi)));
       const Number y = sine * Number(row[0], -row[1]) / 2.0;
       const double tilt = polarization == kVertical ? std::cos(elevation * kRadiansPerDegree) : 1;
-      appendix.add(results.at(kLowAngleFactor), tilt * 2.0 * y / (1.0 + y));
+      appendix.add(results.at("low_angle_factor"), tilt * 2.0 * y / (1.0 + y));
     }
   });
 }
@@ -115,17 +111,15 @@ TEST(Reflection, HoldsOverTheWholeDomain) {
   const Table both("reflection.domain.csv");
   ErrorBound coefficient("coefficient", 1e-9), others("others", 1e-9);
   on_every_target([&] {
-    for (const Polarization polarization : kBothPolarizations) {
+    for (const Polarization polarization : kPolarizations) {
       const Table table = both.only(polarization);
       const auto results =
-          reflect(kExact, polarization, table["permittivity"], table["q"], table["elevation"]);
+          KernelCall(kKernel, {}, kExact, polarization).with_columns(table).run_all();
       for (std::size_t row = 0; row < table.rows(); ++row) {
-        coefficient.add(results.at(kCoefficient, row), table.complex("coefficient", row));
-        others.add(results.at(kLowAngleFactor, row), table.complex("low_angle", row));
-        for (const auto& [slot, name] :
-             {std::pair{kOneMinusK, "one_minus_k"}, {kPsi, "psi"}, {kA, "a"}, {kB, "b"}}) {
-          others.add(results.at(slot, row), table[name][row]);
-        }
+        coefficient.add(results.at("coefficient", row), table.complex("coefficient", row));
+        others.add(results.at("low_angle_factor", row), table.complex("low_angle", row));
+        for (const char* name : {"one_minus_k", "psi", "a", "b"})
+          others.add(results.at(name, row), table[name][row]);
         EXPECT_EQ(results.status[row], kGood);
       }
     }
@@ -135,15 +129,16 @@ TEST(Reflection, HoldsOverTheWholeDomain) {
 TEST(Reflection, EachLimitingRowIsAsPrintedAndIsTheLimit) {
   ErrorBound printed("printed", 1e-13), limit("limit", 1e-7);
   on_every_target([&] {
-    for (const Polarization polarization : kBothPolarizations) {
+    for (const Polarization polarization : kPolarizations) {
       for (const auto& [method, q] : {std::pair{kConductor, 1e10}, {kDielectric, 1e-4}}) {
-        const Values elevations{0, 1e-3, 3, 40, 89};
-        const auto rows = reflect(method, polarization, {7}, {q}, elevations);
-        const auto exact = reflect(kExact, polarization, {7}, {q}, elevations);
+        const Inputs inputs{{"permittivity", 7}, {"q", q}, {"elevation", {0, 1e-3, 3, 40, 89}}};
+        const auto rows = reflect(method, polarization, inputs);
+        const auto exact = reflect(kExact, polarization, inputs);
         const PrintedRow row = limiting_row(method, polarization, 7, q);
-        for (int column = 0; column < 10; ++column) printed.add(rows.at(kA + column), row[column]);
-        for (const auto& [slot, values] : exact.outputs) {
-          for (std::size_t i = 0; i < values.size(); ++i) limit.add(rows.at(slot, i), values[i]);
+        for (int column = 0; column < 10; ++column)
+          printed.add(rows.at(kColumns[column]), row[column]);
+        for (const auto& [name, values] : exact.outputs) {
+          for (std::size_t i = 0; i < values.size(); ++i) limit.add(rows.at(name, i), values[i]);
         }
         EXPECT_EQ(rows.status, exact.status);
       }
@@ -162,10 +157,12 @@ TEST(Reflection, ReproducesTableII) {
   for (const double sigma : esu) loss.push_back(2 * sigma * kWavelength / kSpeedOfLight);
   on_every_target([&] {
     for (std::size_t column = 0; column < 4; ++column) {
-      const auto results = reflect(kExact, kVertical, permittivity, loss, {elevations[column]});
+      const auto results =
+          reflect(kExact, kVertical,
+                  {{"permittivity", permittivity}, {"q", loss}, {"elevation", elevations[column]}});
       for (std::size_t row = 0; row < 3; ++row) {
-        const double gain = 20 * std::log10(std::abs(results.at(kLowAngleFactor) /
-                                                     results.at(kLowAngleFactor, row + 1)));
+        const double gain = 20 * std::log10(std::abs(results.at("low_angle_factor") /
+                                                     results.at("low_angle_factor", row + 1)));
         EXPECT_NEAR(gain, printed[row][column], 0.6);
         EXPECT_NEAR(gain, computed[row][column], 0.05);
       }
@@ -184,14 +181,20 @@ TEST(Reflection, NeverExceedsOneAndScalesWithTheWavelength) {
   }
   ErrorBound excess("excess", 1e-15), scaling("scaling", 1e-12);
   on_every_target([&] {
-    for (const Polarization polarization : kBothPolarizations) {
+    for (const Polarization polarization : kPolarizations) {
       for (const Method method : {kExact, kConductor, kDielectric}) {
-        const auto unit = reflect(method, polarization, permittivity, loss, elevation);
-        const auto scaled = reflect(method, polarization, permittivity, loss, elevation, 37);
+        const auto at = [&](double k) {
+          return reflect(method, polarization,
+                         {{"frequency", k * kRadianFrequency},
+                          {"permittivity", permittivity},
+                          {"q", loss},
+                          {"elevation", elevation}});
+        };
+        const auto unit = at(1), scaled = at(37);
         for (std::size_t i = 0; i < loss.size(); ++i) {
-          excess.add(std::max(std::abs(unit.at(kCoefficient, i)) - 1, 0.0));
-          scaling.add(scaled.at(kCoefficient, i), unit.at(kCoefficient, i));
-          scaling.add(scaled.real(kA2, i) * 37 * 37, unit.real(kA2, i));
+          excess.add(std::max(std::abs(unit.at("coefficient", i)) - 1, 0.0));
+          scaling.add(scaled.at("coefficient", i), unit.at("coefficient", i));
+          scaling.add(scaled.real("a2", i) * 37 * 37, unit.real("a2", i));
         }
       }
     }
@@ -203,33 +206,37 @@ TEST(Reflection, BrewsterAngleIsWhereKIsLeast) {
     Sampler sampler(7);
     for (int point = 0; point < 100; ++point) {
       const double e = sampler.log_uniform(1, 100), q = sampler.log_uniform(1e-2, 1e6);
-      const double angle = reflect(kExact, kVertical, {e}, {q}, {0}).real(kBrewsterAngle);
+      const KernelCall call(kKernel, {{"permittivity", e}, {"q", q}, {"elevation", 0}});
+      const double angle = call.run_all().real("brewster_angle");
       const auto near =
-          reflect(kExact, kVertical, {e}, {q}, {angle, angle * (1 - 1e-6), angle * (1 + 1e-6)});
-      EXPECT_GT(near.real(kOneMinusK, 0),
-                std::max(near.real(kOneMinusK, 1), near.real(kOneMinusK, 2)))
+          call.with({{"elevation", {angle, angle * (1 - 1e-6), angle * (1 + 1e-6)}}}).run_all();
+      EXPECT_GT(near.real("one_minus_k", 0),
+                std::max(near.real("one_minus_k", 1), near.real("one_minus_k", 2)))
           << point;
     }
-    const auto lossless = reflect(kExact, kVertical, {3}, {0}, {29, 30, 31});
-    EXPECT_NEAR(lossless.real(kBrewsterAngle), 30, 1e-13);
-    EXPECT_LT(std::abs(lossless.at(kCoefficient, 1)), 1e-15);
-    EXPECT_EQ(lossless.real(kPsi, 0), 0);
-    EXPECT_DOUBLE_EQ(lossless.real(kPsi, 2), 180);
+    const auto lossless =
+        reflect(kExact, kVertical, {{"permittivity", 3}, {"q", 0}, {"elevation", {29, 30, 31}}});
+    EXPECT_NEAR(lossless.real("brewster_angle"), 30, 1e-13);
+    EXPECT_LT(std::abs(lossless.at("coefficient", 1)), 1e-15);
+    EXPECT_EQ(lossless.real("psi", 0), 0);
+    EXPECT_DOUBLE_EQ(lossless.real("psi", 2), 180);
   });
 }
 
 TEST(Reflection, GivesItsLimitsAtTheEndsOfTheDomain) {
   on_every_target([] {
-    for (const Polarization polarization : kBothPolarizations) {
+    for (const Polarization polarization : kPolarizations) {
       const double mirror = polarization == kVertical ? 1 : -1, tiny = 0x1p-45;
-      const auto ends = reflect(kExact, polarization, {1, 1, 9, 9, 9, 1 + tiny, 2000},
-                                {0, 0, kInfinity, kInfinity, 5, 0, 0}, {0, 20, 0, 20, 0, 90, 20});
+      const auto ends = reflect(kExact, polarization,
+                                {{"permittivity", {1, 1, 9, 9, 9, 1 + tiny, 2000}},
+                                 {"q", {0, 0, kInfinity, kInfinity, 5, 0, 0}},
+                                 {"elevation", {0, 20, 0, 20, 0, 90, 20}}});
       const double expected[] = {0, 0, mirror, mirror, -1, mirror * tiny / 4};
       for (std::size_t i = 0; i < 6; ++i)
-        EXPECT_LT(relative_error(ends.at(kCoefficient, i), expected[i]), 1e-12) << i;
-      EXPECT_EQ(ends.real(kOneMinusK, 3), 0);
-      EXPECT_EQ(ends.real(kA, 3), polarization == kVertical ? kInfinity : 0);
-      EXPECT_EQ(ends.real(kBrewsterAngle, 3), 0);
+        EXPECT_LT(relative_error(ends.at("coefficient", i), expected[i]), 1e-12) << i;
+      EXPECT_EQ(ends.real("one_minus_k", 3), 0);
+      EXPECT_EQ(ends.real("a", 3), polarization == kVertical ? kInfinity : 0);
+      EXPECT_EQ(ends.real("brewster_angle", 3), 0);
       EXPECT_EQ(ends.status, (std::vector<std::uint8_t>{0, 0, 0, 0, 0, 0, kOutsideValidity}));
     }
   });
@@ -242,25 +249,26 @@ TEST(Reflection, StatusSaysWhereALimitingRowHolds) {
     Values elevation(grounds.frequency.size());
     for (double& angle : elevation)
       angle = grazing ? sampler.log_uniform(1e-3, 90) : sampler.uniform(0, 90);
-    for (const Polarization polarization : kBothPolarizations) {
-      KernelCall call{evaluate_reflection,
-                      {grounds.frequency, grounds.permittivity, grounds.conductivity, elevation},
-                      kExact,
-                      polarization};
-      const auto exact = call.run({kCoefficient});
+    for (const Polarization polarization : kPolarizations) {
+      KernelCall call = KernelCall(kKernel, grounds.inputs(), kExact, polarization)
+                            .with({{"elevation", elevation}});
+      const auto exact = call.run({"coefficient"});
       const std::string name = name_of(polarization) + (grazing ? ", grazing" : "");
       call.method = kConductor;
-      expect_honest_status("reflection conductor, " + name, call.run({kCoefficient}), exact,
-                           kCoefficient);
+      expect_honest_status("reflection conductor, " + name, call.run({"coefficient"}), exact,
+                           "coefficient");
       call.method = kDielectric;
-      expect_honest_status("reflection dielectric, " + name, call.run({kCoefficient}), exact,
-                           kCoefficient);
+      expect_honest_status("reflection dielectric, " + name, call.run({"coefficient"}), exact,
+                           "coefficient");
     }
   }
   // At grazing incidence a conductor's R is right over any ground, but its 1 - K is not.
-  const KernelCall dry{evaluate_reflection, {{1e8}, {7}, {0.01}, {1e-3}}, kConductor};
-  EXPECT_EQ(dry.run({kCoefficient}).status[0], kGood);
-  EXPECT_EQ(dry.run({kOneMinusK}).status[0], kOutsideValidity);
+  const KernelCall dry(
+      kKernel,
+      {{"frequency", 1e8}, {"permittivity", 7}, {"conductivity", 0.01}, {"elevation", 1e-3}},
+      kConductor);
+  EXPECT_EQ(dry.run({"coefficient"}).status[0], kGood);
+  EXPECT_EQ(dry.run({"one_minus_k"}).status[0], kOutsideValidity);
 }
 
 }  // namespace

@@ -12,55 +12,51 @@ using namespace testing;
 
 constexpr double kPromisedDecibels = 0.001;
 
-/// In the order of Input.
-using Site = std::array<double, 7>;
+/// By default, a 3 m site over metal.
+struct Site {
+  double frequency = 1e9, permittivity = 1, conductivity = kInfinity;
+  double distance = 3, tx_height = 1, scan_from = 1, scan_to = 4;
+
+  Inputs link() const {
+    return {{"frequency", frequency},
+            {"permittivity", permittivity},
+            {"conductivity", conductivity},
+            {"distance", distance},
+            {"tx_height", tx_height}};
+  }
+};
 
 KernelResults scan(Method method, Polarization polarization, const std::vector<Site>& sites) {
-  KernelCall call{evaluate_site_attenuation, std::vector<Values>(7), method, polarization};
+  KernelCall call(kKernel, {{"frequency", Values()}}, method, polarization);
   for (const Site& site : sites) {
-    for (std::size_t slot = 0; slot < site.size(); ++slot) call.inputs[slot].push_back(site[slot]);
+    for (const auto& [name, values] : site.link()) call.inputs[name].push_back(values[0]);
+    call.inputs["scan_from"].push_back(site.scan_from);
+    call.inputs["scan_to"].push_back(site.scan_to);
   }
-  return call.run({kNsa, kPeakHeight});
+  return call.run_all();
 }
 
 /// What the attenuation would be at each of these heights, from the `field` model.
 Values attenuations(Method method, Polarization polarization, const Site& site,
                     const Values& heights) {
-  const auto results = KernelCall{
-      evaluate_field,
-      {{site[kFrequency]},
-       {site[kPermittivity]},
-       {site[kConductivity]},
-       {},
-       {},
-       {site[kTxHeight]},
-       heights,
-       {site[kDistance]}},
-      method == kExact ? field::kExact : field::kTwoRay,
-      polarization,
-      {heights.size()}}.run({field::kFactor});
+  const KernelCall call(field::kKernel, site.link(),
+                        method == kExact ? field::kExact : field::kTwoRay, polarization);
+  const auto results = call.over({{"rx_height", heights}}).run({"factor"});
   Values levels;
   for (std::size_t i = 0; i < heights.size(); ++i) {
-    const double range2 = std::norm(Number(site[kDistance], heights[i] - site[kTxHeight]));
-    levels.push_back(10 * std::log10(std::pow(279.1e6 / site[kFrequency], 2) * range2 /
-                                     (49.2 * std::norm(results.at(field::kFactor, i)))));
+    const double range2 = std::norm(Number(site.distance, heights[i] - site.tx_height));
+    levels.push_back(10 * std::log10(std::pow(279.1e6 / site.frequency, 2) * range2 /
+                                     (49.2 * std::norm(results.at("factor", i)))));
   }
   return levels;
 }
 
-Values even_heights(double from, double to, int steps) {
-  Values heights;
-  for (int step = 0; step <= steps; ++step)
-    heights.push_back(std::lerp(from, to, 1.0 * step / steps));
-  return heights;
-}
-
 /// Samples every lobe eight times or more, and then closes in on each that comes near the best.
 double brute_force(Method method, Polarization polarization, const Site& site) {
-  const double from = site[kScanFrom], to = site[kScanTo];
-  const double rate = std::min(2.0, 2 * site[kTxHeight] / site[kDistance]);
-  const double radians = kWavenumberPerHertz * site[kFrequency] * rate * (to - from);
-  const Values heights = even_heights(from, to, 400 + static_cast<int>(radians * 4 / kPi));
+  const double from = site.scan_from, to = site.scan_to;
+  const double rate = std::min(2.0, 2 * site.tx_height / site.distance);
+  const double radians = kWavenumberPerHertz * site.frequency * rate * (to - from);
+  const Values heights = linear_range(from, to, 401 + static_cast<int>(radians * 4 / kPi));
   const Values levels = attenuations(method, polarization, site, heights);
   const double coarse = std::ranges::min(levels);
   double least = coarse;
@@ -69,7 +65,7 @@ double brute_force(Method method, Polarization polarization, const Site& site) {
     if (levels[i] > std::min({levels[before], levels[after], coarse + 0.2})) continue;
     double low = heights[before], high = heights[after];
     for (int round = 0; round < 3; ++round) {
-      const Values near = even_heights(low, high, 24);
+      const Values near = linear_range(low, high, 25);
       const Values values = attenuations(method, polarization, site, near);
       const auto best = std::ranges::min_element(values) - values.begin();
       least = std::min(least, values[best]);
@@ -87,9 +83,13 @@ std::vector<Site> random_test_sites(Sampler& sampler, std::size_t count, double 
   for (std::size_t i = 0; i < count; ++i) {
     const double from = sampler.chance(0.2) ? 0 : sampler.uniform(0, 2);
     if (sampler.chance(0.33)) grounds.conductivity[i] = kInfinity;
-    sites.push_back({grounds.frequency[i], grounds.permittivity[i], grounds.conductivity[i],
-                     sampler.log_uniform(0.3, 100), sampler.log_uniform(0.05, 4), from,
-                     from + sampler.uniform(0, 4)});
+    sites.push_back({.frequency = grounds.frequency[i],
+                     .permittivity = grounds.permittivity[i],
+                     .conductivity = grounds.conductivity[i],
+                     .distance = sampler.log_uniform(0.3, 100),
+                     .tx_height = sampler.log_uniform(0.05, 4),
+                     .scan_from = from,
+                     .scan_to = from + sampler.uniform(0, 4)});
   }
   return sites;
 }
@@ -102,12 +102,14 @@ std::vector<Site> random_domain_sites(Sampler& sampler, std::size_t count, doubl
     const double radian = kRadianFrequency / grounds.frequency[i];
     const auto height = [&] { return radian * sampler.log_uniform(1e-3, highest); };
     const double to = height();
-    sites.push_back(
-        {grounds.frequency[i],
-         sampler.chance(0.2) ? 1 + sampler.log_uniform(1e-6, 1) : grounds.permittivity[i],
-         grounds.conductivity[i], radian * sampler.log_uniform(1e-2, 1e7),
-         sampler.chance(0.05) ? 0 : height(), sampler.chance(0.3) ? 0 : to * sampler.uniform(0, 1),
-         to});
+    sites.push_back({.frequency = grounds.frequency[i],
+                     .permittivity = sampler.chance(0.2) ? 1 + sampler.log_uniform(1e-6, 1)
+                                                         : grounds.permittivity[i],
+                     .conductivity = grounds.conductivity[i],
+                     .distance = radian * sampler.log_uniform(1e-2, 1e7),
+                     .tx_height = sampler.chance(0.05) ? 0 : height(),
+                     .scan_from = sampler.chance(0.3) ? 0 : to * sampler.uniform(0, 1),
+                     .scan_to = to});
   }
   return sites;
 }
@@ -115,16 +117,16 @@ std::vector<Site> random_domain_sites(Sampler& sampler, std::size_t count, doubl
 /// The peak must be as high as brute force finds, and must be the field at `peak_height`.
 void expect_true_maxima(Method method, const std::vector<Site>& sites) {
   ErrorBound missed("dB missed", kPromisedDecibels), claimed("dB at the peak", kPromisedDecibels);
-  for (const Polarization polarization : kBothPolarizations) {
+  for (const Polarization polarization : kPolarizations) {
     Values expected;
     for (const Site& site : sites) expected.push_back(brute_force(method, polarization, site));
     on_every_target([&] {
       const auto results = scan(method, polarization, sites);
       for (std::size_t i = 0; i < sites.size(); ++i) {
-        const double nsa = results.real(kNsa, i), height = results.real(kPeakHeight, i);
+        const double nsa = results.real("nsa", i), height = results.real("peak_height", i);
         missed.add(std::max(nsa - expected[i], 0.0));
         claimed.add(std::abs(nsa - attenuations(method, polarization, sites[i], {height})[0]));
-        EXPECT_EQ(height, std::clamp(height, sites[i][kScanFrom], sites[i][kScanTo]));
+        EXPECT_EQ(height, std::clamp(height, sites[i].scan_from, sites[i].scan_to));
         EXPECT_TRUE(method == kTwoRay || results.status[i] == kGood) << i;
       }
     });
@@ -139,8 +141,8 @@ TEST(SiteAttenuation, GivesTheFiguresForMetalSites) {
   on_every_target([&] {
     for (int row = 0; row < 3; ++row) {
       for (int column = 0; column < 4; ++column) {
-        const Site site{frequencies[row], 1, kInfinity, column % 2 == 0 ? 3.0 : 10.0, 1, 1, 4};
-        EXPECT_NEAR(scan(kTwoRay, kBothPolarizations[1 - column / 2], {site}).real(kNsa),
+        const Site site{.frequency = frequencies[row], .distance = column % 2 == 0 ? 3.0 : 10.0};
+        EXPECT_NEAR(scan(kTwoRay, kPolarizations[1 - column / 2], {site}).real("nsa"),
                     expected[row][column], 0.0006);
       }
     }
@@ -152,22 +154,13 @@ TEST(SiteAttenuation, ExactMatchesTheOracle) {
   // A broad lobe is flat to the promised decibels over several centimetres.
   ErrorBound decibels("dB", kPromisedDecibels), metres("peak height in m", 0.01);
   on_every_target([&] {
-    for (const Polarization polarization : kBothPolarizations) {
+    for (const Polarization polarization : kPolarizations) {
       const Table table = both.only(polarization);
-      const auto results = KernelCall{evaluate_site_attenuation,
-                                      {table["frequency"],
-                                       table["permittivity"],
-                                       table["conductivity"],
-                                       table["distance"],
-                                       table["tx_height"],
-                                       {1},
-                                       {4}},
-                                      kExact,
-                                      polarization}
-                               .run({kNsa, kPeakHeight});
+      const KernelCall call(kKernel, {{"scan_from", 1}, {"scan_to", 4}}, kExact, polarization);
+      const auto results = call.with_columns(table).run_all();
       for (std::size_t row = 0; row < table.rows(); ++row) {
-        decibels.add(std::abs(results.real(kNsa, row) - table["nsa"][row]));
-        metres.add(std::abs(results.real(kPeakHeight, row) - table["peak_height"][row]));
+        decibels.add(std::abs(results.real("nsa", row) - table["nsa"][row]));
+        metres.add(std::abs(results.real("peak_height", row) - table["peak_height"][row]));
       }
     }
   });
@@ -196,21 +189,27 @@ TEST(SiteAttenuation, ExactFindsTheMaximumOverTheWholeDomain) {
 TEST(SiteAttenuation, TakesAnyScanThatMissesTheSource) {
   on_every_target([] {
     for (const Method method : {kTwoRay, kExact}) {
-      const Site single{1e9, 15, 0.01, 3, 1, 2, 2}, above{1e9, 15, 0.01, 0, 1, 2, 4};
-      const Site grazing_the_source{1e9, 15, 0.01, 1e-9, 1.7, 1, 4};
-      const Site reversed{1e9, 15, 0.01, 3, 1, 4, 1}, through{1e9, 15, 0.01, 0, 2, 1, 4};
-      const Site shorted{1e9, 1, kInfinity, 3, 0, 1, 4}, too_high{1e12, 1, kInfinity, 3, 1, 1, 4};
+      const auto on_soil = [](Site site) {
+        site.permittivity = 15;
+        site.conductivity = 0.01;
+        return site;
+      };
+      const Site single = on_soil({.scan_from = 2, .scan_to = 2});
+      const Site above = on_soil({.distance = 0, .scan_from = 2});
+      const Site grazing_the_source = on_soil({.distance = 1e-9, .tx_height = 1.7});
+      const Site reversed = on_soil({.scan_from = 4, .scan_to = 1});
+      const Site through = on_soil({.distance = 0, .tx_height = 2});
+      const Site shorted{.tx_height = 0}, too_high{.frequency = 1e12};
       const auto results =
-          scan(method, Polarization::kHorizontal,
+          scan(method, kHorizontal,
                {single, above, grazing_the_source, reversed, through, shorted, too_high});
-      EXPECT_NEAR(results.real(kNsa, 0),
-                  attenuations(method, Polarization::kHorizontal, single, {2})[0], 1e-9);
-      EXPECT_NEAR(results.real(kNsa, 1), brute_force(method, Polarization::kHorizontal, above),
+      EXPECT_NEAR(results.real("nsa", 0), attenuations(method, kHorizontal, single, {2})[0], 1e-9);
+      EXPECT_NEAR(results.real("nsa", 1), brute_force(method, kHorizontal, above),
                   kPromisedDecibels);
-      EXPECT_NEAR(results.real(kPeakHeight, 2), 1.7, 1e-11);
-      EXPECT_TRUE(std::isnan(results.real(kNsa, 3)));
-      EXPECT_TRUE(std::isnan(results.real(kNsa, 4)));
-      EXPECT_EQ(results.real(kNsa, 5), kInfinity);
+      EXPECT_NEAR(results.real("peak_height", 2), 1.7, 1e-11);
+      EXPECT_TRUE(std::isnan(results.real("nsa", 3)));
+      EXPECT_TRUE(std::isnan(results.real("nsa", 4)));
+      EXPECT_EQ(results.real("nsa", 5), kInfinity);
       EXPECT_EQ(results.status[6], kOutsideValidity);
     }
   });
@@ -218,7 +217,7 @@ TEST(SiteAttenuation, TakesAnyScanThatMissesTheSource) {
 
 /// The results with the field strength that `nsa` stands for.
 KernelResults as_fields(KernelResults results) {
-  for (Number& value : results.outputs.at(kNsa)) value = std::pow(10, -value.real() / 20);
+  for (Number& value : results.outputs.at("nsa")) value = std::pow(10, -value.real() / 20);
   return results;
 }
 
@@ -226,16 +225,16 @@ TEST(SiteAttenuation, StatusSaysWhereTwoRaysHold) {
   Sampler sampler(41);
   const auto domain = random_domain_sites(sampler, 2500, 1e4);
   const auto test_sites = random_test_sites(sampler, 1000, 3e9);
-  for (const Polarization polarization : kBothPolarizations) {
+  for (const Polarization polarization : kPolarizations) {
     const std::string name = "site-attenuation two-ray, " + name_of(polarization);
     const auto rays = scan(kTwoRay, polarization, domain),
                exact = scan(kExact, polarization, domain);
-    expect_honest_status(name + ", in dB", rays, exact, kNsa);
-    expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), kNsa);
+    expect_honest_status(name + ", in dB", rays, exact, "nsa");
+    expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), "nsa");
     // Test sites are often near 0 dB, where a relative error of the decibels means nothing.
     expect_honest_status(name + ", test sites, as a field",
                          as_fields(scan(kTwoRay, polarization, test_sites)),
-                         as_fields(scan(kExact, polarization, test_sites)), kNsa);
+                         as_fields(scan(kExact, polarization, test_sites)), "nsa");
   }
 }
 

@@ -10,10 +10,6 @@
 namespace groundsweep::testing {
 namespace {
 
-namespace field = kernels::field;
-
-constexpr Polarization kVertical = Polarization::kVertical;
-
 void expect_table(const char* file, const char* column, field::Method method) {
   on_every_target([&] {
     expect_errors_under(std::string(file) + " " + column, table_errors(file, column, method), 1e-9);
@@ -45,15 +41,16 @@ TEST(FieldFormulas, ZeroHeightsAndZeroDistanceGiveTheLimits) {
   for (const Polarization polarization : kPolarizations) {
     for (const field::Method method : kApproximations) {
       if (method == field::kWise && polarization != kVertical) continue;
-      EXPECT_LT(std::abs(factor_at(method, polarization, {15, 3, 0, 0, 2000}) -
-                         factor_at(method, polarization, {15, 3, 1e-12, 1e-12, 2000})),
-                1e-12)
-          << method;
+      const auto at = [&](FieldPoint point) {
+        point.permittivity = 15;
+        point.q = 3;
+        return factor_at(method, polarization, point);
+      };
+      const Number low = at({.tx_height = 1e-12, .rx_height = 1e-12, .distance = 2000});
+      EXPECT_LT(std::abs(at({.distance = 2000}) - low), 1e-12) << method;
       if (method > field::kPlaneWave) continue;  // The rest divide by the distance.
-      EXPECT_LT(std::abs(factor_at(method, polarization, {15, 3, 30, 70, 0}) -
-                         factor_at(method, polarization, {15, 3, 30, 70, 1e-9})),
-                1e-12)
-          << method;
+      const Number steep = at({.tx_height = 30, .rx_height = 70, .distance = 1e-9});
+      EXPECT_LT(std::abs(at({.tx_height = 30, .rx_height = 70}) - steep), 1e-12) << method;
     }
   }
 }
@@ -61,18 +58,21 @@ TEST(FieldFormulas, ZeroHeightsAndZeroDistanceGiveTheLimits) {
 TEST(FieldFormulas, CoincidentAntennasAreUndefined) {
   for (int method = field::kExact; method <= field::kLowHeightConductor; ++method) {
     for (const double height : {0, 3}) {
-      const auto factor = factor_at(field::Method(method), kVertical, {15, 3, height, height, 0});
+      const auto factor =
+          factor_at(field::Method(method), kVertical,
+                    {.permittivity = 15, .q = 3, .tx_height = height, .rx_height = height});
       EXPECT_TRUE(std::isnan(factor.real())) << method;
     }
   }
 }
 
 TEST(FieldFormulas, MetalShortsAHorizontalDipoleWhateverItsNeighbours) {
-  const FieldPoint points[] = {{1, kernels::kInfinity, 0, 0.2, 20}, {3, 0.2, 0, 0.2, 20}};
+  const FieldPoint points[] = {
+      {.permittivity = 1, .q = kernels::kInfinity, .rx_height = 0.2, .distance = 20},
+      {.permittivity = 3, .q = 0.2, .rx_height = 0.2, .distance = 20}};
   on_every_target([&] {
-    const auto results =
-        field_call(field::kNorton, Polarization::kHorizontal, points).run({field::kFactor});
-    EXPECT_EQ(results.at(field::kFactor), 0.0);
+    const auto results = field_call(field::kNorton, kHorizontal, points).run({"factor"});
+    EXPECT_EQ(results.at("factor"), 0.0);
   });
 }
 
@@ -80,24 +80,24 @@ TEST(Burrows, Equation30IsTheMagnitudeOfEquation28AndEquation29ItsLimit) {
   namespace reflection = kernels::reflection;
   const double h1 = 0.7, h2 = 2.9, d = 1e9;  // So far that the elevation is zero.
   for (const Polarization polarization : kPolarizations) {
-    const auto table = KernelCall{kernels::evaluate_reflection,
-                                  {{kUnitFrequency}, {7}, {5 * kUnitConductivity}, {0}},
-                                  reflection::kExact,
-                                  polarization}
-                           .run({reflection::kA, reflection::kB, reflection::kA1, reflection::kA2,
-                                 reflection::kA3, reflection::kA4, reflection::kA5});
+    const Inputs grazing{{"permittivity", 7}, {"q", 5}, {"elevation", 0}};
+    const auto table =
+        KernelCall(reflection::kKernel, grazing, reflection::kExact, polarization).run_all();
     const double sum = 1 / h1 + 1 / h2, product = 1 / (h1 * h2);
-    const double bracket =
-        1 + table.real(reflection::kA1) * sum + table.real(reflection::kA2) * sum * sum +
-        table.real(reflection::kA3) * product + table.real(reflection::kA4) * product * sum +
-        table.real(reflection::kA5) * product * product;
+    const double bracket = 1 + table.real("a1") * sum + table.real("a2") * sum * sum +
+                           table.real("a3") * product + table.real("a4") * product * sum +
+                           table.real("a5") * product * product;
     EXPECT_LT(
-        relative_error(std::abs(factor_at(field::kLowHeight, polarization, {7, 5, h1, h2, d})),
-                       2 * h1 * h2 / d * std::sqrt(bracket)),
+        relative_error(
+            std::abs(factor_at(
+                field::kLowHeight, polarization,
+                {.permittivity = 7, .q = 5, .tx_height = h1, .rx_height = h2, .distance = d})),
+            2 * h1 * h2 / d * std::sqrt(bracket)),
         1e-12);
 
-    const std::complex ab(table.real(reflection::kA), -table.real(reflection::kB));
-    EXPECT_LT(relative_error(factor_at(field::kLowHeight, polarization, {7, 5, 0, 0, d}),
+    const std::complex ab(table.real("a"), -table.real("b"));
+    EXPECT_LT(relative_error(factor_at(field::kLowHeight, polarization,
+                                       {.permittivity = 7, .q = 5, .distance = d}),
                              ab * ab / std::complex(0.0, 2 * d)),
               1e-12);
   }
@@ -110,8 +110,11 @@ TEST(Burrows, Equations32And33AreTheMagnitudesOfTheLimitingMethods) {
     const double a2 = (vertical ? epsilon * epsilon : 1) / (epsilon - 1);
     const double b = vertical ? -std::sqrt(2 * q) : std::sqrt(2 / q);
     const auto bracket = [&](field::Method method) {
-      return std::norm(factor_at(method, polarization, {epsilon, q, h1, h2, d}) * d /
-                       (2 * h1 * h2));
+      return std::norm(
+          factor_at(
+              method, polarization,
+              {.permittivity = epsilon, .q = q, .tx_height = h1, .rx_height = h2, .distance = d}) *
+          d / (2 * h1 * h2));
     };
     const auto eq_32 = [&](double h) { return 1 + a2 / (h * h); };
     const auto eq_33 = [&](double h) { return 1 + b / h + b * b / (2 * h * h); };
@@ -121,14 +124,13 @@ TEST(Burrows, Equations32And33AreTheMagnitudesOfTheLimitingMethods) {
 }
 
 TEST(Burrows, HighAntennasFarApartFollowEquations10And48) {
-  const FieldPoint point{4, 0, 300, 200, 1e7};
-  const auto results = field_call(field::kExact, Polarization::kHorizontal, {&point, 1})
-                           .run({field::kFactor, field::kDoubletLoss});
+  const FieldPoint point{.permittivity = 4, .tx_height = 300, .rx_height = 200, .distance = 1e7};
+  const auto results =
+      field_call(field::kExact, kHorizontal, {&point, 1}).run({"factor", "doublet_loss"});
   // Eq. 48 makes the rays differ by 2 h1 h2/d, and eq. 10 is √(Pr/Pt) = 3 h1 h2/2d².
   const double product = point.tx_height * point.rx_height;
-  EXPECT_LT(relative_error(std::abs(results.at(field::kFactor)), 2 * product / point.distance),
-            1e-4);
-  EXPECT_NEAR(results.real(field::kDoubletLoss),
+  EXPECT_LT(relative_error(std::abs(results.at("factor")), 2 * product / point.distance), 1e-4);
+  EXPECT_NEAR(results.real("doublet_loss"),
               -20 * std::log10(1.5 * product / (point.distance * point.distance)), 1e-3);
 }
 
@@ -137,11 +139,13 @@ TEST(Burrows, OverSeaWaterTheWorstHeightHalvesTheField) {
     Values heights;
     for (double scaled = 1; scaled < 2.5; scaled += 0.01)
       heights.push_back(scaled * std::pow(wavelength, 1.5));
-    const KernelCall call{
-        kernels::evaluate_field,
-        {{kernels::kSpeedOfLight / wavelength}, {80}, {4}, {}, {}, heights, heights, {1e12}},
-        field::kLowHeightConductor};
-    const auto gains = call.run({field::kHeightGain}).outputs.at(field::kHeightGain);
+    const Inputs sea{{"frequency", kernels::kSpeedOfLight / wavelength},
+                     {"permittivity", 80},
+                     {"conductivity", 4}};
+    const KernelCall call =
+        KernelCall(field::kKernel, sea, field::kLowHeightConductor)
+            .with({{"tx_height", heights}, {"rx_height", heights}, {"distance", 1e12}});
+    const auto gains = call.run({"height_gain"}).outputs.at("height_gain");
     const auto worst = std::ranges::min_element(gains, {}, [](auto z) { return std::abs(z); });
     EXPECT_NEAR(heights[worst - gains.begin()] / std::pow(wavelength, 1.5), 1.7, 0.05);
     EXPECT_NEAR(std::abs(*worst), 0.5, 1e-3);
@@ -151,24 +155,21 @@ TEST(Burrows, OverSeaWaterTheWorstHeightHalvesTheField) {
 TEST(Burrows, OnADielectricVerticalIsEpsilonSquaredTimesHorizontal) {
   for (const field::Method method : {field::kLowHeightDielectric, field::kNorton, field::kExact}) {
     // A trace of loss removes the wave through the ground, which the paper leaves out.
-    const FieldPoint point{9, 1e-4, 0, 0, 1e7};
-    const auto ratio =
-        factor_at(method, kVertical, point) / factor_at(method, Polarization::kHorizontal, point);
+    const FieldPoint point{.permittivity = 9, .q = 1e-4, .distance = 1e7};
+    const auto ratio = factor_at(method, kVertical, point) / factor_at(method, kHorizontal, point);
     EXPECT_LT(relative_error(ratio, 81), 1e-4) << method;
   }
 }
 
 TEST(FieldOutputs, LevelsFollowFromTheFactor) {
   // With no ground the factor is 1: a short dipole gives 212 mV/m at 1 km for 1 kW (eq. 3).
-  const auto results = KernelCall{kernels::evaluate_field,
-                                  {{1e8}, {1}, {0}, {1000}, {1.76}, {10}, {610}, {800}},
-                                  field::kTwoRay,
-                                  Polarization::kHorizontal}
-                           .run({field::kFieldStrength, field::kPathLoss, field::kDoubletLoss});
-  EXPECT_NEAR(results.real(field::kFieldStrength), 20 * std::log10(std::sqrt(45.0 * 1000) * 1e3),
-              0.005);
-  EXPECT_NEAR(results.real(field::kPathLoss), 32.448 + 40, 1e-3);  // Friis, 100 MHz and 1 km.
-  EXPECT_NEAR(results.real(field::kDoubletLoss), 32.448 + 40 - 3.522, 1e-3);
+  const FieldPoint point{.tx_height = 10, .rx_height = 610, .distance = 800};
+  const auto results = field_call(field::kTwoRay, kHorizontal, {&point, 1})
+                           .with({{"frequency", 1e8}, {"power", 1000}, {"gain", 1.76}})
+                           .run_all();
+  EXPECT_NEAR(results.real("field_strength"), 20 * std::log10(std::sqrt(45.0 * 1000) * 1e3), 0.005);
+  EXPECT_NEAR(results.real("path_loss"), 32.448 + 40, 1e-3);  // Friis, 100 MHz and 1 km.
+  EXPECT_NEAR(results.real("doublet_loss"), 32.448 + 40 - 3.522, 1e-3);
 }
 
 TEST(FieldProperties, HeightsAreReciprocalAndOnlyElectricalLengthsCount) {
@@ -177,20 +178,19 @@ TEST(FieldProperties, HeightsAreReciprocalAndOnlyElectricalLengthsCount) {
     for (int method = field::kExact; method <= field::kLowHeightConductor; ++method) {
       const KernelCall call = field_call(field::Method(method), polarization, points);
       KernelCall swapped = call, scaled = call;
-      std::swap(swapped.inputs[field::kTxHeight], swapped.inputs[field::kRxHeight]);
+      std::swap(swapped.inputs["tx_height"], swapped.inputs["rx_height"]);
       // A power of two leaves the rounding of every phase as it was.
-      for (const int slot : {field::kFrequency, field::kConductivity})
-        for (double& value : scaled.inputs[slot]) value *= 64;
-      for (const int slot : {field::kTxHeight, field::kRxHeight, field::kDistance})
-        for (double& value : scaled.inputs[slot]) value /= 64;
+      for (const char* name : {"frequency", "conductivity"})
+        for (double& value : scaled.inputs[name]) value *= 64;
+      for (const char* name : {"tx_height", "rx_height", "distance"})
+        for (double& value : scaled.inputs[name]) value /= 64;
 
-      const auto expected = call.run({field::kFactor});
+      const auto expected = call.run({"factor"});
       for (const KernelCall& twin : {swapped, scaled}) {
-        const auto results = twin.run({field::kFactor});
+        const auto results = twin.run({"factor"});
         for (std::size_t i = 0; i < points.size(); ++i) {
-          if (std::isnan(expected.real(field::kFactor, i))) continue;
-          ASSERT_LT(relative_error(results.at(field::kFactor, i), expected.at(field::kFactor, i)),
-                    1e-9)
+          if (std::isnan(expected.real("factor", i))) continue;
+          ASSERT_LT(relative_error(results.at("factor", i), expected.at("factor", i)), 1e-9)
               << method << points[i];
         }
       }

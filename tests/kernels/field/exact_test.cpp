@@ -8,8 +8,6 @@
 namespace groundsweep::testing {
 namespace {
 
-namespace field = kernels::field;
-
 TEST(ExactField, MatchesBruteForceIntegration) {
   on_every_target([] {
     for (const char* file : {"field.exact.csv", "field.exact.edges.csv", "field.exact.domain.csv"})
@@ -20,18 +18,20 @@ TEST(ExactField, MatchesBruteForceIntegration) {
 TEST(ExactField, HasNoHolesInTheDomain) {
   const auto points = random_field_points(4, 40000);
   for (const Polarization polarization : kPolarizations) {
-    const auto results = field_call(field::kExact, polarization, points).run({field::kFactor});
+    const auto results = field_call(field::kExact, polarization, points).run({"factor"});
     for (std::size_t i = 0; i < points.size(); ++i) {
       ASSERT_EQ(results.status[i], kernels::kGood) << points[i];
-      ASSERT_TRUE(std::isfinite(std::abs(results.at(field::kFactor, i)))) << points[i];
+      ASSERT_TRUE(std::isfinite(std::abs(results.at("factor", i)))) << points[i];
     }
   }
 }
 
 TEST(ExactField, FlagsPointsPastTheDomain) {
-  const FieldPoint points[] = {{15, 1, 1, 1, 2e7}, {15, 1, 2e4, 1, 9}, {2000, 1, 1, 1, 9}};
-  const auto results =
-      field_call(field::kExact, Polarization::kVertical, points).run({field::kFactor});
+  const FieldPoint points[] = {
+      {.permittivity = 15, .q = 1, .tx_height = 1, .rx_height = 1, .distance = 2e7},
+      {.permittivity = 15, .q = 1, .tx_height = 2e4, .rx_height = 1, .distance = 9},
+      {.permittivity = 2000, .q = 1, .tx_height = 1, .rx_height = 1, .distance = 9}};
+  const auto results = field_call(field::kExact, kVertical, points).run({"factor"});
   EXPECT_EQ(results.status, std::vector<std::uint8_t>(3, kernels::kOutsideValidity));
 }
 
@@ -40,20 +40,12 @@ TEST(ExactField, OnTheSurfaceIsTheSurfaceWave) {
   auto points = random_field_points(5, 20000);
   std::erase_if(points, [](const FieldPoint& point) { return point.distance == 0; });
   for (FieldPoint& point : points) point.tx_height = point.rx_height = 0;
-  const KernelCall call = field_call(field::kExact, Polarization::kVertical, points);
-  const auto& in = call.inputs;
-  const auto raised = call.run({field::kFactor});
-  const auto surface = KernelCall{kernels::evaluate_surface_wave,
-                                  {in[field::kFrequency],
-                                   in[field::kPermittivity],
-                                   in[field::kConductivity],
-                                   {},
-                                   in[field::kDistance]}}
-                           .run({kernels::surface_wave::kAttenuation});
+  const KernelCall call = field_call(field::kExact, kVertical, points);
+  const auto raised = call.run({"factor"});
+  const auto surface = surface_wave_call(call, kernels::surface_wave::kExact).run({"attenuation"});
   Values errors;
   for (std::size_t i = 0; i < points.size(); ++i) {
-    errors.push_back(relative_error(raised.at(field::kFactor, i),
-                                    2.0 * surface.at(kernels::surface_wave::kAttenuation, i)));
+    errors.push_back(relative_error(raised.at("factor", i), 2.0 * surface.at("attenuation", i)));
   }
   expect_errors_under("field against surface-wave", errors, 1e-7);
 }
@@ -63,16 +55,18 @@ TEST(ExactField, FarOverLossyGroundIsWisesExpansion) {
   Sampler sampler(6);
   std::vector<FieldPoint> points(5000);
   for (FieldPoint& point : points) {
-    point = {sampler.log_uniform(1.5, 1000), sampler.log_uniform(1, 100),
-             sampler.log_uniform(1, 1e4), sampler.log_uniform(1, 1e4),
-             sampler.log_uniform(1e5, 1e7)};
+    point = {.permittivity = sampler.log_uniform(1.5, 1000),
+             .q = sampler.log_uniform(1, 100),
+             .tx_height = sampler.log_uniform(1, 1e4),
+             .rx_height = sampler.log_uniform(1, 1e4),
+             .distance = sampler.log_uniform(1e5, 1e7)};
     if (sampler.chance(0.5)) {
       point.tx_height = sampler.uniform(2e3, 1e4);
       point.distance = sampler.log_uniform(1, 1e4);
     }
   }
   const auto run = [&](field::Method method) {
-    return field_call(method, Polarization::kVertical, points).run({field::kFactor});
+    return field_call(method, kVertical, points).run({"factor"});
   };
   expect_errors_under("field against eq. 26", factor_errors(run(field::kExact), run(field::kWise)),
                       1e-7);
@@ -81,7 +75,7 @@ TEST(ExactField, FarOverLossyGroundIsWisesExpansion) {
 std::complex<long double> dipole_in_free_space(long double distance, long double rise,
                                                Polarization polarization) {
   const long double range = std::hypot(distance, rise);
-  const long double axial = polarization == Polarization::kVertical ? std::pow(rise / range, 2) : 0;
+  const long double axial = polarization == kVertical ? std::pow(rise / range, 2) : 0;
   const std::complex<long double> u(0, -1 / range);
   return std::polar(1 / range, -range) * (1 - axial + (1 - 3 * axial) * (u + u * u));
 }
@@ -98,9 +92,13 @@ TEST(ExactField, NoGroundGivesTheDipoleAndMetalItsImage) {
                                     std::polar(range, range));
       };
       const auto direct = wave(1.0L * h1 - h2);
-      const auto image =
-          wave(1.0L * h1 + h2) * (polarization == Polarization::kVertical ? 1. : -1.);
-      const FieldPoint air{1, 0, h1, h2, d}, metal{5, kernels::kInfinity, h1, h2, d};
+      const auto image = wave(1.0L * h1 + h2) * (polarization == kVertical ? 1. : -1.);
+      const FieldPoint air{.permittivity = 1, .tx_height = h1, .rx_height = h2, .distance = d},
+          metal{.permittivity = 5,
+                .q = kernels::kInfinity,
+                .tx_height = h1,
+                .rx_height = h2,
+                .distance = d};
       EXPECT_LT(relative_error(factor_at(field::kExact, polarization, air), direct), 1e-7) << air;
       EXPECT_LT(relative_error(factor_at(field::kExact, polarization, metal), direct + image), 1e-7)
           << metal;

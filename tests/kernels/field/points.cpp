@@ -3,7 +3,7 @@
 #include <iomanip>
 #include <ostream>
 
-#include "tests/support/table.h"
+#include "kernels/surface_wave/surface_wave.h"
 
 namespace groundsweep::testing {
 
@@ -20,68 +20,62 @@ std::vector<FieldPoint> random_field_points(std::uint64_t seed, std::size_t coun
   std::vector<FieldPoint> points;
   while (points.size() < count) {
     const FieldPoint point{
-        sampler.chance(0.15) ? 1 + zero_or(0.2, 1e-9, 1) : sampler.log_uniform(1, 1000),
-        sampler.chance(0.7) ? zero_or(0.2, 1e-6, 1e4) : sampler.log_uniform(1e4, 2e15),
-        zero_or(0.15, 1e-4, 1e4), zero_or(0.15, 1e-4, 1e4), zero_or(0.03, 1e-4, 1e7)};
+        .permittivity =
+            sampler.chance(0.15) ? 1 + zero_or(0.2, 1e-9, 1) : sampler.log_uniform(1, 1000),
+        .q = sampler.chance(0.7) ? zero_or(0.2, 1e-6, 1e4) : sampler.log_uniform(1e4, 2e15),
+        .tx_height = zero_or(0.15, 1e-4, 1e4),
+        .rx_height = zero_or(0.15, 1e-4, 1e4),
+        .distance = zero_or(0.03, 1e-4, 1e7)};
     if (point.distance > 0 || point.tx_height != point.rx_height) points.push_back(point);
   }
   return points;
 }
 
-KernelCall field_call(kernels::field::Method method, Polarization polarization,
+KernelCall field_call(field::Method method, Polarization polarization,
                       std::span<const FieldPoint> points) {
-  using namespace kernels::field;
-  KernelCall call{kernels::evaluate_field,
-                  {{kUnitFrequency}, {}, {}, {1000}, {1.76}, {}, {}, {}},
-                  method,
-                  polarization};
+  std::map<std::string, Values> columns;
   for (const FieldPoint& point : points) {
-    call.inputs[kPermittivity].push_back(point.permittivity);
-    call.inputs[kConductivity].push_back(point.q * kUnitConductivity);
-    call.inputs[kTxHeight].push_back(point.tx_height);
-    call.inputs[kRxHeight].push_back(point.rx_height);
-    call.inputs[kDistance].push_back(point.distance);
+    columns["permittivity"].push_back(point.permittivity);
+    columns["q"].push_back(point.q);
+    columns["tx_height"].push_back(point.tx_height);
+    columns["rx_height"].push_back(point.rx_height);
+    columns["distance"].push_back(point.distance);
   }
-  return call;
+  Inputs inputs;
+  for (const auto& [name, values] : columns) inputs.emplace_back(name, values);
+  return {field::kKernel, inputs, method, polarization};
 }
 
-Values table_errors(const char* file, const char* column, kernels::field::Method method) {
-  using kernels::field::kFactor;
+KernelCall surface_wave_call(const KernelCall& call, int method) {
+  Inputs inputs;
+  for (const char* name : {"permittivity", "conductivity", "distance"})
+    inputs.emplace_back(name, call.inputs.at(name));
+  return {kernels::surface_wave::kKernel, inputs, method};
+}
+
+Values table_errors(const char* file, const char* column, field::Method method) {
   Values errors;
   for (const Polarization polarization : kPolarizations) {
     const Table table = Table(file).only(polarization);
     if (table.rows() == 0) continue;
-    const KernelCall call{kernels::evaluate_field,
-                          {table["frequency"],
-                           table["permittivity"],
-                           table["conductivity"],
-                           {},
-                           {},
-                           table["tx_height"],
-                           table["rx_height"],
-                           table["distance"]},
-                          method,
-                          polarization};
-    const KernelResults results = call.run({kFactor});
+    const KernelCall call(field::kKernel, {}, method, polarization);
+    const KernelResults results = call.with_columns(table).run({"factor"});
     for (std::size_t row = 0; row < table.rows(); ++row)
-      errors.push_back(relative_error(results.at(kFactor, row), table.complex(column, row)));
+      errors.push_back(relative_error(results.at("factor", row), table.complex(column, row)));
   }
   return errors;
 }
 
 Values factor_errors(const KernelResults& results, const KernelResults& expected) {
-  using kernels::field::kFactor;
   Values errors;
   for (std::size_t i = 0; i < expected.status.size(); ++i)
-    errors.push_back(relative_error(results.at(kFactor, i), expected.at(kFactor, i)));
+    errors.push_back(relative_error(results.at("factor", i), expected.at("factor", i)));
   return errors;
 }
 
-std::complex<double> factor_at(kernels::field::Method method, Polarization polarization,
+std::complex<double> factor_at(field::Method method, Polarization polarization,
                                const FieldPoint& point) {
-  return field_call(method, polarization, {&point, 1})
-      .run({kernels::field::kFactor})
-      .at(kernels::field::kFactor);
+  return field_call(method, polarization, {&point, 1}).run({"factor"}).at("factor");
 }
 
 }  // namespace groundsweep::testing

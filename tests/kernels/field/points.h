@@ -5,36 +5,26 @@
 #include <span>
 #include <vector>
 
-#include "kernels/constants.h"
 #include "kernels/field/field.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 
 namespace groundsweep::testing {
 
-using kernels::Polarization;
+namespace field = kernels::field;
 
-inline constexpr Polarization kPolarizations[] = {Polarization::kVertical,
-                                                  Polarization::kHorizontal};
-
-inline constexpr kernels::field::Method kApproximations[] = {kernels::field::kWise,
-                                                             kernels::field::kNorton,
-                                                             kernels::field::kTwoRay,
-                                                             kernels::field::kPlaneWave,
-                                                             kernels::field::kBurrows27,
-                                                             kernels::field::kBurrows35,
-                                                             kernels::field::kLowHeight,
-                                                             kernels::field::kLowHeightDielectric,
-                                                             kernels::field::kLowHeightConductor};
-
-/// At this frequency k = 1.
-inline constexpr double kUnitFrequency = 1 / kernels::kWavenumberPerHertz;
-
-/// The conductivity that gives q = 1 there.
-inline constexpr double kUnitConductivity = 1 / kernels::kVacuumImpedance;
+inline constexpr field::Method kApproximations[] = {field::kWise,
+                                                    field::kNorton,
+                                                    field::kTwoRay,
+                                                    field::kPlaneWave,
+                                                    field::kBurrows27,
+                                                    field::kBurrows35,
+                                                    field::kLowHeight,
+                                                    field::kLowHeightDielectric,
+                                                    field::kLowHeightConductor};
 
 struct FieldPoint {
-  double permittivity, q, tx_height, rx_height, distance;
+  double permittivity = 1, q = 0, tx_height = 0, rx_height = 0, distance = 0;
 };
 
 std::ostream& operator<<(std::ostream& stream, const FieldPoint& point);
@@ -43,16 +33,19 @@ std::ostream& operator<<(std::ostream& stream, const FieldPoint& point);
 /// sampled.
 std::vector<FieldPoint> random_field_points(std::uint64_t seed, std::size_t count);
 
-KernelCall field_call(kernels::field::Method method, Polarization polarization,
+KernelCall field_call(field::Method method, Polarization polarization,
                       std::span<const FieldPoint> points);
 
+/// The `surface-wave` model at the same grounds and distances.
+KernelCall surface_wave_call(const KernelCall& call, int method);
+
 /// The method's relative errors against one column of a table in tests/data.
-Values table_errors(const char* file, const char* column, kernels::field::Method method);
+Values table_errors(const char* file, const char* column, field::Method method);
 
 /// Relative errors of `factor`, point by point.
 Values factor_errors(const KernelResults& results, const KernelResults& expected);
 
-std::complex<double> factor_at(kernels::field::Method method, Polarization polarization,
+std::complex<double> factor_at(field::Method method, Polarization polarization,
                                const FieldPoint& point);
 
 }  // namespace groundsweep::testing

@@ -7,8 +7,6 @@
 namespace groundsweep::testing {
 namespace {
 
-namespace field = kernels::field;
-
 /// What users sweep: real grounds, 100 kHz to 3 GHz, heights to 300 m and paths to 100 km.
 std::vector<FieldPoint> everyday_points(std::uint64_t seed, std::size_t count) {
   Sampler sampler(seed);
@@ -16,8 +14,11 @@ std::vector<FieldPoint> everyday_points(std::uint64_t seed, std::size_t count) {
   for (FieldPoint& point : points) {
     const double k = sampler.log_uniform(1e5, 3e9) * kernels::kWavenumberPerHertz;
     const auto height = [&] { return std::min(k * sampler.log_uniform(0.01, 300), 1e4); };
-    point = {sampler.log_uniform(3, 81), sampler.log_uniform(1e-5, 5) / (k * kUnitConductivity),
-             height(), height(), k * sampler.log_uniform(1, 1e5)};
+    point = {.permittivity = sampler.log_uniform(3, 81),
+             .q = sampler.log_uniform(1e-5, 5) * kernels::kVacuumImpedance / k,
+             .tx_height = height(),
+             .rx_height = height(),
+             .distance = k * sampler.log_uniform(1, 1e5)};
   }
   return points;
 }
@@ -34,15 +35,15 @@ void expect_honest_field(const std::string& sample, const std::vector<FieldPoint
                                     "low-height-dielectric",
                                     "low-height-conductor"};
   for (const Polarization polarization : kPolarizations) {
-    const bool vertical = polarization == Polarization::kVertical;
-    const auto exact = field_call(field::kExact, polarization, points).run({field::kFactor});
+    const bool vertical = polarization == kVertical;
+    const auto exact = field_call(field::kExact, polarization, points).run({"factor"});
     for (const field::Method method : kApproximations) {
       if (method == field::kWise && !vertical) continue;
       // Over a real conductor, eq. 28 needs more distance than these paths have.
       if (method == field::kLowHeightConductor && vertical && sample == "everyday") continue;
       expect_honest_status(sample + ", field " + kNames[method] + (vertical ? " V" : " H"),
-                           field_call(method, polarization, points).run({field::kFactor}), exact,
-                           field::kFactor);
+                           field_call(method, polarization, points).run({"factor"}), exact,
+                           "factor");
     }
   }
 }
@@ -55,22 +56,15 @@ TEST(Status, SurfaceWave) {
   namespace surface_wave = kernels::surface_wave;
   for (const auto& [sample, points] : {std::pair{"domain", random_field_points(11, 40000)},
                                        {"everyday", everyday_points(12, 40000)}}) {
-    const auto in = field_call(field::kExact, Polarization::kVertical, points).inputs;
+    const KernelCall call = field_call(field::kExact, kVertical, points);
     const auto run = [&](surface_wave::Method method) {
-      return KernelCall{kernels::evaluate_surface_wave,
-                        {in[field::kFrequency],
-                         in[field::kPermittivity],
-                         in[field::kConductivity],
-                         {},
-                         in[field::kDistance]},
-                        method}
-          .run({surface_wave::kAttenuation});
+      return surface_wave_call(call, method).run({"attenuation"});
     };
     for (const auto& [name, method] : {std::pair{"burrows", surface_wave::kBurrows},
                                        {"norton", surface_wave::kNorton},
                                        {"far", surface_wave::kFar}}) {
       expect_honest_status(std::string(sample) + ", surface-wave " + name, run(method),
-                           run(surface_wave::kExact), surface_wave::kAttenuation);
+                           run(surface_wave::kExact), "attenuation");
     }
   }
 }

@@ -2,43 +2,30 @@
 
 #include <gtest/gtest.h>
 
-#include "kernels/constants.h"
 #include "kernels/ground/ground.h"
 #include "tests/support/accuracy.h"
-#include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
-#include "tests/support/table.h"
 
 namespace groundsweep::kernels {
 namespace {
 
 using namespace surface_wave;
-using testing::KernelCall;
-using testing::on_every_target;
-using testing::relative_error;
-using testing::Table;
-using testing::Values;
+using namespace testing;
 
-/// At this frequency k = 1, so a distance is x.
-constexpr double kUnitFrequency = 1 / kWavenumberPerHertz;
-
-KernelCall surface(Method method, const Values& frequency, const Values& permittivity,
-                   const Values& conductivity, const Values& distance) {
-  return {evaluate_surface_wave, {frequency, permittivity, conductivity, {1000}, distance}, method};
+KernelCall surface(Method method, const Inputs& inputs = {}) {
+  return KernelCall(kKernel, {{"power", 1000}}, method).with(inputs);
 }
 
 TEST(SurfaceWave, ExactMatchesTheSommerfeldIntegral) {
   const Table table("surface-wave.exact.csv");
   on_every_target([&] {
-    const auto results = surface(kExact, table["frequency"], table["permittivity"],
-                                 table["conductivity"], table["distance"])
-                             .run({kAttenuation, kHertzRatio});
+    const auto results = surface(kExact).with_columns(table).run({"attenuation", "hertz_ratio"});
     Values errors;
     for (std::size_t row = 0; row < table.rows(); ++row) {
       errors.push_back(
-          relative_error(results.at(kAttenuation, row), table.complex("attenuation", row)));
-      EXPECT_LT(relative_error(results.at(kHertzRatio, row), table.complex("hertz_ratio", row)),
+          relative_error(results.at("attenuation", row), table.complex("attenuation", row)));
+      EXPECT_LT(relative_error(results.at("hertz_ratio", row), table.complex("hertz_ratio", row)),
                 1e-7)
           << row;
       EXPECT_EQ(results.status[row], kGood);
@@ -52,21 +39,22 @@ TEST(SurfaceWave, EveryMethodAndSeriesMatchesThePrintedFormula) {
   const struct {
     const char* column;
     Method method;
-    Output output;
-  } cases[] = {{"attenuation", kExact, kAttenuation}, {"burrows", kBurrows, kAttenuation},
-               {"norton", kNorton, kAttenuation},     {"far", kFar, kAttenuation},
-               {"series_a", kExact, kSeriesA},        {"series_b", kExact, kSeriesB},
-               {"series_c", kExact, kSeriesC},        {"series_d", kExact, kSeriesD},
-               {"series_f", kExact, kSeriesF}};
+    const char* output;
+  } cases[] = {{"attenuation", kExact, "attenuation"}, {"burrows", kBurrows, "attenuation"},
+               {"norton", kNorton, "attenuation"},     {"far", kFar, "attenuation"},
+               {"series_a", kExact, "series_a"},       {"series_b", kExact, "series_b"},
+               {"series_c", kExact, "series_c"},       {"series_d", kExact, "series_d"},
+               {"series_f", kExact, "series_f"}};
   on_every_target([&] {
     for (const auto& [column, method, output] : cases) {
       for (std::size_t row = 0; row < table.rows(); ++row) {
         // One point at a time, so that no lane gains terms or nodes from its neighbours.
         const double permittivity = table["permittivity"][row], distance = table["distance"][row];
-        const auto value =
-            surface(method, {1e6}, {permittivity}, {table["conductivity"][row]}, {distance})
-                .run({output})
-                .at(output);
+        const Inputs point{{"frequency", 1e6},
+                           {"permittivity", permittivity},
+                           {"conductivity", table["conductivity"][row]},
+                           {"distance", distance}};
+        const auto value = surface(method, point).run({output}).at(output);
         const auto expected = table.complex(column, row);
         if (std::abs(expected) < 1e-290 && std::abs(value) < 1e-290) continue;
         // Rounding kd to a double moves the phase of the wave through the ground by this much.
@@ -81,83 +69,86 @@ TEST(SurfaceWave, EveryMethodAndSeriesMatchesThePrintedFormula) {
 TEST(SurfaceWave, NoGroundAndPerfectGroundGiveTheDipoleField) {
   const Values x{1e-6, 0.3, 5, 13.9, 14.1, 1e3, 1e7};
   on_every_target([&] {
-    const auto vacuum =
-        surface(kExact, {kUnitFrequency}, {1}, {0}, x).run({kAttenuation, kHertzRatio});
-    const auto metal =
-        surface(kExact, {kUnitFrequency}, {4}, {kInfinity}, x).run({kAttenuation, kHertzRatio});
+    const KernelCall call = surface(kExact, {{"distance", x}});
+    const auto vacuum = call.with({{"permittivity", 1}, {"q", 0}}).run_all();
+    const auto metal = call.with({{"permittivity", 4}, {"q", kInfinity}}).run_all();
     for (std::size_t i = 0; i < x.size(); ++i) {
       const std::complex dipole(1 - 1 / (x[i] * x[i]), -1 / x[i]);
-      EXPECT_LT(relative_error(vacuum.at(kAttenuation, i), dipole / 2.0), 1e-10) << x[i];
-      EXPECT_LT(relative_error(vacuum.at(kHertzRatio, i), 0.5), 1e-10) << x[i];
-      EXPECT_LT(relative_error(metal.at(kAttenuation, i), dipole), 1e-10) << x[i];
-      EXPECT_LT(relative_error(metal.at(kHertzRatio, i), 1), 1e-10) << x[i];
+      EXPECT_LT(relative_error(vacuum.at("attenuation", i), dipole / 2.0), 1e-10) << x[i];
+      EXPECT_LT(relative_error(vacuum.at("hertz_ratio", i), 0.5), 1e-10) << x[i];
+      EXPECT_LT(relative_error(metal.at("attenuation", i), dipole), 1e-10) << x[i];
+      EXPECT_LT(relative_error(metal.at("hertz_ratio", i), 1), 1e-10) << x[i];
     }
   });
 }
 
 TEST(SurfaceWave, Equation17MissesTheWaveThroughTheGround) {
   const auto at = [](Method method) {
-    return surface(method, {kUnitFrequency}, {4}, {0}, {kPi}).run({kAttenuation});
+    return surface(method, {{"permittivity", 4}, {"q", 0}, {"distance", kPi}}).run({"attenuation"});
   };
-  EXPECT_LT(std::abs(at(kExact).at(kAttenuation) - std::complex(0.249, -0.800)), 1e-3);
-  EXPECT_LT(std::abs(at(kBurrows).at(kAttenuation) - std::complex(0.276, -0.631)), 1e-3);
+  EXPECT_LT(std::abs(at(kExact).at("attenuation") - std::complex(0.249, -0.800)), 1e-3);
+  EXPECT_LT(std::abs(at(kBurrows).at("attenuation") - std::complex(0.276, -0.631)), 1e-3);
   EXPECT_EQ(at(kBurrows).status[0], kOutsideValidity);
 }
 
 TEST(SurfaceWave, OneKilowattGives300MillivoltsPerMetreAtOneKilometre) {
-  const auto results = surface(kNorton, {1e6}, {1}, {kInfinity}, {1000}).run({kFieldStrength});
-  EXPECT_NEAR(results.real(kFieldStrength), 20 * std::log10(300e3), 0.004);  // 120π against η0.
+  const Inputs metal{{"frequency", 1e6}, {"permittivity", 1}, {"q", kInfinity}, {"distance", 1000}};
+  const auto results = surface(kNorton, metal).run({"field_strength"});
+  EXPECT_NEAR(results.real("field_strength"), 20 * std::log10(300e3), 0.004);  // 120π against η0.
 }
 
 TEST(SurfaceWave, OutputsBesideTheAttenuationDoNotDependOnTheMethod) {
   const auto run = [](Method method) {
-    return surface(method, {5e4}, {80}, {1}, {1000})
-        .run({kAttenuation, kHertzRatio, kNumericalDistance});
+    const Inputs sea{{"frequency", 5e4}, {"permittivity", 80}, {"conductivity", 1}};
+    return surface(method, sea)
+        .with({{"distance", 1000}})
+        .run({"attenuation", "hertz_ratio", "numerical_distance"});
   };
   for (const Method method : {kBurrows, kNorton, kFar}) {
-    EXPECT_LT(relative_error(run(method).at(kHertzRatio), run(kExact).at(kHertzRatio)), 1e-14);
-    EXPECT_NEAR(run(method).real(kNumericalDistance), 2.91e-6, 0.01e-6);  // Table IV.
+    EXPECT_LT(relative_error(run(method).at("hertz_ratio"), run(kExact).at("hertz_ratio")), 1e-14);
+    EXPECT_NEAR(run(method).real("numerical_distance"), 2.91e-6, 0.01e-6);  // Table IV.
   }
 }
 
 TEST(SurfaceWave, FlagsWhatItCannotVouchFor) {
-  const auto ends = surface(kExact, {kUnitFrequency}, {15}, {0}, {0, 1e7, 2e7}).run({kAttenuation});
-  EXPECT_TRUE(std::isnan(ends.real(kAttenuation, 0)));
+  const KernelCall call = surface(kExact, {{"permittivity", 15}, {"q", 0}});
+  const auto ends = call.with({{"distance", {0, 1e7, 2e7}}}).run({"attenuation"});
+  EXPECT_TRUE(std::isnan(ends.real("attenuation", 0)));
   EXPECT_EQ(ends.status[1], kGood);
   EXPECT_EQ(ends.status[2], kOutsideValidity);
-  const auto series = surface(kExact, {kUnitFrequency}, {15}, {0}, {100, 1e4}).run({kSeriesC});
+  const auto series = call.with({{"distance", {100, 1e4}}}).run({"series_c"});
   EXPECT_EQ(series.status, (std::vector<std::uint8_t>{kOutsideValidity, kGood}));
 }
 
 TEST(Ground, ReproducesTheSurvivingRowsOfTableIV) {
-  using namespace ground;
   on_every_target([] {
-    const KernelCall call{evaluate_ground,
-                          {{5e4, 5e7, 5e4, 5e5, 5e7}, {80, 80, 80, 10, 10}, {1, 1, 1e-3, 5e-3, 0}}};
-    const auto results =
-        call.run({kComplexPermittivity, kQFactor, kCrossoverFrequency, kNumericalDistancePerKm});
-    EXPECT_NEAR(results.real(kCrossoverFrequency, 0), 225e6, 0.5e6);
-    EXPECT_NEAR(results.real(kCrossoverFrequency, 2), 0.225e6, 0.0005e6);
-    EXPECT_NEAR(results.real(kCrossoverFrequency, 3), 9.0e6, 0.05e6);
-    EXPECT_NEAR(results.real(kNumericalDistancePerKm, 0), 2.91e-6, 0.01e-6);
-    EXPECT_NEAR(results.real(kNumericalDistancePerKm, 4), 94, 0.5);
-    EXPECT_NEAR(results.at(kComplexPermittivity, 1).imag(), -360, 0.5);
-    EXPECT_NEAR(results.at(kComplexPermittivity, 3).imag(), -180, 0.5);
-    EXPECT_DOUBLE_EQ(results.real(kQFactor, 3), 5e5 / results.real(kCrossoverFrequency, 3));
-    EXPECT_EQ(results.real(kQFactor, 4), kInfinity);
+    const Inputs rows{{"frequency", {5e4, 5e7, 5e4, 5e5, 5e7}},
+                      {"permittivity", {80, 80, 80, 10, 10}},
+                      {"conductivity", {1, 1, 1e-3, 5e-3, 0}}};
+    const auto results = KernelCall(ground::kKernel, rows).run_all();
+    EXPECT_NEAR(results.real("crossover_frequency", 0), 225e6, 0.5e6);
+    EXPECT_NEAR(results.real("crossover_frequency", 2), 0.225e6, 0.0005e6);
+    EXPECT_NEAR(results.real("crossover_frequency", 3), 9.0e6, 0.05e6);
+    EXPECT_NEAR(results.real("numerical_distance_per_km", 0), 2.91e-6, 0.01e-6);
+    EXPECT_NEAR(results.real("numerical_distance_per_km", 4), 94, 0.5);
+    EXPECT_NEAR(results.at("complex_permittivity", 1).imag(), -360, 0.5);
+    EXPECT_NEAR(results.at("complex_permittivity", 3).imag(), -180, 0.5);
+    EXPECT_DOUBLE_EQ(results.real("q_factor", 3), 5e5 / results.real("crossover_frequency", 3));
+    EXPECT_EQ(results.real("q_factor", 4), kInfinity);
   });
 }
 
 TEST(Ground, SkinDepthHasItsTextbookLimits) {
-  const KernelCall call{evaluate_ground, {{1e6}, {1, 9, 9, 9}, {5.8e7, 1e-9, 0, kInfinity}}};
-  const auto results = call.run({ground::kSkinDepth});
-  EXPECT_LT(relative_error(results.at(ground::kSkinDepth, 0),
-                           1 / std::sqrt(kPi * 1e6 * 4e-7 * kPi * 5.8e7)),
-            1e-8);
-  EXPECT_LT(relative_error(results.at(ground::kSkinDepth, 1), 2 * 3 / (1e-9 * kVacuumImpedance)),
-            1e-8);
-  EXPECT_EQ(results.real(ground::kSkinDepth, 2), kInfinity);
-  EXPECT_EQ(results.real(ground::kSkinDepth, 3), 0);
+  const KernelCall call(ground::kKernel, {{"frequency", 1e6},
+                                          {"permittivity", {1, 9, 9, 9}},
+                                          {"conductivity", {5.8e7, 1e-9, 0, kInfinity}}});
+  const auto results = call.run({"skin_depth"});
+  EXPECT_LT(
+      relative_error(results.at("skin_depth", 0), 1 / std::sqrt(kPi * 1e6 * 4e-7 * kPi * 5.8e7)),
+      1e-8);
+  EXPECT_LT(relative_error(results.at("skin_depth", 1), 2 * 3 / (1e-9 * kVacuumImpedance)), 1e-8);
+  EXPECT_EQ(results.real("skin_depth", 2), kInfinity);
+  EXPECT_EQ(results.real("skin_depth", 3), 0);
 }
 
 }  // namespace

@@ -7,6 +7,8 @@
 #include "kernels/simd/lanes-inl.h"
 #include "kernels/special/bessel-inl.h"
 #include "kernels/special/faddeeva-inl.h"
+#include "kernels/special/real_bessel-inl.h"
+#include "kernels/special/sine_integral-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -44,6 +46,16 @@ Complex value_of(Function function, const Complex& z) {
       return scaled_hankel(z).zero;
     case Function::kScaledHankel1:
       return scaled_hankel(z).one;
+    case Function::kRootAndHalfInverse:
+      return {root_and_inverse(z.re).value, root_and_inverse(z.re).half_inverse};
+    case Function::kCinAndSi:
+      return entire_integrals(z.re);
+    case Function::kScaledExponentialIntegral:
+      return scaled_exponential_integral(z.re);
+    case Function::kRealJ0:
+      return Complex(bessel_j0(z.re));
+    case Function::kRealJ1OverX:
+      return Complex(bessel_j1_over_x(z.re));
   }
   return Complex(kNaN);
 }
@@ -52,7 +64,7 @@ const char* target_name() { return hwy::TargetName(HWY_TARGET); }
 
 void apply_in_place(Function function, Sink column, std::size_t size) {
   for_each_vector(size, [&](const Lanes& lanes) {
-    lanes.write(column, value_of(function, {lanes.read(column.re), lanes.read(column.im)}));
+    lanes.write(column, value_of(function, lanes.read(column)));
   });
 }
 

@@ -24,6 +24,11 @@ enum class Function : std::uint8_t {
   kBesselJ1OverZ,
   kScaledHankel0,
   kScaledHankel1,
+  kRootAndHalfInverse,
+  kCinAndSi,
+  kScaledExponentialIntegral,
+  kRealJ0,
+  kRealJ1OverX,
 };
 
 using Numbers = std::vector<std::complex<double>>;

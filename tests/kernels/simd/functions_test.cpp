@@ -90,7 +90,9 @@ TEST(Elementary, BadArgumentsAreNotHidden) {
   on_every_target([] {
     for (const Function function :
          {Function::kRealExp, Function::kRealLog, Function::kArg, Function::kExpi, Function::kSqrt,
-          Function::kExp, Function::kFaddeeva, Function::kBesselJ0, Function::kScaledHankel0}) {
+          Function::kExp, Function::kFaddeeva, Function::kBesselJ0, Function::kScaledHankel0,
+          Function::kCinAndSi, Function::kScaledExponentialIntegral, Function::kRealJ0,
+          Function::kRealJ1OverX}) {
       EXPECT_TRUE(std::isnan(value_at(function, kNaN).real())) << static_cast<int>(function);
     }
     EXPECT_TRUE(std::isnan(value_at(Function::kRealLog, -1).real()));
@@ -132,6 +134,49 @@ TEST(Special, BesselMatchesMpmath) {
   expect_table("bessel-j.csv", "j1_over_z", Function::kBesselJ1OverZ, 2e-15, growth);
   expect_table("hankel.csv", "h0", Function::kScaledHankel0, 2e-12);
   expect_table("hankel.csv", "h1", Function::kScaledHankel1, 2e-12);
+}
+
+TEST(Special, RealFunctionsMatchMpmath) {
+  const testing::Table table("real-functions.csv");
+  on_every_target([&] {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      const double x = table["x"][row], si = table["si"][row], ci = table["ci"][row];
+      SCOPED_TRACE(x);
+      if (x <= 6) {
+        const Number entire = value_at(Function::kCinAndSi, x);
+        EXPECT_LT(testing::relative_error(entire.real(), table["cin"][row]), 1e-14);
+        EXPECT_LT(testing::relative_error(entire.imag(), si), 1e-14);
+      }
+      if (x >= 3.5) {  // E1(ix) = -Ci(x) + i (Si(x) - π/2).
+        const Number e1 = std::polar(1.0, -x) * value_at(Function::kScaledExponentialIntegral, x);
+        EXPECT_NEAR(-e1.real(), ci, 1e-13 / x);
+        EXPECT_NEAR(e1.imag() + kPi / 2, si, 1e-13 * si);
+      }
+      const double decay = 1 / std::sqrt(x);
+      EXPECT_NEAR(value_at(Function::kRealJ0, x).real(), table["j0"][row],
+                  3e-13 * std::min(1.0, decay));
+      EXPECT_NEAR(x * value_at(Function::kRealJ1OverX, x).real(), table["j1"][row],
+                  3e-13 * std::min(x, decay));
+    }
+    EXPECT_NEAR(value_at(Function::kRealJ0, 0).real(), 1, 3e-13);
+    EXPECT_NEAR(value_at(Function::kRealJ1OverX, 0).real(), 0.5, 3e-13);
+  });
+}
+
+TEST(Elementary, ARootComesWithItsInverse) {
+  Sampler sampler(43);
+  Numbers arguments(5000);
+  for (Number& x : arguments) x = sampler.log_uniform(1e-300, 1e300);
+  on_every_target([&] {
+    const Numbers values = apply_function(Function::kRootAndHalfInverse, arguments);
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const double root = std::sqrt(arguments[i].real());
+      ASSERT_LT(testing::relative_error(values[i].real(), root), 5e-16) << arguments[i];
+      ASSERT_LT(testing::relative_error(values[i].imag(), 0.5 / root), 5e-16) << arguments[i];
+    }
+    const Number zero = value_at(Function::kRootAndHalfInverse, 0);
+    EXPECT_TRUE(zero.real() == 0 && std::isfinite(zero.imag()));
+  });
 }
 
 TEST(Columns, DerivedValuesSurviveExtremeScales) {

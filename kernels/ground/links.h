@@ -1,0 +1,38 @@
+// What the physics takes: a medium, and where the antennas are in it, as columns in SI units.
+#pragma once
+
+#include "kernels/batch.h"
+
+namespace groundsweep::kernels {
+
+/// A flat ground at a frequency. Its constants are NaN where a material has no value.
+struct Medium {
+  Column frequency, permittivity, conductivity;
+};
+
+struct Geometry {
+  Column distance, tx_height, rx_height;
+};
+
+/// Pairs of antennas over the ground.
+struct Links {
+  std::size_t size = 0;
+  std::span<const Axis> axes = {};  ///< As Batch::axes. They let a sweep share its integrals.
+  Medium medium;
+  Geometry geometry;
+  Polarization polarization = Polarization::kVertical;
+};
+
+/// From a model's NamedBatch.
+template <class Call>
+Medium medium_of(const Call& call) {
+  return {call.input("frequency"), call.input("permittivity"), call.input("conductivity")};
+}
+
+template <class Call>
+Links links_of(const Call& call, Polarization polarization) {
+  const Geometry geometry{call.input("distance"), call.input("tx_height"), call.input("rx_height")};
+  return {call.size, call.axes, medium_of(call), geometry, polarization};
+}
+
+}  // namespace groundsweep::kernels

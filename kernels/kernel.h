@@ -1,0 +1,70 @@
+// A model's kernel names its inputs and outputs, and reaches them by those names alone. The names
+// are looked up as it compiles, so one that it lacks is an error there, and none costs any time.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "kernels/batch.h"
+#include "kernels/columns/columns.h"
+
+namespace groundsweep::kernels {
+
+using SlotNames = std::span<const std::string_view>;
+
+constexpr bool has_slot(SlotNames names, std::string_view name) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+/// The index in Batch::inputs or Batch::outputs.
+constexpr int slot_named(SlotNames names, std::string_view name) {
+  if (!has_slot(names, name)) throw std::logic_error("the kernel has no " + std::string(name));
+  return static_cast<int>(std::find(names.begin(), names.end(), name) - names.begin());
+}
+
+/// What the catalogue holds of a model's mathematics.
+struct Kernel {
+  SlotNames inputs, outputs;
+  void (*evaluate)(const Batch&) = nullptr;
+
+  void operator()(const Batch& batch) const { evaluate(batch); }
+};
+
+template <const auto& kNames>
+struct Slot {
+  consteval Slot(const char* name) : index(slot_named(kNames, name)) {}
+  int index;
+};
+
+/// A batch as the kernel with these names sees it.
+template <const auto& kInputs, const auto& kOutputs>
+class NamedBatch : private Batch {
+ public:
+  static_assert(std::size(kInputs) <= kMaxInputs && std::size(kOutputs) <= kMaxOutputs);
+
+  explicit NamedBatch(const Batch& batch) : Batch(batch) {}
+
+  using Batch::axes, Batch::method, Batch::polarization, Batch::size, Batch::status;
+
+  const Column& input(Slot<kInputs> name) const { return inputs[name.index]; }
+  const Sink& output(Slot<kOutputs> name) const { return outputs[name.index]; }
+  bool wants(Slot<kOutputs> name) const { return output(name).wanted(); }
+
+  /// A material has no constants at some points. Every output of every model is NaN there.
+  template <void (*kEvaluate)(const NamedBatch&)>
+  static constexpr Kernel kernel() {
+    return {kInputs, kOutputs, [](const Batch& batch) {
+              kEvaluate(NamedBatch(batch));
+              if constexpr (has_slot(kInputs, "permittivity")) {
+                constexpr int kGround[] = {slot_named(kInputs, "permittivity"),
+                                           slot_named(kInputs, "conductivity")};
+                for (const int slot : kGround) undefine_where_nan(batch.inputs[slot], batch);
+              }
+            }};
+  }
+};
+
+}  // namespace groundsweep::kernels

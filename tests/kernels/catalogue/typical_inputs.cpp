@@ -1,0 +1,59 @@
+#include "tests/kernels/catalogue/typical_inputs.h"
+
+#include <stdexcept>
+
+#include "engine/catalogue/catalogue.h"
+#include "engine/input/quantity/quantity.h"
+
+namespace groundsweep::testing {
+
+/// By "model.input" where a model has a scale of its own, and else by the input's name.
+TypicalRange typical_range(const Model& model, const Input& input) {
+  static const std::map<std::string, TypicalRange> ranges{
+      {"frequency", {3e5, 2e8}},
+      {"permittivity", {3, 70}},
+      {"conductivity", {1e-5, 5}},
+      {"distance", {5, 8000}},
+      {"tx_height", {2, 25}},
+      {"rx_height", {0, 40}},
+      {"height", {0.5, 40}},
+      {"elevation", {0, 90}},
+      {"position", {0, 1}},
+      {"radius", {1e-3, 1e-2}},
+      {"characteristic_impedance", {400, 1200}},
+      {"screen_radius", {1, 25}},
+      {"swr", {1.2, 4}},
+      {"max_height", {0.7, 0.8}},
+      {"min_height", {1.4, 1.6}},
+      {"standing-wave.frequency", {9e7, 1.1e8}},
+      {"standing-wave.tx_height", {9, 15}},
+      {"receiver_gain", {0, 10}},
+      {"power_ratio", {-80, -20}},
+      {"site-attenuation.frequency", {3e7, 1e9}},
+      {"site-attenuation.distance", {3, 30}},
+      {"site-attenuation.tx_height", {1, 2}},
+  };
+  const std::string name(input.name);
+  const std::string own_name = std::string(model.name) + "." + name;
+  for (const std::string& key : {own_name, name}) {
+    if (ranges.contains(key)) return ranges.at(key);
+  }
+  throw std::out_of_range("add " + own_name + " to the ranges in typical_inputs.cpp");
+}
+
+KernelCall typical_call(const Model& model, const Method& method, double frequency) {
+  Inputs inputs;
+  for (const Input& input : model.inputs) {
+    if (!input.instead_of.empty() && find_input(model, input.instead_of) < &input) continue;
+    if (input.default_value.empty()) {
+      inputs.emplace_back(input.name, typical_range(model, input).middle());
+    } else {
+      const Quantity given = parse_quantity(input.default_value, input.dimension);
+      const double unit = given.in_wavelengths ? kernels::kSpeedOfLight / frequency : 1;
+      inputs.emplace_back(input.name, given.value * unit);
+    }
+  }
+  return KernelCall(model.kernel, inputs, method.id).with({{"frequency", frequency}});
+}
+
+}  // namespace groundsweep::testing

@@ -1,0 +1,120 @@
+// What must hold of every model in the catalogue, whatever it computes.
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "engine/catalogue/catalogue.h"
+#include "tests/kernels/catalogue/typical_inputs.h"
+#include "tests/support/sampling.h"
+#include "tests/support/simd_targets.h"
+
+namespace groundsweep::testing {
+namespace {
+
+/// Two of the widest vectors, and part of a third.
+constexpr std::size_t kPoints = 37;
+
+/// A typical point by each method, in each polarization.
+std::vector<KernelCall> typical_calls(const Model& model) {
+  const double frequency = typical_range(model, *find_input(model, "frequency")).middle();
+  std::vector<KernelCall> calls;
+  for (const Method& method : model.methods.empty() ? std::vector<Method>(1) : model.methods) {
+    calls.push_back(typical_call(model, method, frequency));
+    if (model.polarized) calls.emplace_back(KernelCall(calls.back())).polarization = kHorizontal;
+  }
+  return calls;
+}
+
+/// To twice the tolerance of the exact methods, since sweeps may interpolate.
+bool agree(Number a, Number b) {
+  return relative_error(a, b) < 2e-7 || (std::isnan(a.real()) && std::isnan(b.real()));
+}
+
+/// Even steps that are valid for the input, and reach from its typical value to beyond it.
+Values steps_from(const Model& model, const Input& input, const KernelCall& call) {
+  if (input.default_value.empty()) return typical_range(model, input).values(kPoints);
+  const double from = call.inputs.at(std::string(input.name))[0];
+  const double span = input.dimension == Dimension::kCount ? kPoints - 1 : std::abs(from) / 4;
+  const Values steps = linear_range(from, from + (from == 0 ? 1 : span), kPoints);
+  if (input.dimension != Dimension::kCount) return steps;
+  Values counts;
+  for (const double step : steps) counts.push_back(std::round(step));
+  return counts;
+}
+
+TEST(EveryModel, DeclaresAllThatItsKernelNames) {
+  const auto names = [](const auto& declared) {
+    std::vector<std::string_view> found;
+    for (const auto& item : declared) found.push_back(item.name);
+    return found;
+  };
+  for (const Model& model : all_models()) {
+    EXPECT_THAT(names(model.inputs), ::testing::UnorderedElementsAreArray(model.kernel.inputs));
+    EXPECT_THAT(names(model.outputs), ::testing::UnorderedElementsAreArray(model.kernel.outputs));
+  }
+}
+
+TEST(EveryModel, ReadsEachInputAtEachPoint) {
+  for (const Model& model : all_models()) {
+    for (const Input& input : model.inputs) {
+      SCOPED_TRACE(std::string(model.name) + " " + std::string(input.name));
+      bool matters = false;
+      for (KernelCall call : typical_calls(model)) {
+        call.inputs.erase(std::string(input.instead_of));
+        const Values steps = steps_from(model, input, call);
+        const KernelResults row = call.over({{input.name, steps}}).run_all();
+        for (std::size_t i = 0; i < kPoints; ++i) {
+          const KernelResults alone = call.with({{input.name, steps[i]}}).run_all();
+          ASSERT_EQ(row.status[i], alone.status[0]) << "method " << call.method << ", point " << i;
+          for (const auto& [name, values] : row.outputs) {
+            ASSERT_PRED2(agree, values[i], alone.at(name)) << name << ", method " << call.method;
+            matters = matters || !agree(values[i], values[0]);
+          }
+        }
+      }
+      EXPECT_TRUE(matters);
+    }
+  }
+}
+
+TEST(EveryModel, WritesEachOutputWhateverElseIsWanted) {
+  for (const Model& model : all_models()) {
+    std::set<std::string> written;
+    for (const KernelCall& call : typical_calls(model)) {
+      for (const auto& [name, values] : call.run_all().outputs) {
+        const KernelResults alone = call.run({name});
+        EXPECT_PRED2(agree, alone.at(name), values[0]) << model.name << " " << name;
+        EXPECT_LE(alone.status[0], kernels::kOutsideValidity) << model.name << " " << name;
+        if (std::abs(values[0]) > 0) written.insert(name);
+      }
+    }
+    EXPECT_EQ(written.size(), model.outputs.size()) << model.name;
+  }
+}
+
+TEST(EveryModel, AGroundWithoutAValueSpoilsOnlyItsOwnPoints) {
+  for (const Model& model : all_models()) {
+    if (find_input(model, "permittivity") == nullptr) continue;
+    for (const char* constant : {"permittivity", "conductivity"}) {
+      SCOPED_TRACE(std::string(model.name) + " " + constant);
+      const Values steps = typical_range(model, *find_input(model, constant)).values(kPoints);
+      for (const KernelCall& call : typical_calls(model)) {
+        KernelCall holed = call.over({{constant, steps}});
+        const KernelResults whole = holed.run_all();
+        for (const int point : {0, 1, 7, 18, 36}) holed.inputs[constant][point] = kernels::kNaN;
+        on_every_target([&] {
+          for (const auto& [name, values] : holed.run_all().outputs) {
+            for (std::size_t i = 0; i < kPoints; ++i) {
+              const bool hole = std::isnan(holed.inputs[constant][i]);
+              ASSERT_PRED2(agree, values[i], hole ? kernels::kNaN : whole.at(name, i))
+                  << name << ", method " << call.method << ", point " << i;
+            }
+          }
+        });
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace groundsweep::testing
