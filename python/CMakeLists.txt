@@ -29,16 +29,13 @@ if(GROUNDSWEEP_PYTHON_MODULE)
     OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package})
 endif()
 
-# A wheel lays out the program, the charts and the configs as any other prefix does.
 if(SKBUILD)
-  set(component wheel)
-  set(share ${SKBUILD_DATA_DIR}/share/groundsweep)
   install(TARGETS groundsweep_python DESTINATION groundsweep COMPONENT wheel)
-  install(TARGETS groundsweep DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT wheel)
-  install(DIRECTORY ${PROJECT_SOURCE_DIR}/configs DESTINATION ${share} COMPONENT wheel)
+  install(TARGETS groundsweep DESTINATION groundsweep/bin COMPONENT wheel)
+  install(PROGRAMS launcher.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME groundsweep COMPONENT wheel)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/configs DESTINATION ${SKBUILD_DATA_DIR}/share/groundsweep
+          COMPONENT wheel)
 else()
-  set(component main)
-  set(share share/groundsweep)
+  install(DIRECTORY groundsweep/charts DESTINATION share/groundsweep
+          FILES_MATCHING PATTERN *.py PATTERN __pycache__ EXCLUDE)
 endif()
-install(DIRECTORY groundsweep/charts DESTINATION ${share} COMPONENT ${component}
-        FILES_MATCHING PATTERN *.py PATTERN __pycache__ EXCLUDE)

@@ -27,11 +27,12 @@ namespace fs = std::filesystem;
 
 constexpr const char* kPythonVariable = "GROUNDSWEEP_PYTHON";
 
-/// A build tree has it beside the program. An installed prefix, a .deb and a wheel have it in
-/// share.
+/// A build tree has it beside the program, a wheel in the package that holds the program, and an
+/// installed prefix or a .deb in share.
 std::string find_script(const fs::path& program_folder) {
   const fs::path installed = program_folder.parent_path() / "share/groundsweep/charts";
-  for (const fs::path& folder : {program_folder / "python/groundsweep/charts", installed}) {
+  for (const fs::path& folder : {program_folder / "python/groundsweep/charts",
+                                 program_folder.parent_path() / "charts", installed}) {
     std::error_code unknown;
     if (fs::exists(folder / "__main__.py", unknown)) return folder / "__main__.py";
   }

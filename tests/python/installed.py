@@ -1,6 +1,8 @@
 """What scripts/test-wheel checks in a virtual environment that pip has installed the package in."""
 
 import importlib.metadata
+import itertools
+import subprocess
 import sys
 from pathlib import Path
 
@@ -19,7 +21,9 @@ def test_it_is_the_installed_package():
 
 def test_it_ships_only_what_users_need():
     files = [
-        file for file in importlib.metadata.files("groundsweep") if "dist-info" not in str(file)
+        file
+        for file in importlib.metadata.files("groundsweep")
+        if not file.parts[0].endswith((".dist-info", ".libs"))
     ]
     assert {"py.typed", "_native.pyi", "groundsweep"} <= {file.name for file in files}
     assert {file.suffix for file in files} <= {"", ".py", ".pyc", ".pyi", ".so", ".toml", ".typed"}
@@ -47,3 +51,30 @@ def test_the_command_runs_and_plots_a_shipped_config(cli, tmp_path):
 def test_the_module_evaluates():
     result = groundsweep.evaluate("radiation-resistance", frequency="1 MHz", height=[0])
     assert result["resistance_ratio"] == pytest.approx([2])
+
+
+SHARED_PROCESS = """
+import {}, {}, {}
+
+config = dict(model="radiation-resistance", axes=dict(height=[0, 1]), fixed=dict(frequency=1e6))
+theirs = h5py.File("h5py.h5", "w")
+others = netCDF4.Dataset("netcdf.nc", "w")
+groundsweep.run(config, "ours.h5")
+with h5py.File("ours.h5") as atlas:
+    theirs["copy"] = atlas["resistance_ratio"][0]
+with netCDF4.Dataset("ours.h5") as atlas:
+    others.copy = float(atlas["resistance_ratio"][0])
+groundsweep.run(config, "again.h5")
+theirs.close()
+others.close()
+print(h5py.File("h5py.h5")["copy"][()], netCDF4.Dataset("netcdf.nc").copy)
+"""
+
+
+@pytest.mark.parametrize("order", itertools.permutations(["groundsweep", "h5py", "netCDF4"]))
+def test_it_shares_a_process_with_other_copies_of_hdf5(order, tmp_path):
+    script = SHARED_PROCESS.format(*order)
+    result = subprocess.run(
+        [sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=False
+    )
+    assert (result.returncode, result.stdout, result.stderr) == (0, "2.0 2.0\n", "")
