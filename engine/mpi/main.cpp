@@ -11,8 +11,18 @@
 #include "engine/cli/streams.h"
 #include "engine/mpi/roles.h"
 
+namespace {
+
+using namespace groundsweep;
+
+int run_on_all_ranks(mpi::Leader& leader, int ranks, const cli::RunOptions& options) {
+  leader.align_ranks();
+  return cli::run_command_on(options, std::bind_front(&mpi::Leader::gather_tiles, &leader), ranks);
+}
+
+}  // namespace
+
 int main(int argc, char** argv) {
-  using namespace groundsweep;
   std::optional<mpi::World> world(std::in_place);
   if (world->rank() != 0) {
     try {
@@ -25,15 +35,11 @@ int main(int argc, char** argv) {
   }
 
   mpi::Leader leader(*world);
-  const auto run = [&](const cli::RunOptions& options) {
-    leader.align_ranks();
-    return cli::run_command_on(options, std::bind_front(&mpi::Leader::gather_tiles, &leader),
-                               world->size());
-  };
   const auto leave = [&](int status) {
     if (!world) return;
     leader.dismiss(status);
     world.reset();
   };
-  return cli::main(argc, argv, {run, leave});
+  return cli::main(argc, argv,
+                   {std::bind_front(run_on_all_ranks, std::ref(leader), world->size()), leave});
 }
