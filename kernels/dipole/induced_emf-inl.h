@@ -1,4 +1,4 @@
-// Sums the induced-EMF integral of spectrum.h, one point at a time with the nodes across the lanes.
+// The induced-EMF integrand of spectrum.h, for the integrator of kernels/sommerfeld.
 
 #if defined(GROUNDSWEEP_DIPOLE_INDUCED_EMF_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_DIPOLE_INDUCED_EMF_INL_H
@@ -10,10 +10,11 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <type_traits>
 #include <vector>
 
 #include "kernels/dipole/spectrum.h"
-#include "kernels/simd/complex-inl.h"
+#include "kernels/sommerfeld/integrator-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -30,18 +31,31 @@ HWY_INLINE bool nearer_mirror(std::complex<double> permittivity) {
 /// and kept for the next point.
 class ReflectedSpectrum {
  public:
-  /// The sum of the terms times exp(-tz).
+  /// The integral of the terms times exp(-tz).
   template <bool kRealNodes>
-  HWY_INLINE Complex sum(const SpectrumRule& rule, std::complex<double> permittivity, double z) {
+  HWY_INLINE std::complex<double> integral(const SpectrumRule& rule,
+                                           std::complex<double> permittivity, double z) {
+    std::size_t nodes = 0;
+    while (nodes < rule.size() && rule.t_re[nodes] * z < kSpectrumDecayed) nodes += kLanes;
+    if (nodes == 0) return 0;
     if (&rule != rule_ || permittivity != permittivity_) start(rule, permittivity);
-    Complex total(0.0);
-    for (std::size_t j = 0; j < rule.size() && rule.t_re[j] * z < kSpectrumDecayed; j += kLanes) {
-      if (j == known_) extend();
-      const Complex term{load(&re_[j]), load(&im_[j])};
-      const Complex damped = term * exp(-z * load(&rule.t_re[j]));
-      total += kRealNodes ? damped : damped * expi(-z * load(&rule.t_im[j]));
-    }
-    return total;
+    while (known_ < nodes) extend();
+    struct Node {
+      std::size_t first;
+      std::conditional_t<kRealNodes, Real, Complex> weight;
+    };
+    const auto node_at = [&](std::size_t first) -> Node {
+      const Real decay = exp(-z * load(&rule.t_re[first]));
+      if constexpr (kRealNodes) {
+        return {first, decay};
+      } else {
+        return {first, decay * expi(-z * load(&rule.t_im[first]))};
+      }
+    };
+    const auto term = [&](std::size_t, const Node& node) {
+      return Complex{load(&re_[node.first]), load(&im_[node.first])};
+    };
+    return sum_over_nodes<1>(nodes, node_at, 1, term, 1)[0].value;
   }
 
  private:
@@ -59,8 +73,8 @@ class ReflectedSpectrum {
     };
     const Complex n2 = permittivity_, contrast = n2 - 1.0;
     const Complex u0 = column(rule_->t_re, rule_->t_im) + Complex{0.0, 1.0};
-    const Complex u1 = sqrt(square(u0) - contrast);
-    const Complex per_te = 1.0 / (u0 + u1), per_tm = 1.0 / (n2 * u0 + u1);
+    const Complex u1 = ground_decay_rate(contrast, u0);
+    const Complex per_te = te_factor(u0, u1), per_tm = tm_factor(n2, u0, u1);
     const Complex te = column(rule_->te_re, rule_->te_im) * per_te;
     const Complex tm = column(rule_->tm_re, rule_->tm_im) * per_tm;
     // R_TE + 1 and R_TM - 1, or else R_TE and R_TM with their factor n² - 1 taken out.
@@ -80,13 +94,12 @@ class ReflectedSpectrum {
 
 class InducedEmf {
  public:
-  /// The integral times exp(iz), for 0 < z < kHighestSpacing. Where nearer_mirror(), it is less
-  /// that over a perfect conductor.
+  /// The integral times exp(iz), for 0 < z < kHighestSpacing. Where nearer_mirror(), the integral
+  /// for a perfect conductor is subtracted from it.
   HWY_NOINLINE std::complex<double> integral(std::complex<double> permittivity, double spacing) {
     const double z = std::max(spacing, kLowestSpacing);
-    const std::complex<double> total =
-        sum_of_lanes(path_.sum<true>(spectrum_rule(z), permittivity, z) +
-                     ripples_.sum<false>(ripple_rule(), permittivity, z));
+    const std::complex<double> total = path_.integral<true>(spectrum_rule(z), permittivity, z) +
+                                       ripples_.integral<false>(ripple_rule(), permittivity, z);
     if (spacing >= kLowestSpacing) return total;
     // Far out the integrand is π R_TM/u, so a wire that nears the surface gains a logarithm.
     return total + kPi * (permittivity - 1.0) / (permittivity + 1.0) *

@@ -1,4 +1,4 @@
-// Quadrature rules for the induced-EMF integral of a horizontal half-wave dipole.
+// Nodes and weights for the induced-EMF integral of a horizontal half-wave dipole.
 //
 // With k = 1, z twice the height, λ² = 1 + u² and R_TE, R_TM the reflection coefficients,
 //
@@ -6,8 +6,8 @@
 //
 // A and B are the means over azimuth φ of W and W cos²φ, where W = (2 cos(πκ/2)/(1 - κ²))² at
 // κ = λ cos φ is the squared spectrum of the current. They depend on neither ground nor height, so
-// they are folded into the weights. The path is u = i + t, which no singularity comes within 0.7
-// of.
+// they are folded into the weights. The path is u = i + t, and no singularity is closer to it
+// than 0.7.
 #pragma once
 
 #include <cstddef>

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "kernels/interpolation/sparse_interpolant.h"
+
 namespace groundsweep::kernels {
 namespace {
 
@@ -41,8 +43,7 @@ bool changes_any(std::span<const Column> inputs, LatticeAxis axis, std::size_t s
 
 }  // namespace
 
-LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> inputs,
-                      std::size_t most) {
+LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> inputs) {
   std::size_t size = 1;
   for (const Axis& axis : given) size *= axis.size;
   LatticeAxes axes;
@@ -53,7 +54,7 @@ LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> input
                       (has_equal_steps(axis) || !changes_any(inputs, steps, size));
     (even ? axes.even : axes.other).push_back(steps);
   }
-  while (axes.even.size() > most) {
+  while (axes.even.size() > SparseInterpolant::kAxes) {
     const auto shortest = std::ranges::min_element(axes.even, {}, &LatticeAxis::extent);
     axes.other.push_back(*shortest);
     axes.even.erase(shortest);

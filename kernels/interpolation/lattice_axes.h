@@ -17,8 +17,8 @@ struct LatticeAxes {
 };
 
 /// An axis is even if it is long enough to gain from, and is a range, or a list in equal steps, or
-/// changes none of the result's `inputs`. At most `most` are taken, the longest.
-LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> inputs,
-                      std::size_t most);
+/// changes none of the result's `inputs`. If the interpolator cannot take all of
+/// those, it gets the longest.
+LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> inputs);
 
 }  // namespace groundsweep::kernels

@@ -8,8 +8,6 @@
 namespace groundsweep::kernels {
 namespace {
 
-using Value = SparseInterpolant::Value;
-
 constexpr std::size_t kOrders = LejaBasis::kMaxTerms;
 constexpr SparseInterpolant::Index kSlotStrides{kOrders * kOrders * kOrders, kOrders* kOrders,
                                                 kOrders, 1};
@@ -19,14 +17,10 @@ constexpr int kTestPoints = 4;
 /// The terms left out add up, so a sound fit may miss a test point by some times the tolerance.
 constexpr double kTestAllowance = 30;
 
-double size_of(const Value& value) {
+double size_of(std::span<const std::complex<double>> channels) {
   double size = 0;
-  for (const double part : value) size += std::abs(part);
+  for (const auto& value : channels) size += std::abs(value.real()) + std::abs(value.imag());
   return size;
-}
-
-void subtract(Value& from, double weight, const Value& value) {
-  for (std::size_t i = 0; i < from.size(); ++i) from[i] -= weight * value[i];
 }
 
 }  // namespace
@@ -50,21 +44,22 @@ bool SparseInterpolant::add(const Index& order, const Function& function) {
     --lower[axis];
     if (!add(lower, function)) return false;
   }
-  const std::optional<Value> sample = function(node);
-  if (!sample) return false;
+  if (!function(node, sample_)) return false;
 
-  Value value = *sample;
-  Term term{order, {}, 0};
-  for (std::size_t axis = 0; axis < kAxes; ++axis) {
-    const double* weights = bases_[axis]->values_at_node(order[axis]);
-    const int* line = &term_at_[here - order[axis] * kSlotStrides[axis]];
-    for (std::size_t lower = 0; lower < order[axis]; ++lower)
-      subtract(value, weights[lower], terms_[line[lower * kSlotStrides[axis]]].differences[axis]);
-    term.differences[axis] = value;
+  const std::size_t term = terms_.size();
+  differences_.resize(std::max(differences_.size(), (term + 1) * kAxes * sample_.size()));
+  for (std::size_t channel = 0; channel < sample_.size(); ++channel) {
+    Number value = sample_[channel];
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      const double* weights = bases_[axis]->values_at_node(order[axis]);
+      const int* line = &term_at_[here - order[axis] * kSlotStrides[axis]];
+      for (std::size_t lower = 0; lower < order[axis]; ++lower)
+        value -= weights[lower] * differences(line[lower * kSlotStrides[axis]], axis)[channel];
+      differences(term, axis)[channel] = value;
+    }
   }
-  term.size = size_of(value);
-  term_at_[here] = static_cast<int>(terms_.size());
-  terms_.push_back(term);
+  term_at_[here] = static_cast<int>(term);
+  terms_.push_back({order, size_of({differences(term), sample_.size()})});
   return true;
 }
 
@@ -108,7 +103,7 @@ double SparseInterpolant::frontier_size() const {
   return std::sqrt(total);
 }
 
-std::optional<double> SparseInterpolant::worst_test_error(const Function& function) const {
+std::optional<double> SparseInterpolant::worst_test_error(const Function& function) {
   // Multiples of irrational numbers spread the points evenly, and the same way every time.
   constexpr std::array<double, kAxes> kStrides{0.8566748839, 0.7338918566, 0.6287067210,
                                                0.5385972572};
@@ -119,21 +114,23 @@ std::optional<double> SparseInterpolant::worst_test_error(const Function& functi
       const double fraction = std::fmod(0.25 + test * (test + 1) * kStrides[axis], 1.0);
       point[axis] = static_cast<std::size_t>(fraction * static_cast<double>(bases_[axis]->size()));
     }
-    std::optional<Value> residual = function(point);
-    if (!residual) return std::nullopt;
-    for (const Term& term : terms_) {
+    if (!function(point, sample_)) return std::nullopt;
+    for (std::size_t term = 0; term < terms_.size(); ++term) {
       double weight = 1;
       for (std::size_t axis = 0; axis < kAxes; ++axis)
-        weight *= bases_[axis]->values(term.order[axis])[point[axis]];
-      subtract(*residual, weight, term.differences.back());
+        weight *= bases_[axis]->values(terms_[term].order[axis])[point[axis]];
+      for (std::size_t channel = 0; channel < sample_.size(); ++channel)
+        sample_[channel] -= weight * differences(term)[channel];
     }
-    worst = std::max(worst, size_of(*residual));
+    worst = std::max(worst, size_of(sample_));
   }
   return worst;
 }
 
-bool SparseInterpolant::fit(const Bases& bases, const Function& function, double tolerance) {
+bool SparseInterpolant::fit(const Bases& bases, std::size_t channels, const Function& function,
+                            double tolerance) {
   bases_ = bases;
+  sample_.resize(channels);
   used_ = {};
   term_at_.resize(kSlotStrides[0] * LejaBasis::kMaxTerms, -1);
   for (const Term& term : terms_) term_at_[slot(term.order)] = -1;
@@ -157,15 +154,17 @@ bool SparseInterpolant::fit(const Bases& bases, const Function& function, double
   return false;
 }
 
-std::span<const double> SparseInterpolant::evaluate(std::size_t channel) {
+std::span<const double> SparseInterpolant::evaluate(std::size_t channel, bool imaginary) {
   std::size_t outer = 1, inner = 1;
   for (const std::size_t count : used_) outer *= count;
   values_.resize(std::max(values_.size(), outer));
   std::fill_n(values_.begin(), outer, 0.0);
-  for (const Term& term : terms_) {
+  for (std::size_t term = 0; term < terms_.size(); ++term) {
     std::size_t place = 0;
-    for (std::size_t axis = 0; axis < kAxes; ++axis) place = place * used_[axis] + term.order[axis];
-    values_[place] = term.differences.back()[channel];
+    for (std::size_t axis = 0; axis < kAxes; ++axis)
+      place = place * used_[axis] + terms_[term].order[axis];
+    const Number coefficient = differences(term)[channel];
+    values_[place] = imaginary ? coefficient.imag() : coefficient.real();
   }
   // Coefficients become values one axis at a time, from the last, so that rows stay contiguous.
   for (std::size_t axis = kAxes; axis-- > 0;) {

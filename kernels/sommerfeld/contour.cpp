@@ -125,14 +125,17 @@ bool is_near_axis(const Path& path) {
          path.distance * path.distance < 2 * kMaxGrowth * path.height;
 }
 
-bool has_lateral_wave(const HalfSpace& ground, const Path& path) {
-  // Close to the source over a ground close to air, the two waves would cancel each other.
-  const Number exponent = lateral_exponent(ground, path);
-  return exponent.imag() > 0 && (std::norm(ground.m2) > 1e-4 || std::norm(exponent) > 1) &&
-         saddle_coordinate(path, ground.branch_point).imag() > 0;
+bool has_lateral_wave(const Point& point) {
+  // Close to the source over a ground close to air, the two waves would cancel each other. These
+  // bounds keep each within about a hundred times their sum.
+  const Number exponent = point.lateral_exponent;
+  return exponent.imag() > 0 && (std::norm(point.ground.m2) > 1e-4 || std::norm(exponent) > 1) &&
+         saddle_coordinate(point.path, point.ground.branch_point).imag() > 0;
 }
 
-AxisContour axis_contour(const HalfSpace& ground, const Path& path) {
+AxisContour axis_contour(const Point& point) {
+  const HalfSpace& ground = point.ground;
+  const Path& path = point.path;
   // The integrand decays for |arg t| < widest. The branch point t = m - i may narrow that.
   const double widest = std::asin(path.sin);
   const Number branch_point = ground.m - Number(0, 1);
@@ -150,7 +153,9 @@ AxisContour axis_contour(const HalfSpace& ground, const Path& path) {
   return {nodes_between(kFirst, std::log(reach / scale), step), std::polar(scale, tilt)};
 }
 
-SaddleContour saddle_contour(const HalfSpace& ground, const Path& path) {
+SaddleContour saddle_contour(const Point& point) {
+  const HalfSpace& ground = point.ground;
+  const Path& path = point.path;
   Channel channel(path.range);
   channel.pass_below(barrier_at(path, kZenith));
   channel.pass_above(barrier_at(path, ground.pole));
@@ -168,7 +173,7 @@ SaddleContour saddle_contour(const HalfSpace& ground, const Path& path) {
   around.pass_above(branch);
   const Channel::Line outer = around.best_line();
   const SaddleContour whole{nodes_along(outer, path.range), outer.height, false, false};
-  if (!has_lateral_wave(ground, path)) return whole;
+  if (!has_lateral_wave(point)) return whole;
 
   channel.pass_below(branch);
   const Channel::Line inner = channel.best_line();
@@ -180,8 +185,10 @@ SaddleContour saddle_contour(const HalfSpace& ground, const Path& path) {
   return whole_is_sound && whole_is_cheaper ? whole : split;
 }
 
-LateralContour lateral_contour(const HalfSpace& ground, const Path& path) {
-  const Number start = lateral_exponent(ground, path);
+LateralContour lateral_contour(const Point& point) {
+  const HalfSpace& ground = point.ground;
+  const Path& path = point.path;
+  const Number start = point.lateral_exponent;
   const double scale = std::sqrt(std::sqrt(std::norm(start)));
   // sinh v has left the Gaussian's valley by Im v = π/4.
   const double sine = std::min(kGaussianHeight / scale, 0.6), limit = std::asin(sine);

@@ -13,7 +13,7 @@ struct Nodes {
   int count = 0;
 };
 
-/// The ray s = 1 - it, t = scale·exp(v - exp(-v)), with Bessel functions J.
+/// The ray u0 = i + t, t = scale·exp(v - exp(-v)), with Bessel functions J.
 struct AxisContour {
   Nodes nodes;  ///< In v.
   Number scale;
@@ -24,7 +24,7 @@ struct AxisContour {
 struct SaddleContour {
   Nodes nodes;       ///< In Re w.
   double shift = 0;  ///< Im w.
-  /// The path has been pulled across the branch point s = -im, so a cut runs down from there.
+  /// The path has been pulled across the branch point u0 = m, so its cut must run to the right.
   bool crossed_branch_point = false;
   bool needs_lateral_wave = false;  ///< And the integral around that cut is not negligible.
 };
@@ -40,10 +40,10 @@ struct LateralContour {
 bool is_near_axis(const Path& path);
 
 /// Whether the path is beyond the critical angle, where the wave through the ground is distinct.
-bool has_lateral_wave(const HalfSpace& ground, const Path& path);
+bool has_lateral_wave(const Point& point);
 
-AxisContour axis_contour(const HalfSpace& ground, const Path& path);
-SaddleContour saddle_contour(const HalfSpace& ground, const Path& path);
-LateralContour lateral_contour(const HalfSpace& ground, const Path& path);
+AxisContour axis_contour(const Point& point);
+SaddleContour saddle_contour(const Point& point);
+LateralContour lateral_contour(const Point& point);
 
 }  // namespace groundsweep::kernels::sommerfeld

@@ -1,8 +1,42 @@
 #include "kernels/sommerfeld/half_space.h"
 
-#include <cmath>
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sommerfeld/half_space.cpp"
+#include <hwy/foreach_target.h>
 
-namespace groundsweep::kernels::sommerfeld {
+#include "kernels/ground/ground-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+void place(sommerfeld::Point& point, const Links& links, std::size_t link) {
+  const auto& [frequency, permittivity, conductivity] = links.medium;
+  const Ground ground = make_ground(frequency[link], permittivity[link], conductivity[link]);
+  const sommerfeld::Number n2(first_lane(ground.permittivity.re),
+                              first_lane(ground.permittivity.im));
+  if (n2 != point.ground.n2) point.ground = sommerfeld::HalfSpace(n2);
+  point.perfect = all(ground.perfect);
+
+  const auto& [distance, tx_height, rx_height] = links.geometry;
+  const double k = first_lane(ground.wavenumber);
+  const sommerfeld::Path& path =
+      point.path = {k * distance[link], k * (tx_height[link] + rx_height[link])};
+  const Complex exponent = lateral_exponent(point.ground.n_minus_one, point.ground.m, path.distance,
+                                            path.height, path.range);
+  point.lateral_exponent = {first_lane(exponent.re), first_lane(exponent.im)};
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(place);
+
+namespace sommerfeld {
 namespace {
 
 Number inverse(Number z) { return std::conj(z) / std::norm(z); }
@@ -28,7 +62,13 @@ Path::Path(double horizontal, double vertical)
       cos(distance / range),
       sin(height / range),
       half_cos(std::sqrt(0.5 + 0.5 * cos)),
-      half_sin(0.5 * sin / half_cos),
-      excess(height * height / (range + distance)) {}
+      half_sin(0.5 * sin / half_cos) {}
 
-}  // namespace groundsweep::kernels::sommerfeld
+const Point& Point::move_to(const Links& links, std::size_t link) {
+  HWY_DYNAMIC_DISPATCH(place)(*this, links, link);
+  return *this;
+}
+
+}  // namespace sommerfeld
+}  // namespace groundsweep::kernels
+#endif

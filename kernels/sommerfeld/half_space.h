@@ -1,12 +1,14 @@
 // A ground and a path, as the Sommerfeld integrals see them. Lengths are in radians: k = 1.
 //
-// A plane wave has the horizontal wavenumber λ = cos ψ and the vertical one s = sin ψ, for a
-// complex elevation ψ. In the ground the vertical one is r = √(s² + m²), with m² = n² - 1. The
-// integrands have branch points at s = ±im, and Sommerfeld's pole where n²s + r = 0.
+// A plane wave has the horizontal wavenumber λ = cos ψ, for a complex elevation ψ. It falls off
+// with height at the rate u0 = i sin ψ = √(λ² - 1), and with depth at u1 = √(u0² - m²), where m² =
+// n² - 1. The integrands have branch points at u0 = ±m, and Sommerfeld's pole where n²u0 + u1 = 0.
 #pragma once
 
 #include <cmath>
 #include <complex>
+
+#include "kernels/ground/links.h"
 
 namespace groundsweep::kernels::sommerfeld {
 
@@ -32,23 +34,28 @@ struct HalfSpace {
   explicit HalfSpace(Number permittivity);
 
   Number n2, m2, m, n_minus_one;
-  HalfAngle pole, branch_point;  ///< Those below the horizon: s = -1/√(n² + 1) and s = -im.
+  HalfAngle pole, branch_point;  ///< Those below the horizon: u0 = -i/√(n² + 1) and u0 = m.
 };
 
 /// From the image to the receiver.
 struct Path {
+  Path() = default;
   Path(double horizontal, double vertical);
 
   double distance, height, range;
   double cos, sin;            ///< Of the elevation.
   double half_cos, half_sin;  ///< Of half of it.
-  double excess;              ///< range - distance.
 };
 
-/// The wave through the ground is exp(-this) times a smooth function, relative to the image's wave.
-inline Number lateral_exponent(const HalfSpace& ground, const Path& path) {
-  return Number(0, path.distance) * ground.n_minus_one + ground.m * path.height -
-         Number(0, path.excess);
-}
+/// One link. Perfect ground needs no integral.
+struct Point {
+  HalfSpace ground{Number(1, -0.0)};
+  Path path{};
+  bool perfect = false;
+  Number lateral_exponent;  ///< As in ground-inl.h.
+
+  /// Keeps the work done on the ground, if the new link has the same one.
+  const Point& move_to(const Links& links, std::size_t link);
+};
 
 }  // namespace groundsweep::kernels::sommerfeld

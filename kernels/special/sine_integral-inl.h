@@ -8,8 +8,6 @@
 #endif
 
 #include <array>
-#include <numbers>
-
 #include "kernels/simd/complex-inl.h"
 #include "kernels/special/real_coefficients.h"
 
@@ -53,16 +51,6 @@ HWY_INLINE Complex scaled_exponential_integral(const Real& x) {
   const Real y = -1.0 / x;
   return times_i(polynomial_of_imaginary(y, kExponentialIntegralNumerator) * y) /
          polynomial_of_imaginary(y, kExponentialIntegralDenominator);
-}
-
-/// Ci(x) + i Si(x) for 0 ≤ x < 8e8. The error of Si is under 1e-13 of Si, and that of Ci is under
-/// 1e-13 of the larger of |Ci| and min(1, 1/x).
-inline Complex cosine_and_sine_integrals(const Real& x) {
-  const Complex series = entire_integrals(x);
-  const Complex e1 = expi(-x) * scaled_exponential_integral(x);
-  return select(x < kExponentialIntegralFitFrom,
-                Complex{std::numbers::egamma + log(x) - series.re, series.im},
-                Complex{-e1.re, kPi / 2 + e1.im});
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
