@@ -44,14 +44,19 @@ GroundColumns GroundResolver::resolve(std::span<const Label> grounds, kernels::C
   if (any_has(&GroundDefinition::material)) {
     return resolve_materials(grounds, which, frequency, scratch);
   }
-  const auto permittivity = [&](double index) { return ground(index).permittivity; };
-  const auto conductivity = [&](double index) { return ground(index).conductivity; };
+  const std::span<double> permittivity = scratch.column(which.uniform);
+  const std::span<double> conductivity = scratch.column(which.uniform);
+  for (std::size_t i = 0; i < permittivity.size(); ++i) {
+    permittivity[i] = ground(which.values[i]).permittivity;
+    conductivity[i] = ground(which.values[i]).conductivity;
+  }
   const auto rising = [&](double index, double hertz) {
     return conductivity_at(ground(index), hertz);
   };
-  return {scratch.derive(permittivity, which), any_has(&GroundDefinition::loss_tangent)
-                                                   ? scratch.derive(rising, which, frequency)
-                                                   : scratch.derive(conductivity, which)};
+  return {{permittivity.data(), which.uniform},
+          any_has(&GroundDefinition::loss_tangent)
+              ? scratch.derive(rising, which, frequency)
+              : kernels::Column{conductivity.data(), which.uniform}};
 }
 
 /// In a sweep the frequency and the ground vary slowest, so long runs of points share constants.
