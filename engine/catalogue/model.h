@@ -71,7 +71,8 @@ struct Output {
   std::string_view long_name;
   std::string_view units;  ///< "1" for a pure number.
   bool complex = false;
-  /// Left out unless it is asked for by name, because it flags points where the rest are good.
+  /// Left out unless it is asked for by name: it flags points where the rest are good, or is newer
+  /// than its model.
   bool on_request = false;
   int slot = 0;  ///< Index in Batch::outputs. The catalogue finds it by name.
 };

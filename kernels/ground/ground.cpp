@@ -21,6 +21,7 @@ void ground_kernel(const ground::Call& call) {
     const auto earth = [&] { return read_ground(medium_of(call), lanes); };
 
     lanes.write(call.output("complex_permittivity"), Complex{permittivity, 0.0 - q});
+    lanes.write(call.output("effective_conductivity"), abs(conductivity));
     if (call.wants("q_factor")) lanes.write(call.output("q_factor"), permittivity / q);
     if (call.wants("crossover_frequency")) {
       lanes.write(call.output("crossover_frequency"), loss_term(permittivity, conductivity));

@@ -1,6 +1,7 @@
 """Every way to give a ground: names, resistivity, and materials with their conditions."""
 
 import math
+import re
 import signal
 
 import h5py
@@ -8,9 +9,8 @@ import numpy as np
 import pytest
 from sweeps import clean_run, csv_rows, fault, write_config
 
-EPSILON_0 = 8.8541878128e-12
 CONDITIONS = ("temperature", "salinity", "moisture")
-CONSTANTS = ("--outputs", "complex_permittivity,status")
+CONSTANTS = ("--outputs", "complex_permittivity,effective_conductivity,status")
 # The other inputs of a point at 2 GHz, for each model that has a ground.
 POINTS = {
     "ground": "",
@@ -58,8 +58,7 @@ def permittivity(row):
 
 
 def constants(row):
-    value = permittivity(row)
-    return value.real, -value.imag * 2 * math.pi * float(row["frequency"]) * EPSILON_0
+    return float(row["complex_permittivity_re"]), float(row["effective_conductivity"])
 
 
 def assert_matches_oracle(value, status, row):
@@ -375,3 +374,12 @@ def test_an_atlas_of_materials_is_like_any_other(groundsweep, program, tmp_path)
     assert "temperature (2): 10 °C, 45 °C" in groundsweep("info", "sweep.h5").stdout
     picked = groundsweep("export", "sweep.h5", "material=Silty Clay", "temperature=45C").stdout
     assert len(csv_rows(picked)) == 40 * 8 * 8
+
+
+def test_the_examples_of_the_manual(root, evaluate, sweep):
+    page = (root / "docs/grounds.md").read_text(encoding="utf-8")
+    examples = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
+    command = examples["sh"].replace("\\", "").removeprefix("groundsweep eval")
+    rows = evaluate(command) + evaluate("ground frequency=2GHz", points=examples["csv"])
+    assert [row["status"] for row in rows] == ["0"] * 4
+    assert not sweep(examples["toml"])[0]["status"].any()

@@ -179,6 +179,15 @@ def test_degenerate_grids_draw(sweep, axes):
         assert ("undefined" in caption(figure)) == (entry.get("z") != "status")
 
 
+def test_a_caption_gives_a_materials_conditions_in_place_of_constants(sweep):
+    grounds = {"bay": {"material": "sea-water"}, "dune": {"permittivity": 3, "loss_tangent": 0.1}}
+    axes = {"ground": ["bay", "dune"], "frequency": [1e8, 1e9]}
+    atlas = sweep("ground", axes, {}, grounds=grounds)
+    for name, words in ("bay", "(20 °C, 35 g/kg)"), ("dune", "(ε = 3, tan δ = 0.1)"):
+        figure = draw(atlas, x="frequency", y="skin_depth", at={"ground": name})
+        assert words in caption(figure).replace(wording.NO_BREAK, " ")
+
+
 def test_long_words_stay_on_the_page(field):
     with house_style():
         entry = {"title": "W" * 300, "note": "A long note, with many little words in it. " * 9}

@@ -21,6 +21,8 @@ Model ground_model() {
               {"crossover_frequency", "frequency at which Q is 1", "Hz"},
               {"numerical_distance_per_km", "numerical distance per kilometre", "1/km"},
               {"skin_depth", "skin depth", "m"},
+              {"effective_conductivity", "conductivity, dielectric loss included", "S/m", false,
+               kOnRequest},
           },
   };
 }
