@@ -29,6 +29,7 @@ AXES = ("ground", "frequency", "rx_height", "distance")
 POINTS_PER_FREQUENCY = 4 * 64 * 1024
 # About 1e8 points.
 FREQUENCIES = 384
+MATERIALS = ("sea-water", "loam", "silty-loam", "ice")
 DEFLATE = ("--set", "storage.compression=deflate")
 
 
@@ -58,6 +59,7 @@ class Sweeps:
     def config(self, method: str, frequencies: int, order: Sequence[str] = AXES) -> Path:
         axes = {
             "ground": '["sea", "wet-ground", "dry-ground", "cold-ice"]',
+            "material": json.dumps(MATERIALS),
             "frequency": f'{{ from = 3e5, to = 2e8, points = {frequencies}, spacing = "log" }}',
             "rx_height": "{ from = 0, to = 40, points = 64 }",
             "distance": '{ from = 5, to = 8000, points = 1024, spacing = "log" }',
@@ -148,6 +150,22 @@ def two_threads(sweeps: Sweeps, method: str) -> Row:
     return row(one / two, f"{two:.2f} against {one:.2f} s", ">= 1.8")
 
 
+def material_over_constants(sweeps: Sweeps, frequencies: int, options: Sequence[str] = ()) -> Row:
+    """The constants are each material's own at 8 MHz, so that both sweeps are as hard."""
+    constants = [*options, f"--set=axes.ground={json.dumps(MATERIALS)}"]
+    for name in MATERIALS:
+        command = [f"{sweeps.build}/groundsweep", "eval", "ground", "freq=8MHz", f"material={name}"]
+        command += ["--format=json", "--outputs=complex_permittivity_re,effective_conductivity"]
+        (ground,) = json.loads(subprocess.check_output(command))
+        constants.append(f"--set=grounds.{name}.permittivity={ground['complex_permittivity_re']}")
+        constants.append(f"--set=grounds.{name}.conductivity={ground['effective_conductivity']}")
+    run = partial(sweeps.run, "exact", frequencies)
+    material, constant = best_of(
+        3, partial(run, ("material", *AXES[1:]), options=options), partial(run, options=constants)
+    )
+    return row(material / constant, f"{material:.2f} against {constant:.2f} s", "<= 1.25")
+
+
 def axis_orders(sweeps: Sweeps) -> Row:
     orders = list(itertools.permutations(AXES))
     times = best_of(
@@ -219,6 +237,11 @@ IN_MEMORY: dict[str, Measure] = {
     "norton over kernels or write": ON_DISK["norton over kernels or write"],
     "norton on two threads": ON_DISK["norton on two threads"],
     "worst order of axes": axis_orders,
+    "exact, material over constants": partial(material_over_constants, frequencies=FREQUENCIES),
+    # With one height a tile spans many frequencies, and the material changes within it.
+    "exact, material over constants at one height": partial(
+        material_over_constants, frequencies=16 * FREQUENCIES, options=["--set=axes.rx_height=[2]"]
+    ),
 }
 
 
