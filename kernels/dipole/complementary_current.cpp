@@ -15,8 +15,8 @@ constexpr double kArmRadians = kPi / 2;
 /// The twelfth term is under 1e-20 at every order.
 using RiccatiSeries = std::array<double, 12>;
 
-/// The series of Ĵn(βr) in (r/l)², over its first term (βr)^(n+1)/(2n+1)!! (DLMF 10.53.1). With
-/// -n - 1 for n it is that of N̂n, whose first term is -(2n-1)!!/(βr)^n.
+/// The series of Ĵn(βr) in (r/l)², divided by its first term (βr)^(n+1)/(2n+1)!! (DLMF 10.53.1).
+/// With -n - 1 for n it is that of N̂n, whose first term is -(2n-1)!!/(βr)^n.
 RiccatiSeries riccati_series(int order) {
   RiccatiSeries series{1};
   for (int j = 1; j < static_cast<int>(series.size()); ++j) {

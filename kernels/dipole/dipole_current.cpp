@@ -63,7 +63,7 @@ class Distribution {
     return orders.thin + orders.departure(per_k0);
   }
 
-  /// Eq. 6 over eq. 4, less 1.
+  /// The part by which the effective length of eq. 6 exceeds that of eq. 4.
   HWY_NOINLINE Real length_increase(const Real& per_k0) {
     const ArmRule& rule = arm_rule();
     if (columns_[0].empty()) tabulate(rule.positions);

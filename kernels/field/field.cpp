@@ -42,7 +42,7 @@ void fill_levels(const Call& call, const Sink& factor) {
   for_each_vector(call.size, prepare, evaluate);
 }
 
-/// Divides `factor` by the factor on the ground, which is in the height gain's own column.
+/// Divides `factor` by the factor on the ground, which arrives in the height gain's own column.
 void fill_height_gain(const Call& call, const Sink& factor) {
   for_each_vector(call.size, [&](const Lanes& lanes) {
     const Sink& gain = call.output("height_gain");

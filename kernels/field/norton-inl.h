@@ -58,8 +58,8 @@ HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
       fresnel(surface.ground.permittivity, sine,
               surface.vertical ? Polarization::kVertical : Polarization::kHorizontal);
   const Complex impedance = surface.vertical ? ray.impedance() : conj(ray.admittance);
-  const Complex per_sine =
-      select(surface.shorted, Complex(0.0), ray.one_plus_coefficient_per_sine());
+  Complex per_sine = ray.one_plus_coefficient_per_sine();
+  if (!surface.vertical) per_sine = select(surface.shorted, Complex(0.0), per_sine);
   return {ray.unit, impedance, sine + impedance, sine * per_sine, per_sine};
 }
 

@@ -56,7 +56,7 @@ HWY_INLINE Real numerical_distance_per_radian(const Ground& ground) {
 /// to the image's wave. m² = n² - 1, and the lengths are from the image, in radians.
 HWY_INLINE Complex lateral_exponent(const Complex& n_minus_one, const Complex& m,
                                     const Real& distance, const Real& height, const Real& range) {
-  const Real excess = square(height) / (range + distance);  // Of the range over the distance.
+  const Real excess = square(height) / (range + distance);  // range - distance.
   return times_i(n_minus_one * distance - excess) + m * height;
 }
 

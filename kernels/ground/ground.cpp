@@ -10,7 +10,7 @@ HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 namespace {
 
-void ground_kernel(const ground::Call& call) {
+HWY_FLATTEN void ground_kernel(const ground::Call& call) {
   const auto prepare = [&](RowLanes& lanes) {
     return loss_term(lanes.read(call.input("frequency")), 1.0);
   };
@@ -18,7 +18,6 @@ void ground_kernel(const ground::Call& call) {
     const Real permittivity = lanes.read(call.input("permittivity"));
     const Real conductivity = lanes.read(call.input("conductivity"));
     const Real q = abs(conductivity) * q_per_siemens;
-    const auto earth = [&] { return read_ground(medium_of(call), lanes); };
 
     lanes.write(call.output("complex_permittivity"), Complex{permittivity, 0.0 - q});
     lanes.write(call.output("effective_conductivity"), abs(conductivity));
@@ -27,12 +26,12 @@ void ground_kernel(const ground::Call& call) {
       lanes.write(call.output("crossover_frequency"), loss_term(permittivity, conductivity));
     }
     if (call.wants("numerical_distance_per_km")) {
-      const Ground ground = earth();
+      const Ground ground = read_ground(medium_of(call), lanes);
       lanes.write(call.output("numerical_distance_per_km"),
                   1000.0 * ground.wavenumber * numerical_distance_per_radian(ground));
     }
     if (call.wants("skin_depth")) {
-      const Ground ground = earth();
+      const Ground ground = read_ground(medium_of(call), lanes);
       const Real decay = ground.wavenumber * abs(sqrt_of_right_half(ground.permittivity).im);
       lanes.write(call.output("skin_depth"), select(ground.perfect, 0.0, 1.0 / decay));
     }

@@ -70,22 +70,25 @@ HWY_INLINE Fresnel fresnel(const Complex& permittivity, const Real& sine,
   const Real modulus = root_and_inverse(norm(radicand)).value;
   const Root root = root_and_inverse(0.5 * (modulus + radicand.re));
   const Real u = root.value, v = q * root.half_inverse;
-  const Real lag = (v + v) * v;  // The modulus less the real part.
+  const Real lag = (v + v) * v;  // The modulus minus the real part.
   if (polarization == Polarization::kHorizontal) {
     return {sine, modulus, {u, v}, 1.0, (1.0 - epsilon) - lag};
   }
-  const Complex admittance{epsilon * u + q * v, v * ((2.0 - epsilon) - (s2 + s2) - lag)};
-  return {sine, modulus, admittance, norm(permittivity),
+  return {sine,
+          modulus,
+          {epsilon * u + q * v, v * ((2.0 - epsilon) - (s2 + s2) - lag)},
+          norm(permittivity),
           (epsilon - 1.0) * ((epsilon + 1.0) * s2 - 1.0) + (s2 * square(q) - lag)};
 }
 
 /// With the limits for a perfect ground and for none, which hold at zero elevation too.
 HWY_INLINE Fresnel reflect(const Ground& ground, const Real& sine, Polarization polarization) {
-  const Fresnel result = fresnel(ground.permittivity, sine, polarization);
+  Fresnel ray = fresnel(ground.permittivity, sine, polarization);
   const Mask vacuum = is_vacuum(ground);
-  if (HWY_LIKELY(!any(ground.perfect | vacuum))) return result;
-  return select(ground.perfect, mirror(polarization),
-                select(vacuum, constant_fresnel(1, 1), result));
+  if (HWY_UNLIKELY(any(ground.perfect | vacuum))) {
+    ray = select(ground.perfect, mirror(polarization), select(vacuum, constant_fresnel(1, 1), ray));
+  }
+  return ray;
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

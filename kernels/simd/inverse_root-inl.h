@@ -30,8 +30,9 @@ HWY_INLINE Root root_and_inverse(const Real& x) {
   }
   return root;
 #else
-  const Real value = sqrt(x);
-  return {value, 0.5 / (value + 1e-300)};
+  Root root{sqrt(x), {}};  // In place: GCC would copy a named constant through memory.
+  root.half_inverse = 0.5 / (root.value + 1e-300);
+  return root;
 #endif
 }
 

@@ -58,7 +58,7 @@ class HeightScan {
   }
 
  private:
-  /// No cell that is left unsearched holds more than this over the peak's power: 4e-5 dB.
+  /// No cell that is left unsearched exceeds the peak's power by more than this part: 4e-5 dB.
   static constexpr double kTolerance = 1e-5;
   /// In units of Site::scale.
   static constexpr double kWidestPanel = 2;

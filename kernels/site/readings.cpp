@@ -20,7 +20,7 @@ void standing_wave_kernel(const standing_wave::Call& call) {
     const Real crest = lanes.read(call.input("max_height")),
                trough = lanes.read(call.input("min_height"));
 
-    // Eq. 22 over a common denominator. 1 + ρ and 1 - ρ are then `sum` and `gap` over their mean.
+    // Eq. 22 with a common denominator. `sum` and `gap` are in the ratio of 1 + ρ to 1 - ρ.
     const Real at_crest = (source - crest) * (source + crest);
     const Real at_trough = (source - trough) * (source + trough);
     const Real sum = swr * source * at_crest - crest * at_trough;

@@ -11,22 +11,51 @@ namespace groundsweep::kernels::sommerfeld {
 namespace {
 
 // Errors are handled as exponents: a singularity "needs" N if its effect must shrink by exp(-N).
+//
+// Each contour must be good to 1e-9, which is what the interpolator assumes of its samples. A
+// figure marked "measured" is the worst change that halving the step makes in the test
+// Contours.HaveConvergedOverTheDomain, with that one constant altered. docs/accuracy.md has them
+// all.
 
-/// exp(-28) is 7e-13, which leaves room for nulls and for interpolation.
+/// exp(-28) is 7e-13, which leaves room for the integrand to be larger at a singularity than the
+/// integral is. Measured: 8e-10, and 1e-7 with 24.
 constexpr double kNeed = 28;
 
-/// Where the weight is exp(-this), even the static field's x⁶ leaves nothing to add.
+/// The path ends where the weight exp(-x²) is exp(-this). The static field grows as x⁶ under it,
+/// so this solves N = kNeed + 3 ln N.
 constexpr double kTailNeed = 39;
 
-/// A Gaussian limits the step as a singularity at this height would. It is about √kNeed.
+/// A Gaussian is exp(y²) at the height y, so that height allows the step 2πy/(N + y²). It is
+/// longest at y = √N, and with the allowances below N is about 30.
 constexpr double kGaussianHeight = 5.5;
 
-/// Off the path of steepest descent the integrand grows by exp(this) at most, and the sum cancels.
+/// Off the path of steepest descent the integrand may grow by exp(this), and the sum then cancels.
+/// Terms that are good to 1e-13 leave 4e-11.
 constexpr double kMaxGrowth = 6;
 
-/// What the integral around the cut costs, in nodes of the main integral.
+/// An integrand that decays only within a strip has no bound on its edge, so the step is set by a
+/// line at this part of the way there. Measured near the vertical: 3e-10, and 6e-8 with 1.
+constexpr double kUsableStrip = 0.85;
+
+/// On that line the rate of decay is 1 - kUsableStrip of that on the path. The static field's t²
+/// integrates to the inverse cube of the rate, and 3 ln(1/0.15) is 5.7.
+constexpr double kStaticFieldNeed = 6;
+
+/// Under the weight, J0 peaks at exp(g tan(π/4 + θ/2)) on the ray arg t = θ, where g = d²/4Z. This
+/// stands for the tangent, and is the least whole number that serves. Measured: 4e-9 with 2.
+constexpr double kBesselNeedPerGrowth = 3;
+
+/// The lateral wave may start n² times as large as the rest, and the domain ends at n² = exp(6.9).
+constexpr double kLateralWaveNeed = 6;
+
+/// For the powers of η in the integrand around the cut. Measured there: 2e-12, and 1e-10 with 0.
+constexpr double kCutPowersNeed = 4;
+
+/// What planning and summing the integral around the cut cost, in nodes of the main integral. It
+/// only picks the cheaper of two sound paths: from 0 to 60 the mean count of nodes moves by 0.3%.
 constexpr double kLateralCost = 30;
 
+/// Bounds the time of one point. The mean over the domain is under 50.
 constexpr double kMaxNodes = 20000;
 
 Nodes nodes_between(double first, double last, double step) {
@@ -72,7 +101,7 @@ class Channel {
  public:
   /// The Gaussian's own growth bounds it on both sides, as do the branch points of the map from w.
   explicit Channel(double range) {
-    constexpr double kMapLimit = 0.54;  // sin Im w at α = ±π.
+    constexpr double kMapLimit = 0.54;  // sin Im w at α = ±π, where sinh w = ±1/√i.
     const double sine = std::min(kGaussianHeight / std::sqrt(2 * range), kMapLimit);
     // At grazing the odd part of the integrand is √R times the integral.
     const double need = kNeed + 2 * range * sine * sine + 0.5 * std::log(std::max(range, 1.0));
@@ -142,14 +171,16 @@ AxisContour axis_contour(const Point& point) {
   const bool branch_matters = path.height * branch_point.real() < kTailNeed;
   const double lowest = branch_matters ? std::max(std::arg(branch_point), -widest) : -widest;
   const double tilt = (widest + lowest) / 2;
-  // Towards the edge of the sector the static field's t² and the Bessel function both grow.
   const double growth = path.distance * path.distance / (4 * path.height);
-  const double step = 2 * kPi * 0.85 * (widest - tilt) / (kNeed + 6 + 3 * growth);
+  const double step = 2 * kPi * kUsableStrip * (widest - tilt) /
+                      (kNeed + kStaticFieldNeed + kBesselNeedPerGrowth * growth);
 
   const double decay = path.height * std::cos(tilt) - path.distance * std::sin(tilt);
   const double reach = std::pow(std::sqrt(growth) + std::sqrt(growth + kTailNeed), 2) / decay;
-  const double scale = 0.25 / std::max(path.height, 1.0);  // Well inside every singularity.
-  constexpr double kFirst = -3.3;                          // exp(v - exp(-v)) is 6e-14 here.
+  // The map is linear in log t only from `scale` on. So that lies well inside the weight's 1/Z and
+  // the singularities, which are at |t| ≥ 1. Measured: 3e-10, and 6e-10 with 1 for the quarter.
+  const double scale = 0.25 / std::max(path.height, 1.0);
+  constexpr double kFirst = -3.3;  // exp(v - exp(-v)) is 6e-14 here.
   return {nodes_between(kFirst, std::log(reach / scale), step), std::polar(scale, tilt)};
 }
 
@@ -161,9 +192,8 @@ SaddleContour saddle_contour(const Point& point) {
   channel.pass_above(barrier_at(path, ground.pole));
   channel.pass_above(barrier_at(path, ground.branch_point.mirrored()));
 
-  // The wave through the ground may start n² times as large as the rest.
   const Number branch_point = saddle_coordinate(path, ground.branch_point);
-  const Barrier branch{asinh_height(branch_point), need_at(path, branch_point) + 6};
+  const Barrier branch{asinh_height(branch_point), need_at(path, branch_point) + kLateralWaveNeed};
   if (branch.need <= 0) {
     const Channel::Line line = channel.best_line();
     return {nodes_along(line, path.range), line.height, line.height < branch.height, false};
@@ -190,9 +220,9 @@ LateralContour lateral_contour(const Point& point) {
   const Path& path = point.path;
   const Number start = point.lateral_exponent;
   const double scale = std::sqrt(std::sqrt(std::norm(start)));
-  // sinh v has left the Gaussian's valley by Im v = π/4.
+  // exp(-η²) decays only for |Im v| < π/4, and 0.6 is kUsableStrip times the sine of that.
   const double sine = std::min(kGaussianHeight / scale, 0.6), limit = std::asin(sine);
-  const double need = kNeed + 4;  // For the powers of η in the integrand.
+  const double need = kNeed + kCutPowersNeed;
   double step = 2 * kPi * limit / (need + scale * scale * sine * sine);
   // The saddle point, and the singularities beyond it. Both poles are seen from the cut's sides.
   for (const HalfAngle& wave :

@@ -77,7 +77,7 @@ HWY_INLINE Hyperbolic hyperbolic(const Real& u) {
   return {sinh, sqrt(1.0 + square(sinh))};
 }
 
-/// PlaneWave::bessel as Hankel functions, less their phase.
+/// PlaneWave::bessel as Hankel functions, without their phase.
 HWY_NOINLINE Orders hankel_pair(const Complex& lambda, double distance) {
   const Orders hankel = scaled_hankel(lambda * distance);
   return {hankel.zero, lambda * hankel.one * (1 / distance)};

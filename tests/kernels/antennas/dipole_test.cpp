@@ -61,7 +61,7 @@ TEST(DipoleCurrent, TakesARadiusAndTendsToACosine) {
   });
 }
 
-/// The power that a doublet and its image radiate into the upper half-space, over that of the
+/// The power that a doublet and its image radiate into the upper half-space, divided by that of the
 /// doublet alone. No term is negative, so nothing cancels.
 double radiated_power(Polarization polarization, double height) {
   const int panels = 1 + static_cast<int>(height);
