@@ -1,6 +1,7 @@
 """groundsweep-mpi on one machine, over shared memory or the loopback interface."""
 
 import os
+import shlex
 import signal
 import subprocess
 import time
@@ -16,7 +17,6 @@ ONE_MACHINE = {
     "OMPI_MCA_btl_tcp_if_include": "lo",
     "OMPI_MCA_oob_tcp_if_include": "lo",
     "OMPI_MCA_btl_vader_single_copy_mechanism": "none",
-    "OMPI_MCA_rmaps_base_oversubscribe": "1",
     "OMPI_ALLOW_RUN_AS_ROOT": "1",
     "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1",
 }
@@ -33,9 +33,11 @@ def mpirun(program, tmp_path):
 
     def start(ranks, *options, network=SHARED_MEMORY, first=None, command=("run", "sweep.toml")):
         run = [mpi_program, *command, *options]
-        settings = [f"{name}={value}" for name, value in (first or {}).items()]
+        settings = shlex.join(f"{name}={value}" for name, value in (first or {}).items())
+        # One command for all ranks, since Open MPI 5.0.7 crashes when it is given several.
+        rank = f'[ "$OMPI_COMM_WORLD_RANK" != 0 ] || exec env {settings} "$@"; exec "$@"'
         return subprocess.Popen(
-            ["mpirun", "-n", "1", "env", *settings, *run, ":", "-n", str(ranks - 1), *run],
+            ["mpirun", "--oversubscribe", "-n", str(ranks), "sh", "-c", rank, "sh", *run],
             cwd=tmp_path,
             env=os.environ | ONE_MACHINE | network,
             stdin=subprocess.DEVNULL,
