@@ -26,6 +26,10 @@ def scaled_hankel(order, z):
     return complex(2j / mp.pi * 1j**order * mp.besselk(order, w) * mp.exp(w))
 
 
+def scaled_airy(derivative, z):
+    return complex(mp.airyai(z, derivative) * mp.exp(2 * mp.mpc(z) * mp.sqrt(z) / 3))
+
+
 def main():
     random.seed(1937)
     mp.mp.dps = 60
@@ -47,6 +51,10 @@ def main():
     write_table(
         "hankel.csv",
         ({"z": z, "h0": scaled_hankel(0, z), "h1": scaled_hankel(1, z)} for z in sector),
+    )
+    disc = [*points(450, 1.5, 30, (-1, 1)), *points(50, 1e-9, 1e20, (-0.99, 0.99))]
+    write_table(
+        "airy.csv", ({"z": z, "ai": scaled_airy(0, z), "slope": scaled_airy(1, z)} for z in disc)
     )
 
 

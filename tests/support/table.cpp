@@ -4,6 +4,7 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "kernels/constants.h"
 #include "tests/support/paths.h"
 
 namespace groundsweep::testing {
@@ -12,12 +13,12 @@ namespace {
 double cell_value(const std::string& cell) {
   if (cell == "vertical") return static_cast<double>(kernels::Polarization::kVertical);
   if (cell == "horizontal") return static_cast<double>(kernels::Polarization::kHorizontal);
-  return std::stod(cell);
+  return cell.empty() ? kernels::kNaN : std::stod(cell);
 }
 
 std::vector<std::string> cells_of(const std::string& line) {
   std::vector<std::string> cells;
-  std::istringstream stream(line);
+  std::istringstream stream(line + ',');
   for (std::string cell; std::getline(stream, cell, ',');) cells.push_back(cell);
   return cells;
 }

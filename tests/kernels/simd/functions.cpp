@@ -5,6 +5,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/simd/lanes-inl.h"
+#include "kernels/special/airy-inl.h"
 #include "kernels/special/bessel-inl.h"
 #include "kernels/special/faddeeva-inl.h"
 #include "kernels/special/real_bessel-inl.h"
@@ -46,6 +47,12 @@ Complex value_of(Function function, const Complex& z) {
       return scaled_hankel(z).zero;
     case Function::kScaledHankel1:
       return scaled_hankel(z).one;
+    case Function::kScaledAiry:
+    case Function::kScaledAirySlope: {
+      const Airy ai = airy(z);
+      const Complex rest = select(norm(ai.root) == 0.0, airy_exponent(sqrt(z)), Complex(0.0));
+      return (function == Function::kScaledAiry ? ai.value : ai.slope) * exp(rest);
+    }
     case Function::kRootAndHalfInverse:
       return {root_and_inverse(z.re).value, root_and_inverse(z.re).half_inverse};
     case Function::kCinAndSi:

@@ -24,6 +24,8 @@ enum class Function : std::uint8_t {
   kBesselJ1OverZ,
   kScaledHankel0,
   kScaledHankel1,
+  kScaledAiry,       ///< Times exp(⅔z^1.5).
+  kScaledAirySlope,  ///< The same.
   kRootAndHalfInverse,
   kCinAndSi,
   kScaledExponentialIntegral,

@@ -179,6 +179,18 @@ TEST(Elementary, ARootComesWithItsInverse) {
   });
 }
 
+TEST(Special, AiryMatchesMpmath) {
+  // Near a zero of one, the error is relative to the other.
+  const auto size_of = [](Function other, double power) {
+    return
+        [=](Number z) { return std::abs(value_at(other, z)) * std::pow(1 + std::abs(z), power); };
+  };
+  expect_table("airy.csv", "ai", Function::kScaledAiry, 1e-12,
+               size_of(Function::kScaledAirySlope, -0.5));
+  expect_table("airy.csv", "slope", Function::kScaledAirySlope, 1e-12,
+               size_of(Function::kScaledAiry, 0.5));
+}
+
 TEST(Columns, DerivedValuesSurviveExtremeScales) {
   const std::vector<double> re{3, 3e-200, 3e200, 0, -1, kNaN}, im{-4, -4e-200, -4e200, 0, -0.0, 0};
   const ComplexColumn z{re.data(), im.data()};
