@@ -23,6 +23,7 @@ struct Column {
   bool uniform = false;            ///< values[0] holds for every point.
 
   double operator[](std::size_t point) const { return values[uniform ? 0 : point]; }
+  Column from(std::size_t point) const { return {uniform ? values : values + point, uniform}; }
 };
 
 /// Where one output goes. A real output uses `re` alone; a complex one needs both parts.
@@ -43,6 +44,12 @@ struct Axis {
   const double* values = nullptr;  ///< Null for labels. Only a list needs them.
 };
 
+/// One stretch of a mixed path.
+struct PathSection {
+  double length = 0;  ///< The last section runs on, whatever this is.
+  Column permittivity, conductivity;
+};
+
 inline constexpr std::size_t kMaxInputs = 12;
 inline constexpr std::size_t kMaxOutputs = 16;
 
@@ -56,6 +63,8 @@ struct Batch {
   std::array<Column, kMaxInputs> inputs{};
   int method = 0;
   Polarization polarization = Polarization::kVertical;
+  /// From the transmitter outwards, if the ground changes on the way. The inputs hold the first's.
+  std::span<const PathSection> path;
   std::array<Sink, kMaxOutputs> outputs{};
   /// Always written: kGood or kOutsideValidity. An undefined output is NaN, and the caller, which
   /// knows what the user asked for, turns that into kUndefined.

@@ -9,6 +9,11 @@ inline constexpr double kMaxElectricalDistance = 1.000001e7;
 inline constexpr double kMaxElectricalHeight = 1.000001e4;
 inline constexpr double kMaxPermittivity = 1000;
 
+/// The lengths, in radians, past which a flat earth's field is flagged.
+struct FlatDomain {
+  double distance = kMaxElectricalDistance, height = kMaxElectricalHeight;
+};
+
 /// An approximation has status 0 where each term that it is known to lack is estimated at less than
 /// this part of its value. That is midway, in ratio, between 1% and 10%.
 inline constexpr double kValidityTolerance = 0.035;

@@ -47,7 +47,7 @@ class NamedBatch : private Batch {
 
   explicit NamedBatch(const Batch& batch) : Batch(batch) {}
 
-  using Batch::axes, Batch::method, Batch::polarization, Batch::size, Batch::status;
+  using Batch::axes, Batch::method, Batch::path, Batch::polarization, Batch::size, Batch::status;
 
   const Column& input(Slot<kInputs> name) const { return inputs[name.index]; }
   const Sink& output(Slot<kOutputs> name) const { return outputs[name.index]; }

@@ -48,6 +48,9 @@ std::span<const Model> all_models() {
       site_attenuation_model(),
       antenna_gain_model(),
       measured_gain_model(),
+
+      // The curved earth.
+      ground_wave_model(),
   });
   return models;
 }

@@ -1,9 +1,11 @@
 // What the name of a ground, a material, a method or a polarization means.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "engine/catalogue/names.h"
 #include "kernels/material/material.h"
@@ -21,6 +23,9 @@ struct GroundDefinition {
   kernels::material::Conditions conditions = {};
   /// The conditions that an input may change.
   Names takes = {};
+
+  /// True of a path's section that is given by its conductivity alone.
+  bool lacks_permittivity() const { return !material && std::isnan(permittivity); }
 };
 
 /// One value of an input that takes a name.
@@ -31,6 +36,9 @@ struct Label {
   std::string_view source = {};
   /// The name is newer than the first release, so a config's own ground keeps all its spellings.
   bool gives_way = false;
+  /// A mixed path has sections, each a ground with a length.
+  std::vector<Label> sections = {};
+  double length = 0;
 };
 
 }  // namespace groundsweep

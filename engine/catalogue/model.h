@@ -86,6 +86,7 @@ struct Model {
   /// when the last ones vary fastest.
   std::vector<Input> inputs;
   bool polarized = false;
+  bool takes_path = false;               ///< A mixed path may stand for the ground.
   std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.
   std::vector<Method> methods = {};      ///< The first is the default. May be empty.
   std::vector<Output> outputs;           ///< The first is the one that `error` compares.

@@ -61,6 +61,14 @@ void add_grounds(const Model& model, std::vector<Parameter>& all) {
                  .gives_way = true,
                  .labels = built_in_materials(),
                  .labels_phrase = "a material below"});
+  if (model.takes_path) {
+    all.push_back({.name = "path",
+                   .description = "mixed path",
+                   .kind = Parameter::Kind::kPath,
+                   .settles = {"conductivity"},
+                   .excuses = {"permittivity"},
+                   .labels_phrase = "sections, as in land:20km,sea"});
+  }
   all.insert(all.end(), condition_parameters().begin(), condition_parameters().end());
 }
 

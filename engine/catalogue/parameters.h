@@ -22,6 +22,7 @@ struct Parameter {
     kCondition,  ///< A number that some materials take. The material has the default.
     kGround,     ///< A label that may differ from point to point.
     kChoice,     ///< A label that is the same over a batch.
+    kPath,       ///< The same, but any text that lists grounds.
   };
 
   std::string_view name;
@@ -34,6 +35,8 @@ struct Parameter {
   /// What giving it settles: `wavelength` settles `frequency`, and `ground` both `permittivity` and
   /// `conductivity`. Each but a condition must be settled exactly once.
   Names settles = {};
+  /// Inputs that need not be given beside it.
+  Names excuses = {};
   /// The name is newer than the first release, so a point file may use it for something else. Such
   /// a column is an input only where the other inputs call for it.
   bool gives_way = false;
@@ -49,7 +52,8 @@ struct Parameter {
   /// Of a choice: tells the kernel.
   void (*choose)(const Label& label, kernels::Batch& batch) = nullptr;
 
-  bool is_label() const { return kind == Kind::kGround || kind == Kind::kChoice; }
+  bool is_uniform_in_a_batch() const { return kind == Kind::kChoice || kind == Kind::kPath; }
+  bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
   /// Whether it changes the frequency or the ground.
   bool changes_medium() const;
 };

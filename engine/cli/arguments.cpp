@@ -251,7 +251,7 @@ class ArgumentParser {
     add_key("kind", "curves|map|polar", "The kind of chart");
   }
 
-  CLI::App app_{"Radio over plane, lossy earth, swept into HDF5 atlases.", "groundsweep"};
+  CLI::App app_{"Radio over lossy earth, swept into HDF5 atlases.", "groundsweep"};
   std::map<const CLI::App*, const char*> examples_;
   Processes processes_;
   Command chosen_;

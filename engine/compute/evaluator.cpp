@@ -11,7 +11,7 @@ namespace {
 
 /// A length in wavelengths and a ground need the frequency, and a stand-in may read either.
 int binding_stage(const GivenInput& input) {
-  if (!input.parameter->reads.empty()) return 2;
+  if (!input.parameter->reads.empty() || !input.parameter->excuses.empty()) return 2;
   return input.in_wavelengths || input.parameter->kind == Parameter::Kind::kGround ? 1 : 0;
 }
 
@@ -30,14 +30,22 @@ Evaluator::Evaluator(const Model& model, std::span<const GivenInput> inputs,
     const Parameter& parameter = *input.parameter;
     const bool is_own = find_input(model, parameter.name) != nullptr;
     for (const Names& names :
-         {is_own ? Names{parameter.name} : parameter.settles, parameter.reads}) {
+         {is_own ? Names{parameter.name} : parameter.settles, parameter.reads, parameter.excuses}) {
       for (const std::string_view name : names) {
         if (const Input* own = find_input(model, name)) binding.slots.push_back(own->slot);
       }
     }
   }
   std::ranges::sort(bindings_, {}, [](const Binding& each) { return binding_stage(each.input); });
-  for (const std::string& name : columns) columns_.push_back(find_column(model, name));
+  for (const std::string& name : columns) {
+    const OutputColumn column = find_column(model, name);
+    // A kernel may give a part of a complex output itself, where it knows that part better.
+    const kernels::SlotNames slots = model.kernel.outputs;
+    columns_.push_back(
+        column.part != Part::kError && kernels::has_slot(slots, name)
+            ? BoundColumn{column.output, Part::kValue, kernels::slot_named(slots, name)}
+            : BoundColumn{column.output, column.part, column.output->slot});
+  }
 }
 
 /// The kernel's column for a number: in metres if it is in wavelengths, and converted if it is a
@@ -64,6 +72,25 @@ kernels::Column Evaluator::bind_number(const Binding& binding, kernels::Column g
   return {converted.data(), uniform};
 }
 
+void Evaluator::bind_path(const Binding& binding, const Label& path, kernels::Batch& batch) {
+  static constexpr double kOnly = 0;
+  kernels::Column& conductivity = batch.inputs[binding.slots[0]];
+  kernels::Column& permittivity = batch.inputs[binding.slots[1]];
+  path_.clear();
+  for (const Label& section : path.sections) {
+    if (section.ground.lacks_permittivity()) {
+      path_.push_back({section.length, permittivity, {&section.ground.conductivity, true}});
+      continue;
+    }
+    const GroundColumns ground =
+        grounds_.resolve({&section, 1}, {&kOnly, true}, batch.inputs[frequency_slot_], scratch_);
+    path_.push_back({section.length, ground.permittivity, ground.conductivity});
+  }
+  permittivity = path_[0].permittivity;
+  conductivity = path_[0].conductivity;
+  batch.path = path_;
+}
+
 void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
   wavelength_ = {};
   grounds_.start_block();
@@ -88,6 +115,9 @@ void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
       case Parameter::Kind::kChoice:
         parameter.choose(labels[static_cast<std::size_t>(given[0])], batch);
         break;
+      case Parameter::Kind::kPath:
+        bind_path(binding, labels[static_cast<std::size_t>(given[0])], batch);
+        break;
     }
   }
 }
@@ -95,15 +125,16 @@ void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
 /// The kernel writes straight into the caller's arrays where it can, and to scratch otherwise.
 void Evaluator::bind_outputs(std::span<double* const> columns, kernels::Batch& batch) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    kernels::Sink& sink = batch.outputs[columns_[i].output->slot];
+    kernels::Sink& sink = batch.outputs[columns_[i].slot];
     const Part part = columns_[i].part;
     if (part == Part::kValue || part == Part::kRe) sink.re = columns[i];
     if (part == Part::kIm) sink.im = columns[i];
   }
-  for (const OutputColumn& column : columns_) {
-    kernels::Sink& sink = batch.outputs[column.output->slot];
+  for (const BoundColumn& column : columns_) {
+    kernels::Sink& sink = batch.outputs[column.slot];
     if (sink.re == nullptr) sink.re = scratch_.column().data();
-    if (sink.im == nullptr && column.output->complex) sink.im = scratch_.column().data();
+    if (sink.im == nullptr && column.part != Part::kValue && column.output->complex)
+      sink.im = scratch_.column().data();
   }
 }
 
@@ -151,7 +182,7 @@ void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
   model_->kernel(batch);
 
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const kernels::Sink& sink = batch.outputs[columns_[i].output->slot];
+    const kernels::Sink& sink = batch.outputs[columns_[i].slot];
     const kernels::ComplexColumn z{sink.re, sink.im};
     const std::span<double> out(columns[i], block.size);
     switch (columns_[i].part) {

@@ -9,7 +9,7 @@
 #include "engine/catalogue/columns.h"
 #include "engine/catalogue/parameters.h"
 #include "engine/compute/ground_resolver.h"
-#include "engine/compute/scratch.h"
+#include "kernels/columns/scratch.h"
 
 namespace groundsweep {
 
@@ -45,24 +45,32 @@ class Evaluator {
   struct Binding {
     GivenInput input;
     std::size_t column = 0;  ///< In Block::inputs.
-    /// In Batch::inputs: those that it fills, then those that it reads.
+    /// In Batch::inputs: those that it fills, then those that it reads or excuses.
     std::vector<int> slots = {};
+  };
+
+  struct BoundColumn {
+    const Output* output;
+    Part part;
+    int slot;  ///< In Batch::outputs.
   };
 
   void bind_inputs(const Block& block, kernels::Batch& batch);
   kernels::Column bind_number(const Binding& binding, kernels::Column given,
                               const kernels::Batch& batch);
+  void bind_path(const Binding& binding, const Label& path, kernels::Batch& batch);
   void bind_outputs(std::span<double* const> columns, kernels::Batch& batch);
   void compare_with_exact(const kernels::Batch& batch, std::span<double> errors);
   void judge_first_output(kernels::Batch& batch);
 
   const Model* model_;
   std::vector<Binding> bindings_;  ///< Each comes after those that it depends on.
-  std::vector<OutputColumn> columns_;
+  std::vector<BoundColumn> columns_;
   int frequency_slot_ = 0;
   kernels::Column wavelength_;  ///< Of this block, once it is known.
   GroundResolver grounds_;
-  Scratch scratch_;
+  std::vector<kernels::PathSection> path_;
+  kernels::Scratch scratch_;
   std::vector<std::uint8_t> exact_status_;
 };
 

@@ -32,7 +32,7 @@ void GroundResolver::set_condition(const Parameter& condition, kernels::Column v
 }
 
 GroundColumns GroundResolver::resolve(std::span<const Label> grounds, kernels::Column which,
-                                      kernels::Column frequency, Scratch& scratch) {
+                                      kernels::Column frequency, kernels::Scratch& scratch) {
   const auto ground = [&](double index) -> const GroundDefinition& {
     return grounds[static_cast<int>(index)].ground;
   };
@@ -62,7 +62,7 @@ GroundColumns GroundResolver::resolve(std::span<const Label> grounds, kernels::C
 /// In a sweep the frequency and the ground vary slowest, so long runs of points share constants.
 GroundColumns GroundResolver::resolve_materials(std::span<const Label> grounds,
                                                 kernels::Column which, kernels::Column frequency,
-                                                Scratch& scratch) {
+                                                kernels::Scratch& scratch) {
   std::vector<const double*> varying;
   const auto watch = [&](kernels::Column column) {
     if (!column.uniform) varying.push_back(column.values);

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "engine/catalogue/parameters.h"
-#include "engine/compute/scratch.h"
+#include "kernels/columns/scratch.h"
 
 namespace groundsweep {
 
@@ -29,7 +29,7 @@ class GroundResolver {
   /// `which` holds indices into `grounds`, and those must outlive the resolver. Both constants are
   /// NaN where a material has no value.
   GroundColumns resolve(std::span<const Label> grounds, kernels::Column which,
-                        kernels::Column frequency, Scratch& scratch);
+                        kernels::Column frequency, kernels::Scratch& scratch);
 
   /// Raises `status` to 1 where a material was out of its range. Where one had no value, every
   /// result becomes NaN, with status 2.
@@ -51,7 +51,7 @@ class GroundResolver {
   };
 
   GroundColumns resolve_materials(std::span<const Label> grounds, kernels::Column which,
-                                  kernels::Column frequency, Scratch& scratch);
+                                  kernels::Column frequency, kernels::Scratch& scratch);
   Constants constants_at(const GroundDefinition& ground, double frequency, std::size_t point);
 
   std::vector<std::pair<double Conditions::*, kernels::Column>> conditions_;

@@ -101,7 +101,7 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
   arrays.status = status.data();
   for (const PointInput& input : inputs) {
     const bool uniform = input.values.size() == 1;
-    if (!uniform && input.given.parameter->kind == Parameter::Kind::kChoice) {
+    if (!uniform && input.given.parameter->is_uniform_in_a_batch()) {
       arrays.varying_choices.push_back(arrays.given.size());
     }
     arrays.given.push_back(input.given);

@@ -56,10 +56,12 @@ const Parameter* GivenInputs::rival_of(const Parameter& parameter) const {
   return rival_among(given_, parameter);
 }
 
+bool GivenInputs::has(std::string_view name) const {
+  return std::ranges::count(given_, name, &Parameter::name) > 0;
+}
+
 bool GivenInputs::calls_for(const Parameter& parameter) const {
-  if (parameter.kind == Parameter::Kind::kCondition) {
-    return std::ranges::count(given_, "material", &Parameter::name) > 0;
-  }
+  if (parameter.kind == Parameter::Kind::kCondition) return has("material");
   const Parameter* rival = rival_among(given_and_defaults(), parameter);
   return rival == nullptr || rival == &parameter;
 }
@@ -78,6 +80,10 @@ std::vector<const Parameter*> GivenInputs::defaults() const {
   const std::vector<const Parameter*> all_settled = given_and_defaults();
   for (const Parameter& parameter : all()) {
     if (parameter.kind == Parameter::Kind::kCondition) continue;
+    const auto excuses_it = [&](const Parameter* given) {
+      return std::ranges::count(given->excuses, parameter.name) > 0;
+    };
+    if (std::ranges::any_of(given_, excuses_it)) continue;
     if (rival_among(all_settled, parameter) == nullptr) reject_as_missing(parameter.settles[0]);
   }
   return {all_settled.begin() + static_cast<std::ptrdiff_t>(given_.size()), all_settled.end()};
@@ -86,7 +92,8 @@ std::vector<const Parameter*> GivenInputs::defaults() const {
 void GivenInputs::reject_as_missing(std::string_view name) const {
   Names choices;
   for (const Parameter& parameter : all()) {
-    if (settles(parameter, name) && rival_of(parameter) == nullptr) {
+    const bool serves = settles(parameter, name) || std::ranges::count(parameter.excuses, name) > 0;
+    if (serves && rival_of(parameter) == nullptr) {
       choices.push_back(parameter.name);
     }
   }

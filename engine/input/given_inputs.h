@@ -20,6 +20,8 @@ class GivenInputs {
   /// stands for it has been given before.
   const Parameter& add(std::string_view spelling);
 
+  bool has(std::string_view name) const;
+
   /// The given parameter that leaves no room for this one, or null.
   const Parameter* rival_of(const Parameter& parameter) const;
 

@@ -7,6 +7,7 @@
 
 #include "engine/catalogue/grounds.h"
 #include "engine/error.h"
+#include "engine/input/path.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
@@ -34,6 +35,7 @@ namespace {
 
 Label read_label(std::string_view text, const Parameter& parameter,
                  std::span<const Label> own_grounds) {
+  if (parameter.kind == Parameter::Kind::kPath) return read_path(text, own_grounds);
   // A config's own grounds come first, so that a later release can add a name and change no config.
   if (parameter.name != "ground") own_grounds = {};
   const auto exact = std::ranges::find(own_grounds, text, &Label::name);

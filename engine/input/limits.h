@@ -22,4 +22,7 @@ inline constexpr std::size_t kMaxDigits = 400;
 
 inline constexpr int kMaxThreads = 4096;
 
+/// The work for each point grows with it.
+inline constexpr std::size_t kMaxPathSections = 1000;
+
 }  // namespace groundsweep

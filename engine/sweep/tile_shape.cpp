@@ -19,9 +19,7 @@ constexpr std::size_t kMostTileValues = 8 * kMostTilePoints;
 // HDF5 reads and checks this many values in about a second.
 constexpr double kQuickPlaneValues = 0x1p27;
 
-bool is_uniform_in_a_batch(const Setting& axis) {
-  return axis.parameter->kind == Parameter::Kind::kChoice;
-}
+bool is_uniform_in_a_batch(const Setting& axis) { return axis.parameter->is_uniform_in_a_batch(); }
 
 std::vector<std::size_t> compute_order(const Config& config) {
   const auto rank = [&](std::size_t axis) {

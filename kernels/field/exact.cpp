@@ -109,7 +109,8 @@ void exact_kernel(const Links& links, const Factors& factors) {
     }
     if (!all(row.has_value)) factor = select(row.has_value, factor, Complex{kNaN, kNaN});
     lanes.write(factors.value, factor);
-    lanes.write_status(factors.status, accurate & row.has_value & in_domain(row.ground, rays));
+    lanes.write_status(factors.status,
+                       accurate & row.has_value & in_domain(row.ground, rays, links.domain));
   };
   for_each_vector(links.size, prepare, evaluate);
 }

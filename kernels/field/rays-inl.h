@@ -49,9 +49,9 @@ HWY_INLINE Rays read_rays(const Geometry& geometry, const Lanes& lanes, const Gr
                     lanes.read(geometry.rx_height));
 }
 
-HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays) {
-  return ground.in_domain & (rays.distance <= kMaxElectricalDistance) &
-         (max(rays.tx_height, rays.rx_height) <= kMaxElectricalHeight);
+HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays, const FlatDomain& domain = {}) {
+  return ground.in_domain & (rays.distance <= domain.distance) &
+         (max(rays.tx_height, rays.rx_height) <= domain.height);
 }
 
 /// A dipole's whole field in free space, divided by its radiation field broadside (eq. 26, direct

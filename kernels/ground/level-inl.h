@@ -17,6 +17,16 @@ HWY_INLINE Real squared_cymomotive_force(const Real& power, const Real& gain) {
   return 1e12 * kVacuumImpedance / (4 * kPi) * power * gain;
 }
 
+/// From dB(µV/m).
+HWY_INLINE Real volts_per_metre(const Real& level) { return power_ratio(0.5 * (level - 120.0)); }
+
+/// What to add to a field in dB(µV/m) for the power in dBm that an antenna of this gain in dBi
+/// delivers: E² λ² G/(4π η0).
+HWY_INLINE Real reception_decibels(const Real& frequency, const Real& gain) {
+  return gain +
+         power_decibels(1e-9 / (4 * kPi * kVacuumImpedance) * square(kSpeedOfLight / frequency));
+}
+
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

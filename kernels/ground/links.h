@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/batch.h"
+#include "kernels/domain.h"
 
 namespace groundsweep::kernels {
 
@@ -21,6 +22,19 @@ struct Links {
   Medium medium;
   Geometry geometry;
   Polarization polarization = Polarization::kVertical;
+  FlatDomain domain = {};
+
+  /// A run of them, which has no axes.
+  Links part(std::size_t first, std::size_t count) const {
+    const auto& [frequency, permittivity, conductivity] = medium;
+    const auto& [distance, tx_height, rx_height] = geometry;
+    return {count,
+            {},
+            {frequency.from(first), permittivity.from(first), conductivity.from(first)},
+            {distance.from(first), tx_height.from(first), rx_height.from(first)},
+            polarization,
+            domain};
+  }
 };
 
 /// From a model's NamedBatch.

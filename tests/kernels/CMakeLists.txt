@@ -1,5 +1,6 @@
 groundsweep_test(simd_tests simd groundsweep_simd)
-groundsweep_test(ground_wave_tests ground_wave)
+groundsweep_test(surface_wave_tests surface_wave)
+groundsweep_test(sphere_tests sphere groundsweep_simd)
 groundsweep_test(antenna_tests antennas)
 groundsweep_test(field_tests field)
 # It undefines a macro that the rest of its folder needs.

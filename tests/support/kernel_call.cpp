@@ -68,7 +68,8 @@ kernels::Batch KernelCall::batch() const {
   told_axes_.clear();
   for (const Values& axis : axes)
     told_axes_.push_back({.size = axis.size(), .values = axis.data()});
-  kernels::Batch batch{.axes = told_axes_, .method = method, .polarization = polarization};
+  kernels::Batch batch{
+      .axes = told_axes_, .method = method, .polarization = polarization, .path = {}};
   for (const auto& [name, values] : inputs) {
     batch.size = std::max(batch.size, values.size());
     batch.inputs[kernels::slot_named(kernel.inputs, name)] = {values.data(), values.size() == 1};

@@ -20,6 +20,8 @@ inline constexpr Input kConductivity{"conductivity",
                                      Dimension::kConductivity,
                                      {.infinity_allowed = true}};
 inline constexpr Input kPower{"power", "radiated power", Dimension::kPower, kPositive, "1 kW"};
+inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
+                               Dimension::kDecibels, kAnyFinite, "0"};
 inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
 inline constexpr Input kTxHeight{"tx_height", "height of the transmitting antenna",
                                  Dimension::kLength};

@@ -5,6 +5,9 @@
 
 namespace groundsweep {
 
+// The curved earth.
+Model ground_wave_model();
+
 // Burrows 1937, Part I.
 Model ground_model();
 Model surface_wave_model();

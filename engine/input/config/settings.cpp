@@ -9,6 +9,7 @@
 #include "engine/input/given_inputs.h"
 #include "engine/input/labels.h"
 #include "engine/input/limits.h"
+#include "engine/input/path.h"
 
 namespace groundsweep {
 namespace {
@@ -40,6 +41,7 @@ class SettingsReader {
     for (const auto& named : conditions_) {
       named.first.check([&] { check_condition(*named.second, grounds_in_use_); });
     }
+    place.check([&] { check_path_permittivity(paths_, given_.has("permittivity")); });
     return effective;
   }
 
@@ -70,6 +72,7 @@ class SettingsReader {
       setting.labels.push_back(name);
     }
     if (parameter.kind == Parameter::Kind::kGround) grounds_in_use_ = setting.meanings;
+    if (parameter.kind == Parameter::Kind::kPath) paths_ = setting.meanings;
     return setting;
   }
 
@@ -145,7 +148,7 @@ class SettingsReader {
   std::span<const Label> grounds_;
   Config& config_;
   GivenInputs given_;
-  std::vector<Label> grounds_in_use_;
+  std::vector<Label> grounds_in_use_, paths_;
   std::vector<std::pair<Entry, const Parameter*>> conditions_;
   std::uint64_t points_ = 1;
 };

@@ -53,8 +53,8 @@ bool take_units_row(const Cells& cells, std::vector<Heading>& headings) {
 
 /// Whether the cell holds a number, or a known label, as the input needs.
 bool is_value(std::string_view cell, const Parameter& parameter) {
-  return parameter.is_label() ? match_name(cell, names_of(parameter.labels)).has_value()
-                              : Numeral(trim(cell)).found();
+  if (!parameter.is_label()) return Numeral(trim(cell)).found();
+  return parameter.labels.empty() || match_name(cell, names_of(parameter.labels)).has_value();
 }
 
 bool starts_with_value(std::string_view sample, const PointFileLayout& layout, std::size_t column) {

@@ -7,11 +7,15 @@
 #include <cmath>
 
 #include "engine/input/labels.h"
+#include "engine/input/path.h"
 #include "engine/input/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
+
+/// Matching a loose spelling is slow, and a column repeats a few of them.
+constexpr std::size_t kMostSpellingsKept = 256;
 
 /// "nan" is how `eval` itself prints such a cell.
 bool is_left_empty(std::string_view cell) {
@@ -32,8 +36,6 @@ std::string PointInputs::Values::element_name(std::size_t element) const {
 }
 
 double PointInputs::Values::index_of_label(std::string_view text) {
-  // Matching a loose spelling is slow, and a column repeats a few of them.
-  constexpr std::size_t kMostSpellingsKept = 256;
   for (const auto& [spelling, seen] : spellings_seen) {
     if (spelling == text) return seen;
   }
@@ -48,6 +50,7 @@ double PointInputs::Values::index_of_label(std::string_view text) {
 std::size_t PointInputs::add(std::string_view name, Shape shape) {
   const Parameter& parameter = given_.add(name);
   if (parameter.kind == Parameter::Kind::kGround) ground_ = inputs_.size();
+  if (parameter.kind == Parameter::Kind::kPath) path_ = inputs_.size();
   if (parameter.kind == Parameter::Kind::kCondition) conditions_.push_back(inputs_.size());
   inputs_.push_back({&parameter, std::move(shape)});
   return inputs_.size() - 1;
@@ -74,8 +77,10 @@ std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
                                                std::span<const double> numbers, Shape shape) {
   const std::size_t input = add(name, std::move(shape));
   if (parameter(input).is_label() && !numbers.empty()) {
-    throw InputError(fmt::format("{}: takes a name, not a number; use {}", parameter(input).name,
-                                 join_names(names_of(parameter(input).labels))));
+    const Parameter& label = parameter(input);
+    throw InputError(fmt::format("{}: takes a name, not a number; use {}", label.name,
+                                 label.labels.empty() ? std::string(label.labels_phrase)
+                                                      : join_names(names_of(label.labels))));
   }
   inputs_[input].borrowed = numbers;
   return input;
@@ -111,6 +116,11 @@ void PointInputs::append(std::size_t input, std::string_view text, const NumberS
 }
 
 void PointInputs::check_last_row() const {
+  if (path_ && inputs_[*path_].is_column) {
+    const Values& paths = inputs_[*path_];
+    const Label& path = paths.labels[static_cast<std::size_t>(paths.owned.back())];
+    check_path_permittivity({&path, 1}, given_.has("permittivity"), false);
+  }
   if (!ground_) return;
   for (const std::size_t input : conditions_) {
     const Values& grounds = inputs_[*ground_];
@@ -129,6 +139,10 @@ void PointInputs::clear_columns() {
     if (!values.is_column) continue;
     values.owned.clear();
     values.wavelengths.clear();
+    // Each row may have a path of its own, and memory must not grow with the file.
+    if (values.labels.size() <= kMostSpellingsKept) continue;
+    values.labels.clear();
+    values.spellings_seen.clear();
   }
 }
 
@@ -136,6 +150,9 @@ void PointInputs::complete() {
   for (const Parameter* missing : given_.defaults()) {
     set_text(missing->name, missing->default_value);
   }
+  if (path_)
+    check_path_permittivity(inputs_[*path_].labels, given_.has("permittivity"),
+                            !inputs_[*path_].is_column);
   // A column of grounds is checked row by row, and an empty array has nothing to check.
   if (ground_ && (inputs_[*ground_].is_column || inputs_[*ground_].labels.empty())) return;
   for (const std::size_t input : conditions_) {

@@ -92,6 +92,7 @@ class PointInputs {
   GivenInputs given_;
   std::vector<Values> inputs_;
   std::optional<std::size_t> ground_;  ///< The input that names a ground or a material.
+  std::optional<std::size_t> path_;
   std::vector<std::size_t> conditions_;
 };
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "engine/catalogue/catalogue.h"
+#include "engine/catalogue/columns.h"
 #include "tests/kernels/catalogue/typical_inputs.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -50,7 +51,9 @@ TEST(EveryModel, DeclaresAllThatItsKernelNames) {
   };
   for (const Model& model : all_models()) {
     EXPECT_THAT(names(model.inputs), ::testing::UnorderedElementsAreArray(model.kernel.inputs));
-    EXPECT_THAT(names(model.outputs), ::testing::UnorderedElementsAreArray(model.kernel.outputs));
+    EXPECT_THAT(names(model.outputs), ::testing::IsSubsetOf(model.kernel.outputs));
+    for (const std::string_view name : model.kernel.outputs)
+      EXPECT_NO_THROW(expand_output(model, name));
   }
 }
 
@@ -88,7 +91,7 @@ TEST(EveryModel, WritesEachOutputWhateverElseIsWanted) {
         if (std::abs(values[0]) > 0) written.insert(name);
       }
     }
-    EXPECT_EQ(written.size(), model.outputs.size()) << model.name;
+    EXPECT_EQ(written.size(), model.kernel.outputs.size()) << model.name;
   }
 }
 

@@ -1,8 +1,8 @@
 // Burrows 1937, Part I.
+#include "kernels/surface_wave/surface_wave.h"
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
 #include "kernels/ground/ground.h"
-#include "kernels/surface_wave/surface_wave.h"
 
 namespace groundsweep {
 

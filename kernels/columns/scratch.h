@@ -7,7 +7,7 @@
 
 #include "kernels/batch.h"
 
-namespace groundsweep {
+namespace groundsweep::kernels {
 
 class Scratch {
  public:
@@ -28,7 +28,7 @@ class Scratch {
 
   /// A column computed from others. It is uniform if they all are, so kernels still hoist its work.
   template <class Formula, class... Columns>
-  kernels::Column derive(Formula formula, Columns... from) {
+  Column derive(Formula formula, Columns... from) {
     const bool uniform = (from.uniform && ...);
     const std::span<double> values = column(uniform);
     for (std::size_t i = 0; i < values.size(); ++i) values[i] = formula(from[i]...);
@@ -41,4 +41,4 @@ class Scratch {
   std::size_t points_ = 0;
 };
 
-}  // namespace groundsweep
+}  // namespace groundsweep::kernels

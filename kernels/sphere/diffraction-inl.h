@@ -1,0 +1,82 @@
+// The wave that the sphere diffracts, along a run of points that differ only in distance.
+
+#if defined(GROUNDSWEEP_SPHERE_DIFFRACTION_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SPHERE_DIFFRACTION_INL_H
+#undef GROUNDSWEEP_SPHERE_DIFFRACTION_INL_H
+#else
+#define GROUNDSWEEP_SPHERE_DIFFRACTION_INL_H
+#endif
+
+#include <algorithm>
+#include <complex>
+#include <optional>
+
+#include "kernels/sphere/variables-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// mantissa·exp(log_scale).
+struct Scaled {
+  Complex mantissa;
+  Real log_scale;
+
+  HWY_INLINE Complex at_scale(const Real& scale) const {
+    return all(scale == log_scale) ? mantissa : mantissa * exp(log_scale - scale);
+  }
+};
+
+inline Scaled operator+(const Scaled& a, const Scaled& b) {
+  const Real larger = max(a.log_scale, b.log_scale);
+  return {a.at_scale(larger) + b.at_scale(larger), larger};
+}
+
+HWY_INLINE Scaled operator*(const Complex& a, const Scaled& b) {
+  return {a * b.mantissa, b.log_scale};
+}
+
+HWY_INLINE Scaled read(const Lanes& lanes, const ScaledColumn& column) {
+  return {{lanes.read(column.re), lanes.read(column.im)}, lanes.read(column.log_scale)};
+}
+
+HWY_INLINE void write(const Lanes& lanes, const ScaledColumn& column, const Scaled& value) {
+  lanes.write(Sink{column.re, column.im}, value.mantissa);
+  lanes.write(column.log_scale, value.log_scale);
+}
+
+/// Points are taken this many at a time, so that their columns stay in the first-level cache.
+inline constexpr std::size_t kPiecePoints = 256;
+
+struct ScaledPiece {
+  double re[kPiecePoints], im[kPiecePoints], log_scale[kPiecePoints];
+
+  ScaledColumn column() { return {re, im, log_scale}; }
+};
+
+/// U: Fock's V, and for the whole field of a horizontal dipole its TM part as well. That part
+/// doubles the field on the sea's surface, and outlives V in shadow.
+struct DiffractedWave {
+  FockLink link;
+  std::optional<std::complex<double>> tm_q;  ///< The q of vertical polarization.
+  double m = 0;
+
+  bool operator==(const DiffractedWave&) const = default;
+
+  /// For at most kPiecePoints distances.
+  HWY_NOINLINE void evaluate(const double* x, std::size_t size, const ScaledColumn& out) const {
+    fock_attenuation(link, FockPart::kField, x, size, out);
+    if (!tm_q) return;
+    ScaledPiece slopes;
+    fock_attenuation({link.y1, link.y2, *tm_q}, FockPart::kSlopes, x, size, slopes.column());
+    for_each_vector(size, [&](const Lanes& lanes) {
+      const Real at = lanes.read(x);
+      const Complex share = tm_share(at, m) * convergence(at * (1 / m));
+      write(lanes, out, read(lanes, out) + share * read(lanes, slopes.column()));
+    });
+  }
+};
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

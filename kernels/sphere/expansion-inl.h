@@ -1,0 +1,94 @@
+// Every way to Fock's V ends in a sum of exponentials in x, whose terms serve a band of distances.
+
+#if defined(GROUNDSWEEP_SPHERE_EXPANSION_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SPHERE_EXPANSION_INL_H
+#undef GROUNDSWEEP_SPHERE_EXPANSION_INL_H
+#else
+#define GROUNDSWEEP_SPHERE_EXPANSION_INL_H
+#endif
+
+#include <complex>
+#include <vector>
+
+#include "kernels/simd/complex-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// Complex numbers, appended a vector at a time.
+struct ComplexList {
+  std::vector<double> re, im;
+
+  std::size_t size() const { return re.size(); }
+  std::complex<double> operator[](std::size_t i) const { return {re[i], im[i]}; }
+  Complex vector_at(std::size_t i) const { return {load(&re[i]), load(&im[i])}; }
+  void resize(std::size_t size) { re.resize(size), im.resize(size); }
+
+  void append(const Complex& z) {
+    resize(size() + kLanes);
+    store(z.re, &re[size() - kLanes]);
+    store(z.im, &im[size() - kLanes]);
+  }
+};
+
+/// V = √x exp(log_scale + decay·(x - centre)) Σ weight·exp(-i(x - centre)·node), for x in the band.
+struct Expansion {
+  double from = 0, to = 0;  ///< The band, without its upper end.
+  double centre = 0;
+  double log_scale = 0, decay = 0;
+  ComplexList nodes, weights;
+  /// The nodes' second difference is i times this. Zero if they are not on a parabola.
+  double chirp = 0;
+  bool lacks_direct_wave = false;
+
+  void start(double first, double last, double middle) {
+    from = first, to = last, centre = middle;
+    log_scale = decay = chirp = 0;
+    lacks_direct_wave = false;
+    nodes.resize(0);
+    weights.resize(0);
+  }
+
+  /// Makes every value NaN.
+  void fail() {
+    chirp = 0;
+    nodes.append(Complex(0.0));
+    weights.append(Complex(kNaN));
+  }
+
+  /// The sum alone, at one offset x - centre, with the terms across the lanes.
+  std::complex<double> sum(double offset) const {
+    Complex total(0.0);
+    for (std::size_t j = 0; j < nodes.size(); j += kLanes) {
+      total += weights.vector_at(j) * exp(times_minus_i(nodes.vector_at(j)) * offset);
+    }
+    return sum_of_lanes(total);
+  }
+};
+
+/// The same with the offsets across the lanes.
+HWY_NOINLINE inline Complex sum_across_points(const Expansion& expansion, const Real& offset) {
+  const auto wave = [&](std::complex<double> t) { return exp(times_minus_i(t) * offset); };
+  const std::size_t last = expansion.nodes.size() - 1;
+  Complex total(0.0);
+  if (expansion.chirp == 0) {
+    for (std::size_t j = 0; j <= last; ++j) {
+      if (expansion.weights[j] != 0.0)
+        total += Complex(expansion.weights[j]) * wave(expansion.nodes[j]);
+    }
+    return total;
+  }
+  // Horner's rule. Along a parabola the ratio of neighbouring waves changes by a real factor.
+  Complex ratio = wave(expansion.nodes[last] - expansion.nodes[last - 1]);
+  const Real change = exp(-expansion.chirp * offset);
+  total = expansion.weights[last];
+  for (std::size_t j = last; j-- > 0; ratio = ratio * change) {
+    total = total * ratio + Complex(expansion.weights[j]);
+  }
+  return total * wave(expansion.nodes[0]);
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

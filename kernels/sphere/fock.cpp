@@ -1,0 +1,135 @@
+// Cuts the distances of a link into bands, and gives each band the expansion that suits it.
+#include "kernels/sphere/fock.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sphere/fock.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/simd/lanes-inl.h"
+#include "kernels/sphere/direct_wave-inl.h"
+#include "kernels/sphere/modes-inl.h"
+#include "kernels/sphere/parabola-inl.h"
+#include "kernels/sphere/penumbra-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+/// The bands' edges depend on the link alone, so a value does not depend on its neighbours.
+void expand_about(const FockLink& link, FockPart part, double x, Modes& modes,
+                  Expansion& expansion) {
+  const double shadow = modes_from(link);
+  if (x >= shadow) {
+    // Bands double in width, as the number of modes that matter falls.
+    const double width = std::exp2(std::ilogb(x - shadow + 1));
+    const double from = std::min(x, shadow + (width - 1));
+    expansion.start(from, std::max(shadow + (2 * width - 1), std::nextafter(x, kInfinity)), from);
+    return modes.expand(link, part, expansion);
+  }
+  // An octave is halved until one parabola serves it all, or none serves any of it.
+  double from = std::exp2(std::ilogb(x)), to = std::min(2 * from, shadow);
+  for (;;) {
+    const double middle = (from + to) / 2;
+    const std::optional<Parabola> parabola = parabola_at(link, middle);
+    if (!parabola) {
+      constexpr double kWidestPenumbra = 1;
+      if (to - from <= kWidestPenumbra) {
+        expansion.start(from, to, from);
+        return PenumbraPath(link, part, expansion).expand();
+      }
+    } else if (to - from <= parabola_band(parabola->saddle) || middle == from || middle == to) {
+      expansion.start(from, to, middle);
+      return expand_on_parabola(link, part, *parabola, expansion);
+    }
+    (x < middle ? to : from) = middle;
+  }
+}
+
+/// The expansions that were last made for one link.
+class LinkExpansions {
+ public:
+  bool serves(const FockLink& link, FockPart part) const { return link == link_ && part == part_; }
+
+  void restart(const FockLink& link, FockPart part) { link_ = link, part_ = part, made_ = 0; }
+
+  /// Valid until the next call.
+  const Expansion& at(double x) {
+    for (std::size_t age = 1; age <= std::min(made_, bands_.size()); ++age) {
+      const Expansion& band = bands_[(made_ - age) % bands_.size()];
+      if (band.from <= x && x < band.to) return band;
+    }
+    Expansion& band = bands_[made_++ % bands_.size()];
+    expand_about(link_, part_, x, modes_, band);
+    return band;
+  }
+
+ private:
+  FockLink link_;
+  FockPart part_ = FockPart::kField;
+  Modes modes_;
+  std::array<Expansion, 32> bands_;
+  std::size_t made_ = 0;
+};
+
+/// A joined field asks for up to three links in turn at each point.
+LinkExpansions& expansions_of(const FockLink& link, FockPart part) {
+  thread_local std::array<LinkExpansions, 4> recent;
+  thread_local std::size_t oldest = 0;
+  for (LinkExpansions& known : recent) {
+    if (known.serves(link, part)) return known;
+  }
+  LinkExpansions& fresh = recent[oldest++ % recent.size()];
+  fresh.restart(link, part);
+  return fresh;
+}
+
+void fock_kernel(const FockLink& link, FockPart part, const double* distances, std::size_t size,
+                 const ScaledColumn& out) {
+  // Beyond these, the powers of t or the phases leave the range of a double.
+  constexpr double kLeast = 1e-38, kMost = 1e12;
+  const bool has_ground = std::isfinite(std::norm(link.q) + link.y2);
+  LinkExpansions& expansions = expansions_of(link, part);
+  for_each_vector(size, [&](const Lanes& lanes) {
+    const Real x = lanes.read(distances);
+    Complex value(Real(kNaN), kNaN);
+    Real log_scale = 0.0;
+    Mask pending = (x > kLeast) & (x < kMost) & every_lane(has_ground);
+    while (any(pending)) {
+      const double first = distances[lanes.first() + std::countr_zero(lane_bits(pending))];
+      const Expansion& band = expansions.at(first);
+      const Mask inside = pending & (x >= band.from) & (x < band.to);
+      const Real at = select(inside, x, first), offset = at - band.centre;
+      const bool alone = all(at == first);
+      Complex sum = alone ? band.sum(first - band.centre) : sum_across_points(band, offset);
+      sum = sum * sqrt(at);
+      if (band.lacks_direct_wave) sum += paraxial_direct_wave(link, part, at);
+      value = select(inside, sum, value);
+      log_scale = select(inside, band.log_scale + band.decay * offset, log_scale);
+      pending = pending & !inside;
+    }
+    lanes.write(Sink{out.re, out.im}, value);
+    lanes.write(out.log_scale, log_scale);
+  });
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(fock_kernel);
+
+void fock_attenuation(const FockLink& link, FockPart part, const double* x, std::size_t size,
+                      const ScaledColumn& out) {
+  HWY_DYNAMIC_DISPATCH(fock_kernel)(link, part, x, size, out);
+}
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,47 @@
+// Fock's attenuation function V: the field over a smooth sphere with a surface impedance, in units
+// of the field exp(-ikd)/d of free space. It is the model of ITU-R P.368.
+//
+// With the effective radius a and m = (ka/2)^⅓, its variables are the distance x = md/a, the
+// heights y = kh/m and the ground q = -imΔ. With w(t) = Ai(t exp(-2πi/3)) and A = w′/w,
+//
+//     V = √(ix/π) ∫ exp(-ixt) u(y1) G(y2)/(A - q) dt,    y1 ≤ y2.
+//
+// G(y) = w(t - y)/w(t) is the outgoing wave, and u the standing wave that meets the ground's
+// condition. The path passes above the roots of A = q. docs/sphere.md has the method in each
+// region.
+#pragma once
+
+#include <complex>
+#include <cstddef>
+#include <cstdint>
+
+namespace groundsweep::kernels {
+
+enum class FockPart : std::uint8_t {
+  kField,   ///< V.
+  kSlopes,  ///< ∂²V/∂y1∂y2, which gives the TM part of a horizontal dipole's field.
+};
+
+/// All of Fock's variables but the distance.
+struct FockLink {
+  double y1 = 0, y2 = 0;   ///< The lower height, then the higher.
+  std::complex<double> q;  ///< Not zero, and from -135° to -45° as every passive ground's is.
+
+  bool operator==(const FockLink&) const = default;
+};
+
+/// Columns of (re + i im)·exp(log_scale). Deep shadow takes V far below the least double.
+struct ScaledColumn {
+  double *re, *im, *log_scale;
+
+  ScaledColumn from(std::size_t i) const { return {re + i, im + i, log_scale + i}; }
+};
+
+/// V at `size` distances along one link, to 1e-8 for heights y up to 1000. In a null that is
+/// relative to the direct wave. NaN where x is not positive, or a sum does not converge. Work is
+/// shared among the distances, and with the thread's last calls for the same link or ground, but a
+/// value depends on that only in its last digits.
+void fock_attenuation(const FockLink& link, FockPart part, const double* x, std::size_t size,
+                      const ScaledColumn& out);
+
+}  // namespace groundsweep::kernels

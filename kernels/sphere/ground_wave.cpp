@@ -1,0 +1,131 @@
+// Finds the factor over one ground or a mixed path, and derives the other outputs from it.
+#include "kernels/sphere/ground_wave.h"
+
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "kernels/columns/scratch.h"
+#include "kernels/sphere/mixed_path.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sphere/ground_wave.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/ground/level-inl.h"
+#include "kernels/simd/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+using ground_wave::Call;
+
+/// A short monopole on flat metal has a gain of 3 and a factor of 2, so that 1 kW gives 300 mV/m
+/// at 1 km.
+constexpr double kGainForUnitFactor = 3.0 / 4;
+
+struct Terminals {
+  Real frequency;
+  Real field_at_1m;  ///< In dB(µV/m), for a factor of 1.
+  Real free_space;   ///< (4k)², since the loss is counted from a factor of 2.
+  Real aperture;     ///< From dB(µV/m) to dBm.
+};
+
+HWY_INLINE Real level_of(const Lanes& lanes, const ScaledColumn& factor,
+                         const Real& divisor = 1.0) {
+  return power_decibels(norm(lanes.read(Sink{factor.re, factor.im})) / divisor) +
+         20 / std::numbers::ln10 * lanes.read(factor.log_scale);
+}
+
+void fill_curvature_loss(const Call& call, const ScaledColumn& curved, const ScaledColumn& flat) {
+  for_each_vector(call.size, [&](const Lanes& lanes) {
+    lanes.write(call.output("curvature_loss"), level_of(lanes, flat) - level_of(lanes, curved));
+  });
+}
+
+void fill_outputs(const Call& call, const SphereFactors& factors) {
+  const auto prepare = [&](RowLanes& lanes) {
+    const Real frequency = lanes.read(call.input("frequency"));
+    const Real power = lanes.read(call.input("power"));
+    return Terminals{frequency, power_decibels(squared_cymomotive_force(power, kGainForUnitFactor)),
+                     power_decibels(square(4 * kWavenumberPerHertz * frequency)),
+                     reception_decibels(frequency, lanes.read(call.input("rx_gain")))};
+  };
+  const auto evaluate = [&](const Lanes& lanes, const Terminals& ends) {
+    const auto& [re, im, log_scale] = factors.value;
+    if (call.wants("factor"))
+      lanes.write(call.output("factor"), lanes.read(Sink{re, im}) * exp(lanes.read(log_scale)));
+    if (call.wants("factor_db"))
+      lanes.write(call.output("factor_db"), level_of(lanes, factors.value));
+
+    Real range2 = square(lanes.read(call.input("distance")));
+    if (call.method == ground_wave::kFull) {
+      range2 += square(lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height")));
+    }
+    const Real per_metre = level_of(lanes, factors.value, range2);
+    const Real level = ends.field_at_1m + per_metre;
+    lanes.write(call.output("field_strength"), level);
+    if (call.wants("field")) lanes.write(call.output("field"), volts_per_metre(level));
+    lanes.write(call.output("basic_transmission_loss"), ends.free_space - per_metre);
+    lanes.write(call.output("received_power"), level + ends.aperture);
+    if (call.wants("delay"))
+      lanes.write(call.output("delay"), lanes.read(factors.lag) / (2 * kPi * ends.frequency));
+  };
+  for_each_vector(call.size, prepare, evaluate);
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(fill_outputs);
+HWY_EXPORT(fill_curvature_loss);
+
+namespace {
+
+/// The radius of an airless earth that bends rays as this surface refractivity does, as in LFMF.
+double effective_radius(double refractivity) {
+  return 6370e3 / (1 - 0.04665 * std::exp(0.005577 * refractivity));
+}
+
+}  // namespace
+
+void ground_wave::evaluate(const Call& call) {
+  thread_local Scratch scratch;
+  scratch.start_block(call.size);
+  const auto column = [&] { return scratch.column().data(); };
+  Column radius = call.input("earth_radius");
+  if (radius.values == nullptr)
+    radius = scratch.derive(effective_radius, call.input("refractivity"));
+  const SphereLinks links{links_of(call, call.polarization), radius,
+                          static_cast<SphereMethod>(call.method)};
+
+  const bool mixed = call.path.size() > 1;
+  const bool wants_phase = call.wants("factor") || call.wants("factor_phase");
+  const bool wants_lag = call.wants("delay") || (mixed && wants_phase);
+  const SphereFactors factors{
+      {column(), column(), column()}, wants_lag ? column() : nullptr, call.status};
+  const auto find = [&](const SphereLinks& over, const SphereFactors& out) {
+    mixed ? mixed_path_factor(over, call.path, out) : sphere_factor(over, out);
+  };
+  find(links, factors);
+
+  HWY_DYNAMIC_DISPATCH(fill_outputs)(call, factors);
+  if (call.wants("factor_phase")) {
+    phases({factors.value.re, factors.value.im}, {call.output("factor_phase").re, call.size});
+  }
+  if (call.wants("curvature_loss")) {
+    std::vector<std::uint8_t> status(call.size);
+    const ScaledColumn flat{column(), column(), column()};
+    find({links.flat, {&kInfinity, true}, links.method}, {flat, nullptr, status.data()});
+    HWY_DYNAMIC_DISPATCH(fill_curvature_loss)(call, factors.value, flat);
+    for (std::size_t i = 0; i < call.size; ++i) call.status[i] |= status[i];
+  }
+}
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,15 @@
+// The ground wave over a path whose ground changes, by Millington's method.
+#pragma once
+
+#include <span>
+
+#include "kernels/sphere/sphere_factor.h"
+
+namespace groundsweep::kernels {
+
+/// The sections take the place of the links' own ground. The factor's phase is right only if its
+/// lag is asked for.
+void mixed_path_factor(const SphereLinks& links, std::span<const PathSection> sections,
+                       const SphereFactors& factors);
+
+}  // namespace groundsweep::kernels

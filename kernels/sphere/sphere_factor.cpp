@@ -1,0 +1,275 @@
+// `full` blends two forms of the field, by the share of rays b that specular-inl.h gives:
+//
+//     factor = b·rays + (1 - b)·waves
+//     waves  = √(θ/sin θ) [W F + (R/d) exp(ik(R - d)) (U - W U₀)],    W = V/V₀ on the ground
+//     rays   = [F₁ + D (F′ - F₁)] (R/R′) exp(-ik(R′ - R))
+//
+// F is the flat earth's exact factor, U the diffracted wave and U₀ its flat limit. So `waves` is
+// Fock's field plus what its flat limit lacks, damped as the ground wave is. F′ is F over the plane
+// that touches the point of reflection, F₁ its direct wave, D the divergence and R′ the chord.
+#include "kernels/sphere/sphere_factor.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "kernels/columns/scratch.h"
+#include "kernels/field/factor.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sphere/sphere_factor.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/field/rays-inl.h"
+#include "kernels/sphere/flat_limit-inl.h"
+#include "kernels/sphere/lag-inl.h"
+#include "kernels/sphere/specular-inl.h"
+#include "kernels/sphere/validity-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+/// Calls evaluate(lanes, sphere, path) for each vector of links.
+template <class Evaluate>
+HWY_INLINE void for_each_path(const SphereLinks& links, const Evaluate& evaluate) {
+  const auto prepare = [&](RowLanes& lanes) { return read_sphere(links, lanes); };
+  for_each_vector(links.flat.size, prepare, [&](const Lanes& lanes, const Sphere& sphere) {
+    evaluate(lanes, sphere, read_path(links.flat.geometry, lanes, sphere));
+  });
+}
+
+/// What `full` takes from the flat earth, for each link.
+struct FlatFields {
+  double* ray_share = nullptr;
+  Sink flat;  ///< F, where waves have a share.
+  Sink rays;  ///< Where rays have one.
+
+  FlatFields from(std::size_t first) const {
+    if (ray_share == nullptr) return {};
+    return {
+        ray_share + first, {flat.re + first, flat.im + first}, {rays.re + first, rays.im + first}};
+  }
+};
+
+/// The flat field is sound out to the antipode, though `field` does not promise so much.
+constexpr FlatDomain kWholeEarth{.distance = 2e9, .height = 1e6};
+
+/// Sets `status` where the integrals fall short.
+HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch,
+                                    std::uint8_t* status) {
+  const auto column = [&] { return scratch.column().data(); };
+  const FlatFields fields{column(), {column(), column()}, {column(), column()}};
+  double *const distance = column(), *const lower = column(), *const higher = column();
+  double* const divergence = column();
+  // The integrals pass over a link whose permittivity is NaN.
+  double *const if_waves = column(), *const if_rays = column();
+
+  bool any_waves = false, any_rays = false;
+  for_each_path(links, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+    const Mask lit = is_lit(sphere, path);
+    const Reflection ray =
+        any(lit) ? reflect_on_sphere(sphere, path, lit) : Reflection{1.0, 0.0, 0.0, 0.0, 0.0};
+    const Mask given = !is_nan(path.distance), waves = given & (ray.ray_share < 1.0);
+    // A sweep interpolates best over a whole tile, wanted or not.
+    const Mask integrated = links.flat.axes.empty() ? waves : given;
+    any_waves = any_waves || any(waves), any_rays = any_rays || any(lit);
+    lanes.write(fields.ray_share, ray.ray_share);
+    lanes.write(if_waves, select(integrated, sphere.ground.permittivity.re, kNaN));
+    lanes.write(if_rays, select(lit, sphere.ground.permittivity.re, kNaN));
+    lanes.write(distance, ray.distance);
+    lanes.write(lower, ray.lower);
+    lanes.write(higher, ray.higher);
+    lanes.write(divergence, ray.divergence);
+  });
+
+  std::fill_n(status, links.flat.size, kGood);
+  std::vector<std::uint8_t> flat_status(links.flat.size);
+  const auto integrate = [&](const Geometry& geometry, const double* permittivity, const Sink& out,
+                             double unwanted_share) {
+    Links flat = links.flat;
+    flat.geometry = geometry;
+    flat.medium.permittivity = {permittivity};
+    flat.domain = kWholeEarth;
+    exact_factor(flat, {out, flat_status.data()});
+    for (std::size_t i = 0; i < flat.size; ++i) {
+      status[i] |= fields.ray_share[i] != unwanted_share ? flat_status[i] : 0;
+    }
+  };
+  if (any_waves) integrate(links.flat.geometry, if_waves, fields.flat, 1);
+  if (!any_rays) return fields;
+
+  const Geometry tangent{{distance}, {lower}, {higher}};
+  integrate(tangent, if_rays, fields.rays, 0);
+  const bool vertical = links.flat.polarization == Polarization::kVertical;
+  for_each_path(links, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+    if (!any(lanes.read(fields.ray_share) > 0.0)) return;
+    const Complex plane = lanes.read(fields.rays);
+    const Complex reflected =
+        plane - direct_wave(read_rays(tangent, lanes, sphere.ground), vertical);
+    const Real range = path.range(), excess = chord_excess(sphere, path);
+    lanes.write(fields.rays, (plane + lanes.read(divergence) * reflected) *
+                                 (range / (range + excess)) *
+                                 expi(-sphere.ground.wavenumber * excess));
+  });
+  return fields;
+}
+
+/// The factors of at most kPiecePoints links.
+class SpherePiece {
+ public:
+  SpherePiece(const SphereLinks& links, const FlatFields& fields, const SphereFactors& factors)
+      : links_(links),
+        fields_(fields),
+        factors_(factors),
+        full_(links.method == SphereMethod::kFull),
+        vertical_(links.flat.polarization == Polarization::kVertical) {}
+
+  void evaluate() {
+    find_variables();
+    for (std::size_t first = 0, last = 0; first < links_.flat.size; first = last) {
+      for (last = first + 1; last < links_.flat.size && same_link(first, last);) ++last;
+      diffract(first, last - first);
+    }
+    finish();
+  }
+
+ private:
+  HWY_NOINLINE void find_variables() {
+    for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+      lanes.write(x_, full_ ? select(lanes.read(fields_.ray_share) < 1.0, path.x, kNaN) : path.x);
+      lanes.write(y1_, path.y1);
+      lanes.write(y2_, path.y2);
+      lanes.write(m_, sphere.m);
+      lanes.write(Sink{q_re_, q_im_}, sphere.q(links_.flat.polarization));
+      lanes.write(Sink{tm_re_, tm_im_}, sphere.q_vertical);
+    });
+  }
+
+  bool same_link(std::size_t a, std::size_t b) const {
+    return y1_[a] == y1_[b] && y2_[a] == y2_[b] && q_re_[a] == q_re_[b] && q_im_[a] == q_im_[b] &&
+           m_[a] == m_[b];
+  }
+
+  void diffract(std::size_t first, std::size_t size) {
+    DiffractedWave wave{{y1_[first], y2_[first], {q_re_[first], q_im_[first]}}, {}, m_[first]};
+    if (full_ && !vertical_) wave.tm_q = {tm_re_[first], tm_im_[first]};
+    wave.evaluate(x_ + first, size, factors_.value.from(first));
+    if (full_) {
+      const ScaledColumn from = factors_.value.from(first), to = on_ground_.column().from(first);
+      if (wave.link.y2 == 0 && vertical_) {
+        std::copy_n(from.re, size, to.re);
+        std::copy_n(from.im, size, to.im);
+        std::copy_n(from.log_scale, size, to.log_scale);
+      } else {
+        fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to);
+      }
+    }
+    thread_local ShadowLag shadow_lag;
+    if (factors_.lag != nullptr) shadow_lag.estimate(wave, x_ + first, size, factors_.lag + first);
+  }
+
+  /// k(R - d).
+  static Real slant_lag(const Sphere& sphere, const SpherePath& path) {
+    return sphere.ground.wavenumber * square(path.higher - path.lower) /
+           (path.range() + path.distance);
+  }
+
+  HWY_NOINLINE Scaled waves(const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+    const Complex& q = sphere.q(links_.flat.polarization);
+    const Scaled weight =
+        (1.0 / flat_limit_on_ground(path.x, q)) * read(lanes, on_ground_.column());
+    const Complex spread(sqrt(convergence(path.angle)));
+    const Complex flat = lanes.read(fields_.flat);
+    // On the ground U is W U₀.
+    if (vertical_ && all(path.higher == 0.0)) return (spread * flat) * weight;
+
+    Complex limit = flat_limit(path.x, path.y1, path.y2, q, FockPart::kField);
+    if (!vertical_) {
+      limit += tm_share(path.x, sphere.m) *
+               flat_limit(path.x, path.y1, path.y2, sphere.q_vertical, FockPart::kSlopes);
+    }
+    const Complex to_range = path.range() / path.distance * expi(slant_lag(sphere, path));
+    return spread * ((flat - to_range * limit) * weight + to_range * read(lanes, factors_.value));
+  }
+
+  Scaled joined(const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+    const Real share = lanes.read(fields_.ray_share);
+    if (all(share == 1.0)) return {lanes.read(fields_.rays), 0.0};
+    const Scaled diffracted = waves(lanes, sphere, path);
+    if (all(share == 0.0)) return diffracted;
+    const Complex lit = share * lanes.read(fields_.rays) +
+                        select(share < 1.0, (1.0 - share) * diffracted.at_scale(0.0), Complex(0.0));
+    return {select(share > 0.0, lit, diffracted.mantissa),
+            select(share > 0.0, 0.0, diffracted.log_scale)};
+  }
+
+  HWY_NOINLINE Real lag(const Lanes& lanes, const Sphere& sphere, const SpherePath& path,
+                        const Complex& factor) const {
+    const Real direct = full_ ? sphere.ground.wavenumber * chord_excess(sphere, path)
+                              : direct_lag(path.x, path.y1, path.y2);
+    const Real shadow = lanes.read(factors_.lag) - (full_ ? slant_lag(sphere, path) : 0.0);
+    const Mask beyond = path.x > unwound_until(path.y1, path.y2);
+    return lag_near(select(beyond, shadow, direct + kLagBehindDirect), factor);
+  }
+
+  HWY_NOINLINE void finish() {
+    for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+      Scaled factor = full_ ? joined(lanes, sphere, path) : read(lanes, factors_.value);
+      if (!vertical_ && any(sphere.ground.perfect)) {
+        // Metal shorts out the field along it, which therefore has no phase.
+        const Mask shorted =
+            sphere.ground.perfect & (path.lower == 0.0) & !is_nan(factor.mantissa.re);
+        factor.mantissa = select(shorted, Complex(0.0), factor.mantissa);
+      }
+      write(lanes, factors_.value, factor);
+      if (factors_.lag != nullptr) {
+        lanes.write(factors_.lag, select(norm(factor.mantissa) == 0.0, kNaN,
+                                         lag(lanes, sphere, path, factor.mantissa)));
+      }
+      const Mask holds = theory_holds(links_, sphere, path);
+      full_ ? lanes.flag(factors_.status, !holds) : lanes.write_status(factors_.status, holds);
+    });
+  }
+
+  const SphereLinks& links_;
+  const FlatFields& fields_;
+  const SphereFactors& factors_;
+  bool full_, vertical_;
+  double x_[kPiecePoints], y1_[kPiecePoints], y2_[kPiecePoints], m_[kPiecePoints];
+  double q_re_[kPiecePoints], q_im_[kPiecePoints], tm_re_[kPiecePoints], tm_im_[kPiecePoints];
+  ScaledPiece on_ground_;
+};
+
+void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {
+  thread_local Scratch scratch;
+  scratch.start_block(links.flat.size);
+  const FlatFields fields = links.method == SphereMethod::kFull
+                                ? flat_fields(links, scratch, factors.status)
+                                : FlatFields{};
+  for (std::size_t first = 0; first < links.flat.size; first += kPiecePoints) {
+    SphereLinks piece = links;
+    piece.flat = links.flat.part(first, std::min(kPiecePoints, links.flat.size - first));
+    piece.earth_radius = links.earth_radius.from(first);
+    const SphereFactors out{factors.value.from(first),
+                            factors.lag != nullptr ? factors.lag + first : nullptr,
+                            factors.status + first};
+    const FlatFields own = fields.from(first);
+    SpherePiece(piece, own, out).evaluate();
+  }
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(sphere_kernel);
+
+void sphere_factor(const SphereLinks& links, const SphereFactors& factors) {
+  HWY_DYNAMIC_DISPATCH(sphere_kernel)(links, factors);
+}
+
+}  // namespace groundsweep::kernels
+#endif

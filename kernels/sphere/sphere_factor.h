@@ -1,0 +1,36 @@
+// The field between short dipoles over a smooth, uniform sphere, relative to free space.
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/ground/links.h"
+#include "kernels/sphere/fock.h"
+
+namespace groundsweep::kernels {
+
+enum class SphereMethod : std::uint8_t {
+  /// The exact field of the flat earth, joined to Fock's. It is relative to exp(-ikR)/R, with
+  /// R² = d² + (h2 - h1)².
+  kFull,
+  /// Fock's V, which is relative to exp(-ikd)/d.
+  kFock,
+};
+
+struct SphereLinks {
+  Links flat;           ///< Distances are arcs of the surface. A NaN one costs nothing.
+  Column earth_radius;  ///< The effective radius. It may be infinite.
+  SphereMethod method = SphereMethod::kFull;
+  /// The links are terms of Millington's sum. Only their ratios between grounds count, so the near
+  /// field does no harm, but a steep ray does.
+  bool part_of_path = false;
+};
+
+struct SphereFactors {
+  ScaledColumn value;
+  double* lag = nullptr;  ///< -arg of the value in radians, continuous in distance. May be null.
+  std::uint8_t* status = nullptr;
+};
+
+void sphere_factor(const SphereLinks& links, const SphereFactors& factors);
+
+}  // namespace groundsweep::kernels

@@ -1,0 +1,46 @@
+// Where the theory of the smooth sphere holds. docs/sphere.md gives the errors behind each limit.
+
+#if defined(GROUNDSWEEP_SPHERE_VALIDITY_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SPHERE_VALIDITY_INL_H
+#undef GROUNDSWEEP_SPHERE_VALIDITY_INL_H
+#else
+#define GROUNDSWEEP_SPHERE_VALIDITY_INL_H
+#endif
+
+#include "kernels/sphere/variables-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+/// The heights y to which fock_attenuation is tested.
+inline constexpr double kMaxFockHeight = 1000;
+
+inline Mask theory_holds(const SphereLinks& links, const Sphere& sphere, const SpherePath& path) {
+  const Ground& ground = sphere.ground;
+  const Real m2 = square(sphere.m), heights = path.lower + path.higher;
+  const Real kd = ground.wavenumber * path.distance, kh = ground.wavenumber * heights;
+
+  // Fock's expansion drops terms of the order (1 + x)/m².
+  Mask holds = ground.in_domain & (1.0 + path.x <= 0.05 * m2) & (path.y2 <= kMaxFockHeight) &
+               (1000.0 * path.higher <= sphere.radius) & (path.angle <= 2.5);
+  // |q|² of horizontal polarization is m²|n² - 1|. Where it is small, the ground is no impedance.
+  holds = holds & (norm(sphere.q_horizontal) >= 100.0);
+  // An impedance carries no wave through the ground, so that wave must have died.
+  const Real damping =
+      abs(sqrt_of_right_half(ground.permittivity).im) * kd - kh * sphere.q_horizontal.im / sphere.m;
+  holds = holds & ((path.x <= 0.01) | (damping >= 7.0 + 2.0 * path.x));
+
+  const bool fock = links.method == SphereMethod::kFock;
+  if (fock && !links.part_of_path) holds = holds & (kd >= 50.0);
+  if (fock || links.part_of_path) {
+    // The small-angle form errs in amplitude by the slope, and in phase by its fourth power.
+    holds = holds & (heights <= 0.1 * path.distance) &
+            (square(square(kh)) <= 8 * 0.02 * kd * square(kd));
+  }
+  return holds;
+}
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,235 @@
+// The `ground-wave` kernel over one ground. tests/e2e/test_ground_wave.py has the mixed paths.
+#include "kernels/sphere/ground_wave.h"
+
+#include <gtest/gtest.h>
+
+#include "kernels/field/field.h"
+#include "tests/kernels/sphere/smoothness.h"
+#include "tests/support/accuracy.h"
+#include "tests/support/sampling.h"
+#include "tests/support/simd_targets.h"
+
+namespace groundsweep::testing {
+namespace {
+
+using kernels::kInfinity;
+using kernels::ground_wave::kFock;
+using kernels::ground_wave::kFull;
+
+constexpr double kRadius = 8.5e6;
+
+KernelCall over_sphere(const Inputs& given, int method = kFull,
+                       Polarization polarization = kVertical) {
+  const Inputs usual{{"frequency", 1e6},        {"permittivity", 15}, {"conductivity", 5e-3},
+                     {"earth_radius", kRadius}, {"power", 1e3},       {"rx_gain", 0},
+                     {"tx_height", 0},          {"rx_height", 0},     {"distance", 1e4}};
+  return KernelCall(kernels::ground_wave::kKernel, usual, method, polarization).with(given);
+}
+
+/// Anywhere in the domain. The ground is lossy unless `any_ground`.
+Inputs random_link(Sampler& random, bool any_ground) {
+  const auto height = [&] { return random.chance(0.3) ? 0 : random.log_uniform(0.01, 1000); };
+  double conductivity = random.log_uniform(1e-5, 10);
+  if (any_ground && random.chance(0.3)) conductivity = random.chance(0.5) ? 0 : kInfinity;
+  return {{"frequency", random.log_uniform(1e4, 3e9)},
+          {"permittivity", random.log_uniform(any_ground ? 1.01 : 3, 100)},
+          {"conductivity", conductivity},
+          {"tx_height", height()},
+          {"rx_height", height()}};
+}
+
+double input_of(const KernelCall& call, const std::string& name) { return call.inputs.at(name)[0]; }
+
+std::string described(const KernelCall& call) {
+  std::ostringstream text;
+  text.precision(17);
+  for (const auto& [name, values] : call.inputs) text << name << "=" << values[0] << " ";
+  text << "method " << call.method
+       << (call.polarization == kVertical ? " vertical" : " horizontal");
+  return text.str();
+}
+
+void expect_reference(int method, const std::string& column, double tolerance) {
+  const Table whole("ground-wave.csv");
+  on_every_target([&] {
+    std::vector<double> errors;
+    for (const Polarization polarization : kPolarizations) {
+      const Table table = whole.only(polarization);
+      const KernelResults results =
+          over_sphere({}, method, polarization).with_columns(table).run({"factor"});
+      for (std::size_t row = 0; row < table.rows(); ++row) {
+        const Number expected = table.complex(column, row);
+        if (!std::isnan(expected.real()))
+          errors.push_back(relative_error(results.at("factor", row), expected));
+      }
+    }
+    EXPECT_GE(errors.size(), 390U);
+    expect_errors_under("ground-wave, " + column, errors, tolerance);
+  });
+}
+
+TEST(GroundWave, FockMatchesTheContourIntegral) { expect_reference(kFock, "fock", 1e-7); }
+
+TEST(GroundWave, FullMatchesTheJoinedOracle) { expect_reference(kFull, "factor", 1e-6); }
+
+TEST(GroundWave, AnInfiniteRadiusGivesTheFlatField) {
+  Sampler random(13);
+  std::vector<double> errors;
+  for (int point = 0; point < 400; ++point) {
+    const Polarization polarization = kPolarizations[point % 2];
+    const Inputs link = random_link(random, true);
+    const Inputs distance{{"distance", random.log_uniform(1, 1e5)}};
+    const KernelCall call =
+        over_sphere(link, kFull, polarization).with(distance).with({{"earth_radius", kInfinity}});
+    const KernelCall flat(kernels::field::kKernel, link, kernels::field::kExact, polarization);
+    const KernelResults ours = call.run({"factor", "curvature_loss"});
+    errors.push_back(
+        relative_error(ours.at("factor"), flat.with(distance).run({"factor"}).at("factor")));
+    EXPECT_LT(errors.back(), 1e-7) << described(call);
+    EXPECT_EQ(ours.status[0], kernels::kGood) << described(call);
+  }
+  expect_errors_under("ground-wave on a flat earth, against field", errors, 1e-7);
+}
+
+TEST(GroundWave, ALargeRadiusApproachesTheFlatField) {
+  const KernelCall call = over_sphere({{"distance", 3e4}, {"rx_height", 20}});
+  const auto loss = [&](double radius) {
+    return call.with({{"earth_radius", radius}}).run({"curvature_loss"}).real("curvature_loss");
+  };
+  // The first correction goes as x^1.5, and so as 1/a.
+  EXPECT_GT(loss(1e8), 0);
+  EXPECT_NEAR(loss(1e8) / loss(1e9), 10, 0.01);
+}
+
+TEST(GroundWave, HasAValueThroughoutTheDomain) {
+  Sampler random(1000);
+  for (int link = 0; link < 600; ++link) {
+    Values distances(6);
+    for (double& distance : distances)
+      distance = random.log_uniform(link % 8 < 4 ? 1e-2 : 1e4, 1e7);
+    const KernelCall call =
+        over_sphere(random_link(random, true), link % 2, kPolarizations[link / 2 % 2])
+            .with({{"distance", distances}});
+    const bool shorted = call.polarization == kHorizontal &&
+                         input_of(call, "conductivity") == kInfinity &&
+                         input_of(call, "tx_height") * input_of(call, "rx_height") == 0;
+    const KernelResults results = call.run({"field_strength", "delay"});
+    for (std::size_t i = 0; i < distances.size(); ++i) {
+      const double level = results.real("field_strength", i);
+      ASSERT_TRUE(shorted ? level == -kInfinity : std::isfinite(level + results.real("delay", i)))
+          << described(call) << " at " << distances[i];
+    }
+  }
+}
+
+TEST(GroundWave, OneAntennaMayStandAboveTheOther) {
+  const KernelCall call =
+      over_sphere({{"tx_height", 10}, {"rx_height", 300}, {"distance", Values{0, 1e-4}}});
+  const KernelResults results = call.run({"factor"});
+  EXPECT_LT(relative_error(results.at("factor", 0), results.at("factor", 1)), 1e-9);
+  EXPECT_EQ(results.status[0], kernels::kGood);
+  for (const KernelCall& undefined :
+       {call.with({{"rx_height", 10}}), over_sphere({{"distance", 0}}),
+        over_sphere({{"distance", 0}}, kFock)}) {
+    EXPECT_TRUE(std::isnan(undefined.run({"factor"}).real("factor"))) << described(undefined);
+  }
+}
+
+TEST(GroundWave, FullHasNoStepFromRaysThroughWavesIntoShadow) {
+  std::vector<double> steps;
+  for (const Polarization polarization : kPolarizations) {
+    for (const auto& [frequency, tx, rx] : {std::array{1e5, 300.0, 1000.0},
+                                            {3e6, 10.0, 200.0},
+                                            {1e8, 0.0, 100.0},
+                                            {1e8, 30.0, 100.0}}) {
+      const KernelCall call = over_sphere(
+          {{"frequency", frequency}, {"tx_height", tx}, {"rx_height", rx}}, kFull, polarization);
+      const Values distances = log_range(tx + rx, 5e5, 40000);
+      steps.push_back(largest_step(
+          call.over({{"distance", distances}}).run({"factor"}).outputs.at("factor"), 0));
+    }
+  }
+  expect_errors_under("full, steps along dense lines", steps, 1e-6);
+}
+
+TEST(GroundWave, ASweepHasTheValuesOfItsPoints) {
+  std::vector<double> errors;
+  for (const Polarization polarization : kPolarizations) {
+    const KernelCall sweep =
+        over_sphere({{"tx_height", 10}, {"rx_height", 150}}, kFull, polarization)
+            .over({{"frequency", log_range(1e5, 1e8, 16)}, {"distance", log_range(100, 3e5, 200)}});
+    KernelCall scattered = sweep;
+    scattered.axes.clear();
+    const KernelResults shared = sweep.run({"factor"}), single = scattered.run({"factor"});
+    EXPECT_EQ(shared.status, single.status);
+    for (std::size_t i = 0; i < shared.status.size(); ++i)
+      errors.push_back(relative_error(shared.at("factor", i), single.at("factor", i)));
+  }
+  expect_errors_under("full in a sweep, against single points", errors, 1e-7);
+}
+
+/// A wrong count of turns would be a jump of 2π. A true lag moves by under π even through a null.
+TEST(GroundWave, TheDelayIsContinuousInDistance) {
+  Sampler random(100);
+  for (int line = 0; line < 400; ++line) {
+    KernelCall call =
+        over_sphere(random_link(random, false), line % 2, kPolarizations[line / 2 % 2]);
+    const double frequency = input_of(call, "frequency"),
+                 k = kernels::kWavenumberPerHertz * frequency;
+    const double heights = input_of(call, "tx_height") + input_of(call, "rx_height");
+    const double m = std::cbrt(k * kRadius / 2), horizon = 2 * std::sqrt(kRadius * heights);
+    double from = std::max({0.01 / k, k * heights * heights / 100, heights});
+    if (call.method == kFull && call.polarization == kHorizontal) {
+      // The wave through the ground starts |n²| times as strong as that through the air, and its
+      // turns are not counted.
+      const double q = input_of(call, "conductivity") * kernels::kVacuumImpedance / k;
+      const Number n2(input_of(call, "permittivity"), -q);
+      const double nepers = std::log(2 * std::abs(n2)) - k * heights * std::sqrt(n2 - 1.0).real();
+      from = std::max(from, nepers / (k * std::abs(std::sqrt(n2).imag())));
+    }
+    const double to = std::min(1e7, horizon + 40 * kRadius / m);
+    if (from > to / 2 || (from > horizon / 2 && k * heights > m)) continue;
+    const Values distances = log_range(from, to, 4000);
+    const KernelResults results = call.over({{"distance", distances}}).run({"delay", "factor"});
+    for (std::size_t i = 1; i < distances.size(); ++i) {
+      const double lag = 2 * kernels::kPi * frequency * results.real("delay", i);
+      const double turn = lag - 2 * kernels::kPi * frequency * results.real("delay", i - 1);
+      ASSERT_LT(std::abs(turn), kernels::kPi) << described(call) << " at " << distances[i];
+      ASSERT_LT(std::abs(std::arg(results.at("factor", i) * std::polar(1.0, lag))), 1e-9);
+    }
+  }
+}
+
+TEST(GroundWave, StatusIsOneJustPastEachLimitOfTheTheory) {
+  const struct {
+    const char* limit;
+    KernelCall call;
+    const char* input;
+    double inside, outside;
+  } cases[] = {
+      // m = 9.62 at 10 kHz, so (1 + x)/m² is 0.05 at 3,205 km.
+      {"Fock's expansion", over_sphere({{"frequency", 1e4}}), "distance", 3.15e6, 3.25e6},
+      {"height", over_sphere({}), "rx_height", 8400, 8600},
+      {"antipode", over_sphere({{"frequency", 1e8}}), "distance", 2.49 * kRadius, 2.51 * kRadius},
+      // m² = 1,994 at 1 MHz.
+      {"impedance", over_sphere({{"conductivity", 0}, {"distance", 100}}), "permittivity", 1.051,
+       1.049},
+      // x is 0.01 at 1,904 m.
+      {"lateral wave", over_sphere({{"conductivity", 0}}), "distance", 1880, 1930},
+      // It decays by σ η0/(2√ε) for each metre, which makes 7 + 2x at 1.46e-5 S/m.
+      {"damped lateral wave", over_sphere({}), "conductivity", 1.48e-5, 1.44e-5},
+      {"near field", over_sphere({}, kFock), "distance", 2400, 2370},
+      {"slope", over_sphere({{"frequency", 3e5}}, kFock), "rx_height", 990, 1010},
+      // k h⁴/8d³ is 0.02 at 525.6 m.
+      {"phase", over_sphere({{"frequency", 1e8}}, kFock), "rx_height", 520, 530},
+  };
+  for (const auto& [limit, call, input, inside, outside] : cases) {
+    const KernelResults results = call.with({{input, Values{inside, outside}}}).run({"factor"});
+    EXPECT_EQ(results.status, (std::vector<std::uint8_t>{0, 1})) << limit;
+  }
+  const Inputs steep_and_near{{"distance", 100}, {"rx_height", 100}};
+  EXPECT_EQ(over_sphere(steep_and_near).run({"factor"}).status[0], kernels::kGood);
+}
+
+}  // namespace
+}  // namespace groundsweep::testing
