@@ -25,8 +25,9 @@ add_executable(model_rates ${sources})
 target_link_libraries(model_rates PRIVATE bench_harness groundsweep_engine)
 
 add_subdirectory(sweep)
+add_subdirectory(peers)
 add_subdirectory(python)
 
 # All that scripts/bench runs.
 add_custom_target(benchmarks)
-add_dependencies(benchmarks groundsweep kernel_ratios model_rates sweep_kernels)
+add_dependencies(benchmarks groundsweep against_lfmf kernel_ratios model_rates sweep_kernels)

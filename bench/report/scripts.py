@@ -10,6 +10,7 @@ from .results import BenchError, Results, Row
 
 FOLDER = Path(__file__).resolve().parents[1]
 SECTIONS = {
+    "Against LFMF": "ground_wave.py",
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",
     "Python": "python_evaluate.py",
