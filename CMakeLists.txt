@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(groundsweep VERSION 0.1.0 LANGUAGES C CXX
-        DESCRIPTION "Sweep engine for radio over plane, lossy earth")
+        DESCRIPTION "Sweep engine for radio over lossy earth")
 
 option(GROUNDSWEEP_TESTS "Build the tests" OFF)
 option(GROUNDSWEEP_BENCHMARKS "Build the benchmarks" OFF)

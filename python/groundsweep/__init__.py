@@ -1,4 +1,4 @@
-"""Radio over plane, lossy earth: evaluate models on NumPy arrays, and sweep them into atlases."""
+"""Radio over lossy earth: evaluate models on NumPy arrays, and sweep them into atlases."""
 
 from . import _native
 from ._catalogue import models
