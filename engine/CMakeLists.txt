@@ -5,7 +5,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
-groundsweep_sources(sources atlas catalogue compute input output sweep text)
+groundsweep_sources(sources atlas catalogue charts compute input output sweep text)
 add_library(groundsweep_engine STATIC ${sources})
 target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(groundsweep_engine

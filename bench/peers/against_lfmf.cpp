@@ -125,8 +125,8 @@ void compare_scattered(Lfmf lfmf, std::string_view method) {
   give("rx_height", &Point::rx_height);
   std::vector<PointOutput> outputs;
   outputs.reserve(config.outputs.size());
-  for (const std::string& name : config.outputs) {
-    outputs.push_back({name, columns.emplace_back(points.size()).data()});
+  for (const OutputColumn& output : config.outputs) {
+    outputs.push_back({output.name, columns.emplace_back(points.size()).data()});
   }
   std::vector<std::uint8_t> status(points.size());
   compare(lfmf, points, [&] { inputs.evaluate(outputs, status, on_this_thread); });

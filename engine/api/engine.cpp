@@ -6,6 +6,7 @@
 #include "engine/input/config/config.h"
 #include "engine/input/limits.h"
 #include "engine/sweep/run.h"
+#include "engine/sweep/sweep_notes.h"
 
 namespace groundsweep {
 
@@ -26,7 +27,7 @@ SweepResult v1::run(const std::filesystem::path& config, const std::filesystem::
                   [&](const Progress& now) {
                     return !options.progress || options.progress(now.done, now.total);
                   });
-    return SweepResult{.complete = outcome != RunOutcome::kCancelled, .notes = sweep.notes};
+    return SweepResult{.complete = outcome != RunOutcome::kCancelled, .notes = sweep_notes(sweep)};
   });
 }
 

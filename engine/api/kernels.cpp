@@ -30,7 +30,7 @@ PointOutput checked_output(const Model& model, const OutputValues& output, std::
     throw InputError(fmt::format("{}: has room for {} values, but there are {} points", column.name,
                                  output.values.size(), points));
   }
-  return {column.name, output.values.data()};
+  return {column.heading, output.values.data()};
 }
 
 }  // namespace

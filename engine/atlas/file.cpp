@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -32,6 +33,12 @@ File::File(std::filesystem::path path, Mode mode) : path_(std::move(path)) {
     ::close(descriptor_);
     throw InputError(path_.string() + ": not a regular file");
   }
+}
+
+File File::in_memory(std::filesystem::path label) {
+  const int descriptor = ::memfd_create("groundsweep", MFD_CLOEXEC);
+  if (descriptor < 0) throw RunError(system_failure(label, "create"));
+  return {std::move(label), descriptor};
 }
 
 File::File(File&& other) noexcept

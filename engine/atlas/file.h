@@ -7,6 +7,7 @@
 #include <filesystem>
 #include <span>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace groundsweep {
@@ -33,11 +34,14 @@ class File {
   enum class Lock : std::uint8_t { kShared, kExclusive };
 
   explicit File(std::filesystem::path path, Mode mode = Mode::kRead);
+  /// An empty file that lies in memory and has no name. `label` stands for its path in messages.
+  static File in_memory(std::filesystem::path label);
   File(File&& other) noexcept;
   File& operator=(File&&) = delete;
   ~File();
 
   const std::filesystem::path& path() const { return path_; }
+  int descriptor() const { return descriptor_; }
   std::uint64_t size() const;
 
   /// False if the file ends first.
@@ -55,6 +59,8 @@ class File {
   bool still_has_its_path() const;
 
  private:
+  File(std::filesystem::path path, int descriptor)
+      : path_(std::move(path)), descriptor_(descriptor) {}
   [[noreturn]] void fail(std::string_view action) const;
 
   std::filesystem::path path_;

@@ -60,7 +60,7 @@ Handle create_file(Overlay& overlay, hid_t driver, const File& file) {
 
 void describe_sweep(hid_t root, const Config& config, const Provenance& provenance) {
   std::string outputs;
-  for (const std::string& name : config.outputs) add_word(outputs, name);
+  for (const OutputColumn& column : config.outputs) add_word(outputs, column.name);
   set_integer(root, "format_version", kFormatVersion);
   if (!config.title.empty()) set_text(root, "title", config.title);
   set_text(root, "model", std::string(config.model->name));
@@ -168,12 +168,12 @@ std::vector<Handle> create_datasets(hid_t root, const Config& config, const Tili
     create_coordinate(root, fixed, {}, config).close();
     add_word(coordinates, fixed.name);
   }
-  std::vector<std::string> names = config.outputs;
-  names.emplace_back(kStatusName);
+  std::vector<OutputColumn> columns = config.outputs;
+  columns.push_back(find_column(*config.model, kStatusName));
   std::vector<Handle> variables;
-  for (const std::string& name : names) {
-    const Handle& variable = variables.emplace_back(
-        create_variable(root, find_column(*config.model, name), config.storage, tiling));
+  for (const OutputColumn& column : columns) {
+    const Handle& variable =
+        variables.emplace_back(create_variable(root, column, config.storage, tiling));
     if (!coordinates.empty()) set_text(variable, "coordinates", coordinates);
     for (unsigned i = 0; i < axes.size(); ++i) check(H5DSattach_scale(variable, axes[i], i));
   }

@@ -8,6 +8,7 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -24,6 +25,28 @@ constexpr std::array<ComplexPart, 5> kComplexParts{{{Part::kRe, "re", "real part
                                                     {Part::kAbs, "abs", "magnitude", ""},
                                                     {Part::kDb, "db", "level", "dB"},
                                                     {Part::kPhase, "phase", "phase", "deg"}}};
+
+std::vector<OutputColumn> columns_with_solution(const Model& model, const Parameter* unknown) {
+  std::vector<OutputColumn> columns = output_columns(model);
+  if (unknown == nullptr) return columns;
+  columns.push_back({std::string(unknown->name), std::string(unknown->description),
+                     std::string(unknown->units()), nullptr, Part::kSolution});
+  return columns;
+}
+
+void choose_unit(OutputColumn& column, std::string_view spelling, std::string_view request) {
+  column.heading = fmt::format("{}:{}", column.name, spelling);
+  if (spelling == column.units) return;
+  column.own_unit = unit_with_symbol(column.units);
+  if (column.own_unit == nullptr) {
+    throw InputError(fmt::format("{}: {} has no unit to choose", in_quotes(request), column.name));
+  }
+  column.chosen_unit = &find_unit(spelling, column.own_unit->dimension, request);
+  if (column.chosen_unit->in_wavelengths()) {
+    throw InputError(fmt::format("{}: an output cannot be in wavelengths", in_quotes(request)));
+  }
+  column.units = column.chosen_unit->symbol;
+}
 
 }  // namespace
 
@@ -58,45 +81,54 @@ std::vector<OutputColumn> output_columns(const Model& model) {
   return columns;
 }
 
-OutputColumn find_column(const Model& model, std::string_view name) {
-  const std::vector<OutputColumn> columns = output_columns(model);
-  for (const OutputColumn& column : columns) {
-    if (column.name == name) return column;
-  }
-  reject_unknown("output", name, names_of(columns));
-}
-
-std::vector<std::string> expand_output(const Model& model, std::string_view name) {
-  const std::vector<OutputColumn> columns = output_columns(model);
+std::vector<OutputColumn> expand_output(const Model& model, std::string_view request,
+                                        const Parameter* unknown) {
+  const std::size_t colon = request.find(':');
+  const std::string_view name = trim(request.substr(0, colon));
+  const std::vector<OutputColumn> all = columns_with_solution(model, unknown);
+  std::vector<OutputColumn> found;
   Names valid;
-  for (const OutputColumn& column : columns) {
-    if (column.name == name) return {column.name};
-    if (column.part == Part::kRe) {
-      if (column.output->name == name) return {column.name, fmt::format("{}_im", name)};
-      valid.push_back(column.output->name);
-    }
+  for (const OutputColumn& column : all) {
+    const bool of_complex = column.part == Part::kRe || column.part == Part::kIm;
+    if (column.name == name || (of_complex && column.output->name == name)) found.push_back(column);
+    if (column.part == Part::kRe) valid.push_back(column.output->name);
     valid.push_back(column.name);
   }
-  reject_unknown("output", name, valid);
+  if (found.empty()) reject_unknown("output", name, valid);
+  if (colon == std::string_view::npos) return found;
+  for (OutputColumn& column : found) choose_unit(column, trim(request.substr(colon + 1)), request);
+  return found;
 }
 
-void add_output(const Model& model, std::string_view name, std::vector<std::string>& columns) {
-  for (std::string& column : expand_output(model, name)) {
-    if (std::find(columns.begin(), columns.end(), column) != columns.end()) {
-      throw InputError(fmt::format("the output \"{}\" is asked for twice", column));
+OutputColumn find_column(const Model& model, std::string_view request, const Parameter* unknown) {
+  const std::vector<OutputColumn> found = expand_output(model, request, unknown);
+  if (found.size() == 1) return found[0];
+  throw InputError(fmt::format("the output {} is complex; ask for {}, {} or another of its parts",
+                               in_quotes(request), found[0].name, found[1].name));
+}
+
+void add_output(const Model& model, std::string_view request, const Parameter* unknown,
+                std::vector<OutputColumn>& columns) {
+  for (OutputColumn& column : expand_output(model, request, unknown)) {
+    if (std::ranges::count(columns, column.heading, &OutputColumn::heading) > 0) {
+      throw InputError(fmt::format("the output \"{}\" is asked for twice", column.heading));
     }
     columns.push_back(std::move(column));
   }
 }
 
-std::vector<std::string> default_columns(const Model& model) {
-  std::vector<std::string> names;
+void complete_outputs(const Model& model, const Parameter* unknown,
+                      std::vector<OutputColumn>& columns) {
+  if (unknown != nullptr) {
+    if (std::ranges::count(columns, Part::kSolution, &OutputColumn::part) > 0) return;
+    columns.insert(columns.begin(), find_column(model, unknown->name, unknown));
+  }
+  if (!columns.empty()) return;
   for (const OutputColumn& column : output_columns(model)) {
     if (column.part == Part::kValue || column.part == Part::kAbs || column.part == Part::kPhase) {
-      if (!column.output->on_request) names.push_back(column.name);
+      if (!column.output->on_request) columns.push_back(column);
     }
   }
-  return names;
 }
 
 }  // namespace groundsweep

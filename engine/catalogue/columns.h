@@ -6,7 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/catalogue/model.h"
+#include "engine/catalogue/parameters.h"
+#include "engine/catalogue/units.h"
 
 namespace groundsweep {
 
@@ -19,6 +20,7 @@ enum class Part : std::uint8_t {
   kDb,     ///< 20 log10 of the magnitude.
   kPhase,  ///< In degrees.
   kError,  ///< |z − exact| / |exact|, of the model's first output.
+  kSolution,
   kStatus,
 };
 
@@ -28,8 +30,12 @@ struct OutputColumn {
   std::string name;
   std::string long_name;
   std::string units;
-  const Output* output = nullptr;  ///< Null for `status`.
+  const Output* output = nullptr;  ///< Null for `status` and for a solution.
   Part part = Part::kValue;
+  std::string heading = name;  ///< What was asked for, as in "field:mV/m".
+  /// The model's unit and the one that was asked for, if one was.
+  const Unit* own_unit = nullptr;
+  const Unit* chosen_unit = nullptr;
 };
 
 /// The names of the five columns of a complex output.
@@ -38,18 +44,24 @@ std::vector<std::string> complex_column_names(std::string_view output);
 /// Every column: the outputs in order, then `error` if there is an exact method, then `status`.
 std::vector<OutputColumn> output_columns(const Model& model);
 
-/// Throws InputError, which names the nearest column.
-OutputColumn find_column(const Model& model, std::string_view name);
+// In these, `unknown` is the input that is solved for, which is then a column too, or null. A
+// request is a name, perhaps with a unit after a colon. They throw InputError.
 
-/// The columns that one requested name stands for: itself, or `z_re` and `z_im` for a complex `z`.
-/// Throws InputError.
-std::vector<std::string> expand_output(const Model& model, std::string_view name);
+/// The columns that a request stands for: itself, or `z_re` and `z_im` for a complex `z`.
+std::vector<OutputColumn> expand_output(const Model& model, std::string_view request,
+                                        const Parameter* unknown = nullptr);
 
-/// Appends the expansion of a requested name. Throws InputError if a column is there already.
-void add_output(const Model& model, std::string_view name, std::vector<std::string>& columns);
+/// The same for a request that must be one real column.
+OutputColumn find_column(const Model& model, std::string_view request,
+                         const Parameter* unknown = nullptr);
 
-/// What is computed when the user names no output: the usual outputs, a complex one as magnitude
-/// and phase. Without `error`, which costs an exact evaluation, and without `status`.
-std::vector<std::string> default_columns(const Model& model);
+/// Appends the expansion of a request, unless one of its columns is there already.
+void add_output(const Model& model, std::string_view request, const Parameter* unknown,
+                std::vector<OutputColumn>& columns);
+
+/// Adds what is computed unasked. That is a solution, or else, if there are no columns, the usual
+/// outputs, a complex one as magnitude and phase. `error` and `status` are not among them.
+void complete_outputs(const Model& model, const Parameter* unknown,
+                      std::vector<OutputColumn>& columns);
 
 }  // namespace groundsweep

@@ -36,6 +36,12 @@ DimensionText dimension_text(Dimension dimension) {
       return {"g/kg", "a salinity"};
     case Dimension::kFraction:
       return {"1", "a fraction"};
+    case Dimension::kField:
+      return {"V/m", "a field strength"};
+    case Dimension::kVoltage:
+      return {"V", "a voltage"};
+    case Dimension::kTime:
+      return {"s", "a time"};
     case Dimension::kRatio:
       break;
   }

@@ -6,16 +6,18 @@ namespace groundsweep {
 namespace {
 
 constexpr double kRoomTemperature = 20;
+constexpr std::string_view kItu = "ITU-R P.368";
 
 Label constant_ground(const char* name, double permittivity, double conductivity,
                       std::string_view source, bool gives_way = false) {
-  return {name, 0, {permittivity, conductivity}, source, gives_way};
+  Label label{name, 0, {permittivity, conductivity}, source, gives_way};
+  label.ground.for_low_frequencies = source.starts_with(kItu);
+  return label;
 }
 
 }  // namespace
 
 std::vector<Label> built_in_grounds() {
-  constexpr std::string_view kItu = "ITU-R P.368";
   constexpr std::string_view kBurrows = "Burrows 1937, Table II";
   constexpr std::string_view kModellers = "customary in antenna modelling";
   constexpr bool kGivesWay = true;

@@ -23,6 +23,8 @@ struct GroundDefinition {
   kernels::material::Conditions conditions = {};
   /// The conditions that an input may change.
   Names takes = {};
+  /// Its constants are meant for the ground wave, and are far too lossless for microwaves.
+  bool for_low_frequencies = false;
 
   /// True of a path's section that is given by its conductivity alone.
   bool lacks_permittivity() const { return !material && std::isnan(permittivity); }

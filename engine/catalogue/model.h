@@ -27,6 +27,9 @@ enum class Dimension : std::uint8_t {
   kTemperature,
   kSalinity,
   kFraction,  ///< A part of a whole, which may be written in percent.
+  kField,
+  kVoltage,
+  kTime,
 };
 
 /// The values that mean something. Others are bad input. Values inside it but past the domain of
@@ -53,6 +56,8 @@ struct Input {
   std::string_view default_value = {};
   /// Names another input: exactly one of the two is given, and the other's column is null.
   std::string_view instead_of = {};
+  /// Its default, which is then a bare number, is not shown among the inputs of a result.
+  bool newer_than_model = false;
   int slot = 0;  ///< Index in Batch::inputs. The catalogue finds it by name.
 };
 
@@ -74,7 +79,15 @@ struct Output {
   /// Left out unless it is asked for by name: it flags points where the rest are good, or is newer
   /// than its model.
   bool on_request = false;
-  int slot = 0;  ///< Index in Batch::outputs. The catalogue finds it by name.
+  bool is_loss = false;  ///< It rises in a null of the field, where other outputs fall.
+  int slot = 0;          ///< Index in Batch::outputs. The catalogue finds it by name.
+};
+
+/// What a model's `power` is, which decides how other ways to quote a transmitter become it.
+enum class PowerConvention : std::uint8_t {
+  kNone,
+  kMonopoleOnGround,  ///< The ITU's: 1 kW gives 300 mV/m at 1 km over flat metal.
+  kFreeSpace,         ///< What the source would radiate in free space, with the input `gain`.
 };
 
 struct Model {
@@ -85,6 +98,7 @@ struct Model {
   /// Slowest first: the kernel does its per-row work on the leading inputs, so a sweep is cheapest
   /// when the last ones vary fastest.
   std::vector<Input> inputs;
+  PowerConvention power = PowerConvention::kNone;
   bool polarized = false;
   bool takes_path = false;               ///< A mixed path may stand for the ground.
   std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.

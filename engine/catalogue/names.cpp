@@ -70,11 +70,9 @@ std::string_view nearest_name(std::string_view name, const Names& valid) {
   double least = 0;
   for (const std::string_view candidate : valid) {
     const double distance = edit_distance(name, candidate);
-    const bool contained = std::min(name.size(), candidate.size()) >= 3 &&
-                           (candidate.find(name) != std::string_view::npos ||
-                            name.find(candidate) != std::string_view::npos);
-    const double allowed = 0.4 * static_cast<double>(std::max(name.size(), candidate.size())) + 0.3;
-    if ((contained || distance <= allowed) && (nearest.empty() || distance < least)) {
+    const double allowed = std::max(name.size(), candidate.size()) >= 8 ? 2.5 : 1.5;
+    const bool slip = distance <= allowed && same_letter(name[0], candidate[0]);
+    if (slip && (nearest.empty() || distance < least)) {
       nearest = candidate;
       least = distance;
     }

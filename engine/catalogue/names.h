@@ -24,7 +24,8 @@ std::string in_quotes(std::string_view text);
 /// "a, b or c", with `last_joint` for "or".
 std::string join_names(const Names& names, std::string_view last_joint = "or");
 
-/// The valid name that `name` is most likely a slip for, or nothing if none is close.
+/// The valid name that `name` is a slip for, or nothing. A slip is a letter or two, and never the
+/// first, because "sand" is not "land", and "length" is not "wavelength".
 std::string_view nearest_name(std::string_view name, const Names& valid);
 
 /// `did you mean "x"?` if a valid name is close, else the list of them.

@@ -5,7 +5,9 @@
 #include <map>
 
 #include "engine/catalogue/catalogue.h"
+#include "engine/catalogue/columns.h"
 #include "engine/catalogue/grounds.h"
+#include "engine/catalogue/units.h"
 
 namespace groundsweep {
 namespace {
@@ -43,6 +45,34 @@ std::vector<Parameter> stand_ins() {
        .gives_way = true,
        .convert = each_point<conductivity_of>},
   };
+}
+
+/// Each is a fixed multiple of the EIRP, whatever the antenna and its height.
+void add_radiated_powers(PowerConvention convention, std::vector<Parameter>& all) {
+  constexpr double kHalfWaveDipoleGain = 1.64, kMonopoleGain = 3;
+  const bool free_space = convention == PowerConvention::kFreeSpace;
+  const double gain = free_space ? 1 : kMonopoleGain;
+  const auto add = [&](std::string_view name, std::string_view description, Dimension dimension,
+                       auto eirp_of) {
+    all.push_back({.name = name,
+                   .description = description,
+                   .dimension = dimension,
+                   .range = kPositive,
+                   .settles = free_space ? Names{"power", "gain"} : Names{"power"},
+                   .gives_way = true,
+                   .convert = [=](const Operands& from, std::span<double> to) {
+                     for (std::size_t i = 0; i < to.size(); ++i) to[i] = eirp_of(from[0][i]) / gain;
+                   }});
+  };
+  add("eirp", "equivalent isotropically radiated power", Dimension::kPower,
+      [](double watts) { return watts; });
+  add("erp", "effective radiated power, relative to a half-wave dipole", Dimension::kPower,
+      [](double watts) { return kHalfWaveDipoleGain * watts; });
+  add("emrp", "effective radiated power, relative to a short monopole on the ground",
+      Dimension::kPower, [](double watts) { return kMonopoleGain * watts; });
+  add("field_at_1km", "unattenuated field at 1 km", Dimension::kField, [](double volts_per_metre) {
+    return 4 * kernels::kPi / kernels::kVacuumImpedance * std::pow(1e3 * volts_per_metre, 2);
+  });
 }
 
 /// The ways to give both of a ground's constants at once.
@@ -117,13 +147,15 @@ std::vector<Parameter> list_parameters(const Model& model) {
   std::vector<Parameter> all;
   for (const Input& input : model.inputs) {
     if (input.name == "permittivity") add_grounds(model, all);
-    all.push_back({input.name,
-                   input.description,
-                   Parameter::Kind::kNumber,
-                   input.dimension,
-                   input.range,
-                   input.default_value,
-                   {settled_by(model, input)}});
+    all.push_back({.name = input.name,
+                   .description = input.description,
+                   .dimension = input.dimension,
+                   .range = input.range,
+                   .default_value = input.default_value,
+                   .settles = {settled_by(model, input)},
+                   .gives_way = input.newer_than_model,
+                   .hides_default = input.newer_than_model});
+    if (input.name == "power") add_radiated_powers(model.power, all);
     std::ranges::copy_if(table, std::back_inserter(all), [&](const Parameter& stand_in) {
       return stand_in.settles[0] == input.name;
     });
@@ -132,7 +164,46 @@ std::vector<Parameter> list_parameters(const Model& model) {
   return all;
 }
 
+/// Their texts are those of the columns, which must outlive them.
+std::vector<Parameter> list_targets(std::span<const OutputColumn> columns) {
+  std::vector<Parameter> all;
+  for (const OutputColumn& column : columns) {
+    if (column.part == Part::kStatus) continue;
+    const Unit* unit = unit_with_symbol(column.units);
+    all.push_back({.name = column.name,
+                   .description = column.long_name,
+                   .kind = Parameter::Kind::kTarget,
+                   .dimension = unit != nullptr ? unit->dimension : Dimension::kRatio,
+                   .range = kAnyFinite,
+                   .settles = {kTargetRole},
+                   .own_units = column.units});
+  }
+  return all;
+}
+
 }  // namespace
+
+std::string_view Parameter::units() const {
+  if (is_label()) return "";
+  return own_units.empty() ? base_unit(dimension) : own_units;
+}
+
+const std::vector<Parameter>& targets(const Model& model) {
+  struct Targets {
+    std::vector<OutputColumn> columns;
+    std::vector<Parameter> parameters;
+  };
+  static const auto by_model = [] {
+    std::map<std::string_view, Targets> lists;
+    for (const Model& each : all_models()) {
+      Targets& list = lists[each.name];
+      list.columns = output_columns(each);
+      list.parameters = list_targets(list.columns);
+    }
+    return lists;
+  }();
+  return by_model.at(model.name).parameters;
+}
 
 bool Parameter::changes_medium() const {
   return kind == Kind::kCondition || settles[0] == "frequency" || settles[0] == "permittivity" ||

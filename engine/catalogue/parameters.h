@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,9 @@ namespace groundsweep {
 /// A stand-in's own values, then those of the inputs that it reads.
 using Operands = std::array<kernels::Column, 3>;
 
+/// What every target settles, since only one may be given.
+inline constexpr std::string_view kTargetRole = "target";
+
 /// One of the model's own inputs, or a name that stands for some of them.
 struct Parameter {
   enum class Kind : std::uint8_t {
@@ -23,6 +27,7 @@ struct Parameter {
     kGround,     ///< A label that may differ from point to point.
     kChoice,     ///< A label that is the same over a batch.
     kPath,       ///< The same, but any text that lists grounds.
+    kTarget,     ///< An output that is given, so that an input can be solved for.
   };
 
   std::string_view name;
@@ -41,9 +46,15 @@ struct Parameter {
   /// a column is an input only where the other inputs call for it.
   bool gives_way = false;
 
-  /// Of a stand-in: the model's inputs that it reads, and how it fills the one that it settles.
+  /// As Input::newer_than_model.
+  bool hides_default = false;
+
+  /// Of a stand-in: the model's inputs that it reads, and how it fills the first that it settles.
+  /// Any other that it settles is a gain, and becomes 0 dB.
   Names reads = {};
-  void (*convert)(const Operands& from, std::span<double> to) = nullptr;
+  std::function<void(const Operands& from, std::span<double> to)> convert = {};
+  /// Of a target: its output's unit, which need not be the dimension's base unit.
+  std::string_view own_units = {};
   /// Of a condition.
   double kernels::material::Conditions::*condition = nullptr;
   /// Of a label: its built-in values, and a phrase for them if they are listed elsewhere.
@@ -54,12 +65,22 @@ struct Parameter {
 
   bool is_uniform_in_a_batch() const { return kind == Kind::kChoice || kind == Kind::kPath; }
   bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
+  /// The unit of its values, and so of a bare number. Empty for a label.
+  std::string_view units() const;
   /// Whether it changes the frequency or the ground.
   bool changes_medium() const;
 };
 
+/// `given` is `frequency` or `wavelength`.
+inline double wavelength_from(const Parameter& given, double value) {
+  return given.name == "wavelength" ? value : kernels::kSpeedOfLight / value;
+}
+
 /// The model's inputs in order, each with what may stand for it, then its choices.
 const std::vector<Parameter>& parameters(const Model& model);
+
+/// The model's real output columns, as targets.
+const std::vector<Parameter>& targets(const Model& model);
 
 /// The conditions of materials, which every model with a ground has among its parameters.
 std::span<const Parameter> condition_parameters();

@@ -164,23 +164,37 @@ class ArgumentParser {
                      "How many threads; by default one for each core");
     app.add_flag("--force", run_.force, "Replace an atlas that exists");
     app.add_flag("--dry-run", run_.dry_run, "Print the shape, size and estimated time, and stop");
-    app.add_flag("--quiet", run_.quiet, "Print no progress");
+    app.add_flag("--quiet", run_.quiet, "Print no progress and no notes");
+    add_encoding(app, run_.encoding, "The config's encoding, if it is not UTF-8");
     app.add_flag("--resume", run_.resume, "Go on from the work that an earlier run saved");
     app.add_option("--shard", run_.shard, "Compute only shard I of N, counted from 0")
         ->type_name("I/N");
   }
 
   void add_eval() {
-    CLI::App& app = add("eval", "Evaluate a model at one point, or at each row of a file",
-                        help::kEval, [this] { return eval_command(eval_); });
+    CLI::App& app =
+        add("eval", "Evaluate a model at a point, on a grid, or at each row of a file", help::kEval,
+            [this] { return eval_command(eval_, [this] { processes_.leave(0); }); });
     add_required(app, "MODEL", eval_.model, "A name from `groundsweep models`");
-    app.add_option("INPUT_VALUE", eval_.assignments, "An input that holds for every point")
+    app.add_option("INPUT_VALUE", eval_.assignments,
+                   "A value, a list A,B,C or a range FROM..TO:POINTS:log")
         ->type_name("");
     add_optional(app, "--input", eval_.input, "A file with a point in each row; - is stdin")
         ->type_name("POINTS.csv");
     add_outputs(app, eval_.outputs);
-    add_optional(app, "--format", eval_.format, "By default table for a point, csv for a file")
+    add_optional(app, "--format", eval_.format, "By default table for a point, csv for several")
         ->type_name("table|csv|json");
+    add_optional(app, "--solve", eval_.solve, "Find this input, from the value of an output")
+        ->type_name("INPUT");
+    add_optional(app, "--plot", eval_.plot, "Draw the grid into a PNG, SVG or PDF file")
+        ->type_name("FILE");
+    add_encoding(app, eval_.encoding, "The point file's encoding, if it is not UTF-8");
+    app.add_flag("--all-inputs", eval_.all_inputs, "Print the inputs that took defaults too");
+    app.add_flag("--quiet", eval_.quiet, "Print no notes");
+  }
+
+  static void add_encoding(CLI::App& app, std::string& encoding, const char* summary) {
+    app.add_option("--encoding", encoding, summary)->type_name("NAME");
   }
 
   static CLI::Option* add_optional(CLI::App& app, const char* flag,

@@ -11,6 +11,7 @@ struct RunOptions {
   std::string config;
   std::string atlas;                   ///< -o. Empty: the config's name with ".h5", here.
   std::vector<std::string> overrides;  ///< --set KEY=VALUE
+  std::string encoding;                ///< Of the config. Empty: detected.
   int threads = 0;                     ///< 0: every core.
   bool force = false;
   bool dry_run = false;

@@ -107,7 +107,7 @@ TextRows material_list() {
     for (const Parameter& condition : condition_parameters()) {
       const double value = label.ground.conditions.*condition.condition;
       if (std::isnan(value)) continue;
-      const std::string unit = shown_unit(base_unit(condition.dimension));
+      const std::string unit = shown_unit(condition.units());
       defaults += fmt::format("{}{} {}{}{}", defaults.empty() ? "" : ", ", condition.name, value,
                               unit.empty() ? "" : " ", unit);
     }

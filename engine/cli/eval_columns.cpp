@@ -1,10 +1,28 @@
 #include "engine/cli/eval_columns.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "engine/cli/streams.h"
 #include "engine/output/table.h"
 
 namespace groundsweep::cli {
+namespace {
+
+constexpr std::array<std::string_view, 3> kStatusMeanings{
+    "good", "outside the method's range of validity", "a requested output is undefined"};
+
+std::string lack_of_solution(const Search& search) {
+  const std::string_view units = search.in_wavelengths ? kWavelengths : search.unknown->units();
+  return fmt::format("no solution for {} from {} to {}{}", search.unknown->name,
+                     table_number(search.from), table_number(search.to),
+                     units == "1" ? "" : fmt::format(" {}", units));
+}
+
+}  // namespace
 
 EvalColumns::Column& EvalColumns::add(std::string name, std::string_view units) {
   return columns_.emplace_back(Column{std::move(name), std::string(units)});
@@ -12,8 +30,20 @@ EvalColumns::Column& EvalColumns::add(std::string name, std::string_view units) 
 
 void EvalColumns::add_input(const PointInputs& inputs, std::size_t input) {
   const Parameter& parameter = inputs.parameter(input);
-  add(std::string(parameter.name), parameter.is_label() ? "" : base_unit(parameter.dimension))
-      .input = input;
+  add(std::string(parameter.name), parameter.units()).input = input;
+}
+
+void EvalColumns::add_inputs(PointInputs& inputs, std::size_t given, bool all) {
+  inputs.complete(all);
+  for (std::size_t input = 0; input < (all ? inputs.size() : given); ++input) {
+    if (std::ranges::count(columns_, std::optional(input), &Column::input) == 0)
+      add_input(inputs, input);
+  }
+  if (!all || !inputs.given().has("material")) return;
+  for (const Parameter& condition : condition_parameters()) {
+    if (!inputs.given().has(condition.name))
+      add(std::string(condition.name), condition.units()).material_default = &condition;
+  }
 }
 
 std::vector<std::string> EvalColumns::names() const {
@@ -21,54 +51,95 @@ std::vector<std::string> EvalColumns::names() const {
   return {views.begin(), views.end()};
 }
 
-void EvalColumns::echo(const PointInputs& inputs, std::size_t rows, Column& column) {
-  const std::size_t input = *column.input;
+/// In base units. NaN if nothing is solved for.
+double EvalColumns::solution(std::size_t row) const {
+  for (const Column& column : columns_) {
+    if (!column.output || column.output->part != Part::kSolution) continue;
+    double value = column.numbers[row];
+    if (const Unit* chosen = column.output->chosen_unit)
+      convert_units({&value, 1}, *chosen, *column.output->own_unit);
+    return value;
+  }
+  return kernels::kNaN;
+}
+
+void EvalColumns::echo(const PointInputs& inputs, std::size_t input, std::size_t rows,
+                       Column& column) const {
   const std::size_t count = inputs.varies(input) ? rows : 1;
   if (inputs.parameter(input).is_label()) {
     column.labels.resize(count);
     for (std::size_t row = 0; row < count; ++row) column.labels[row] = inputs.label(input, row);
-  } else {
-    column.numbers.resize(count);
-    for (std::size_t row = 0; row < count; ++row) column.numbers[row] = inputs.number(input, row);
+    return;
   }
+  const bool solves = inputs.given().unknown() != nullptr;
+  column.numbers.resize(count);
+  for (std::size_t row = 0; row < count; ++row)
+    column.numbers[row] = inputs.number(input, row, solves ? solution(row) : kernels::kNaN);
+}
+
+std::vector<ColumnCells> EvalColumns::cells(const PointInputs& inputs, std::size_t rows,
+                                            const Compute& compute, const PointRows* source) {
+  std::vector<PointOutput> outputs;
+  for (Column& column : columns_) {
+    if (!column.output || column.is(Part::kStatus)) continue;
+    column.numbers.resize(rows);
+    outputs.push_back({column.name, column.numbers.data()});
+  }
+  status_.resize(rows);
+  compute(outputs, status_);
+  for (const std::uint8_t status : status_) ++counts_[status];
+
+  std::vector<ColumnCells> all;
+  for (Column& column : columns_) {
+    if (column.passed != nullptr) {
+      all.push_back({.texts = source->texts(*column.passed)});
+      continue;
+    }
+    if (column.input) echo(inputs, *column.input, rows, column);
+    if (column.material_default != nullptr) {
+      column.numbers.resize(rows);
+      for (std::size_t row = 0; row < rows; ++row)
+        column.numbers[row] =
+            inputs.ground(row)->ground.conditions.*column.material_default->condition;
+    }
+    if (column.is(Part::kStatus)) column.numbers.assign(status_.begin(), status_.end());
+    all.push_back({column.numbers, column.labels});
+  }
+  return all;
 }
 
 std::vector<ColumnCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t rows,
                                                const PointRows* source) {
-  std::vector<PointOutput> outputs;
-  for (Column& column : columns_) {
-    if (column.input || column.passed != nullptr) continue;
-    column.numbers.resize(rows);
-    if (column.name != kStatusName) outputs.push_back({column.name, column.numbers.data()});
-  }
-  status_.resize(rows);
-  inputs.evaluate(outputs, status_);
-  for (const std::uint8_t status : status_) ++counts_[status];
-
-  std::vector<ColumnCells> cells;
-  for (Column& column : columns_) {
-    if (column.passed != nullptr) {
-      cells.push_back({.texts = source->texts(*column.passed)});
-      continue;
-    }
-    if (column.input) echo(inputs, rows, column);
-    if (column.name == kStatusName) column.numbers.assign(status_.begin(), status_.end());
-    cells.push_back({column.numbers, column.labels});
-  }
-  return cells;
+  return cells(
+      inputs, rows, [&](auto outputs, auto status) { inputs.evaluate(outputs, status); }, source);
 }
 
-std::string EvalColumns::as_list() const {
+std::string EvalColumns::as_list(const PointInputs& inputs) const {
+  const bool unsolved = inputs.given().unknown() != nullptr && std::isnan(solution(0));
   TextRows lines;
   for (const Column& column : columns_) {
-    std::string_view remark = column.units == "1" ? "" : std::string_view(column.units);
-    if (column.name == kStatusName) remark = kStatusMeanings[status_[0]];
+    std::string remark = column.units == "1" ? "" : column.units;
+    if (column.is(Part::kStatus))
+      remark =
+          unsolved ? lack_of_solution(inputs.search()) : std::string(kStatusMeanings[status_[0]]);
     lines.push_back(
         {column.name,
          column.labels.empty() ? table_number(column.numbers[0]) : std::string(column.labels[0]),
-         std::string(remark)});
+         remark});
   }
   return align_columns(lines);
+}
+
+void EvalColumns::report_flags(const StatusCounts& counts) const {
+  if (std::ranges::any_of(columns_, [](const Column& each) { return each.is(Part::kStatus); }))
+    return;
+  for (std::size_t status = 1; status < counts.size(); ++status) {
+    const std::size_t count = counts[status];
+    if (count == 0) continue;
+    print_message(fmt::format("{} status {}: {}; add status to --outputs to see it",
+                              count == 1 ? "1 point has" : fmt::format("{} points have", count),
+                              status, kStatusMeanings[status]));
+  }
 }
 
 }  // namespace groundsweep::cli

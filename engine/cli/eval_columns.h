@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,41 +15,55 @@
 
 namespace groundsweep::cli {
 
-inline constexpr std::array<std::string_view, 3> kStatusMeanings{
-    "good", "outside the method's range of validity", "a requested output is undefined"};
-
-using StatusCounts = std::array<std::size_t, kStatusMeanings.size()>;
+using StatusCounts = std::array<std::size_t, kernels::kUndefined + 1>;
 
 class EvalColumns {
  public:
+  using Compute = std::function<void(std::span<const PointOutput>, std::span<std::uint8_t> status)>;
+
   void add_input(const PointInputs& inputs, std::size_t input);
+  /// Completes the inputs, and adds the first `given` of them. With `all`, it then adds every other
+  /// that is used and has no column yet.
+  void add_inputs(PointInputs& inputs, std::size_t given, bool all);
   void add_passed(const PointFile::Column& column) { add(column.name, "").passed = &column; }
-  void add_output(const OutputColumn& column) { add(column.name, column.units); }
+  void add_output(const OutputColumn& column) { add(column.heading, column.units).output = column; }
 
   std::vector<std::string> names() const;
 
   /// The cells last until the next call. `source` has those that are passed through.
+  std::vector<ColumnCells> cells(const PointInputs& inputs, std::size_t rows,
+                                 const Compute& compute, const PointRows* source = nullptr);
+  /// The same, with each point computed on its own.
   std::vector<ColumnCells> evaluate(PointInputs& inputs, std::size_t rows,
                                     const PointRows* source = nullptr);
 
   /// The first point of the batch, with a line for each column.
-  std::string as_list() const;
+  std::string as_list(const PointInputs& inputs) const;
 
   /// Over all batches so far.
   const StatusCounts& counts() const { return counts_; }
+  /// So that a flag is not lost on someone who did not ask for `status`.
+  void report_flags(const StatusCounts& counts) const;
 
  private:
   struct Column {
     std::string name;
     std::string units;
+    // It is one of these four.
     std::optional<std::size_t> input = {};
+    const Parameter* material_default = nullptr;
     const PointFile::Column* passed = nullptr;
+    std::optional<OutputColumn> output = {};
+
     std::vector<double> numbers = {};
     std::vector<std::string_view> labels = {};
+
+    bool is(Part part) const { return output && output->part == part; }
   };
 
   Column& add(std::string name, std::string_view units);
-  static void echo(const PointInputs& inputs, std::size_t rows, Column& column);
+  double solution(std::size_t row) const;
+  void echo(const PointInputs& inputs, std::size_t input, std::size_t rows, Column& column) const;
 
   std::vector<Column> columns_;
   std::vector<std::uint8_t> status_;

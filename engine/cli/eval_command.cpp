@@ -8,10 +8,13 @@
 #include "engine/catalogue/columns.h"
 #include "engine/cli/eval_columns.h"
 #include "engine/cli/eval_file.h"
+#include "engine/cli/eval_grid.h"
 #include "engine/cli/model_commands.h"
+#include "engine/cli/plot.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
 #include "engine/input/points/point_file.h"
+#include "engine/input/quantity/doubts.h"
 #include "engine/input/spellings.h"
 #include "engine/output/rows.h"
 #include "engine/text/text.h"
@@ -19,90 +22,106 @@
 namespace groundsweep::cli {
 namespace {
 
-RowFormat chosen_format(const EvalOptions& options) {
-  if (!options.format) return options.input ? RowFormat::kCsv : RowFormat::kTable;
+RowFormat chosen_format(const EvalOptions& options, bool one_point) {
+  if (!options.format) return one_point ? RowFormat::kTable : RowFormat::kCsv;
   return static_cast<RowFormat>(parse_name(*options.format, {"table", "csv", "json"}, "format"));
 }
 
-std::vector<std::string> chosen_outputs(const Model& model, const EvalOptions& options) {
-  std::vector<std::string> outputs;
-  for (const std::string& name : options.outputs) add_output(model, trim(name), outputs);
-  if (outputs.empty()) {
-    outputs = default_columns(model);
-    outputs.emplace_back(kStatusName);
-  }
+std::vector<OutputColumn> chosen_outputs(const GivenInputs& inputs, const EvalOptions& options) {
+  std::vector<OutputColumn> outputs;
+  for (const std::string& name : options.outputs)
+    add_output(inputs.model(), trim(name), inputs.unknown(), outputs);
+  complete_outputs(inputs.model(), inputs.unknown(), outputs);
+  if (options.outputs.empty()) outputs.push_back(find_column(inputs.model(), kStatusName));
   return outputs;
 }
 
-void assign_input(PointInputs& inputs, std::string_view assignment) {
-  const std::size_t equals = assignment.find('=');
-  if (equals == std::string_view::npos) {
+void check_flags(const EvalOptions& options, const Assignment* axis) {
+  if (axis != nullptr && options.input) {
     throw InputError(fmt::format(
-        "{} is not INPUT=VALUE; write frequency=1MHz without spaces, and --input before a file",
-        in_quotes(assignment)));
+        "{}: a list or a range cannot go with --input; give one value, or a column in the file",
+        axis->parameter->name));
   }
-  inputs.set_text(trim(assignment.substr(0, equals)), assignment.substr(equals + 1));
+  if (options.plot) chart_file_format(*options.plot);
+  if (options.plot && axis == nullptr)
+    throw InputError("--plot draws a grid; give an input a range, as in distance=1km..100km");
+  if (!options.encoding.empty() && !options.input)
+    throw InputError("--encoding is that of a point file, so it needs --input");
 }
 
-void print_point(EvalColumns& columns, PointInputs& inputs, RowFormat format) {
+void assign_input(PointInputs& inputs, const Assignment& assignment) {
+  const Parameter& parameter = *assignment.parameter;
+  const std::string& text = assignment.value.text;
+  inputs.set_text(parameter.name, text);
+  if (!parameter.is_label() && &parameter != inputs.given().unknown())
+    note_comma(text, parse_number(text, parameter), parameter, inputs.notes());
+}
+
+void print_point(const EvalOptions& options, PointInputs& inputs,
+                 std::span<const OutputColumn> outputs, RowFormat format) {
+  // The list shows the defaults too. Rows leave them out, so that scripts see only what they gave.
+  if (format == RowFormat::kTable) inputs.complete();
+  EvalColumns columns;
+  columns.add_inputs(inputs, inputs.size(), options.all_inputs);
+  for (const OutputColumn& output : outputs) columns.add_output(output);
   const std::vector<ColumnCells> cells = columns.evaluate(inputs, 1);
-  if (format == RowFormat::kTable) return print_results(columns.as_list());
-  RowWriter writer(format, columns.names());
-  std::string text;
-  writer.append(cells, 1, text);
-  writer.finish(text);
-  print_results(text);
+  print_notes(inputs.notes().take(), options.quiet);
+  if (format == RowFormat::kTable) {
+    print_results(columns.as_list(inputs));
+  } else {
+    RowWriter writer(format, columns.names());
+    std::string text;
+    writer.append(cells, 1, text);
+    writer.finish(text);
+    print_results(text);
+  }
+  flush_results();
+  columns.report_flags(columns.counts());
 }
 
-/// So that a flag is not lost on someone who did not ask for `status`.
-void report_flags(const StatusCounts& counts) {
-  for (std::size_t status = 1; status < counts.size(); ++status) {
-    const std::size_t count = counts[status];
-    if (count == 0) continue;
-    print_message(fmt::format("{} status {}: {}; add status to --outputs to see it",
-                              count == 1 ? "1 point has" : fmt::format("{} points have", count),
-                              status, kStatusMeanings[status]));
+void print_file(const EvalOptions& options, const std::string& path, PointInputs& inputs,
+                std::span<const OutputColumn> outputs, RowFormat format) {
+  const std::size_t assigned = inputs.size();
+  const std::unique_ptr<std::istream> stream = path == "-" ? nullptr : open_text_file(path);
+  PointFile file(stream ? *stream : std::cin, stream ? path : "stdin", inputs, options.encoding);
+  EvalColumns columns;
+  for (const PointFile::Column& column : file.columns()) {
+    if (column.input) {
+      columns.add_input(inputs, *column.input);
+    } else if (std::ranges::count(outputs, column.name, &OutputColumn::heading) == 0) {
+      columns.add_passed(column);
+    }
   }
+  columns.add_inputs(inputs, assigned, options.all_inputs);
+  for (const OutputColumn& output : outputs) columns.add_output(output);
+  const auto tell = [&] { print_notes(inputs.notes().take(), options.quiet); };
+  const StatusCounts counts = print_point_file(file, columns, format, tell);
+  flush_results();
+  columns.report_flags(counts);
 }
 
 }  // namespace
 
-int eval_command(const EvalOptions& options) {
-  const Model& model = find_model(options.model);
-  const RowFormat format = chosen_format(options);
-  const std::vector<std::string> outputs = chosen_outputs(model, options);
-  const auto is_output = [&](std::string_view name) {
-    return std::find(outputs.begin(), outputs.end(), name) != outputs.end();
-  };
-  PointInputs inputs(model);
-  for (const std::string& assignment : options.assignments) assign_input(inputs, assignment);
-
-  EvalColumns columns;
-  std::unique_ptr<std::istream> stream;
-  std::optional<PointFile> file;
-  if (options.input) {
-    if (*options.input != "-") stream = open_text_file(*options.input);
-    file.emplace(stream ? *stream : std::cin, stream ? *options.input : "stdin", inputs);
-    for (const std::string& note : file->notes()) print_message(note);
-    for (const PointFile::Column& column : file->columns()) {
-      if (column.input) {
-        columns.add_input(inputs, *column.input);
-      } else if (!is_output(column.name)) {
-        columns.add_passed(column);
-      }
-    }
+int eval_command(const EvalOptions& options, const std::function<void()>& before_plot) {
+  PointInputs inputs(find_model(options.model));
+  inputs.keep_model_notes();
+  if (options.solve) inputs.solve_for(*options.solve);
+  const std::vector<OutputColumn> outputs = chosen_outputs(inputs.given(), options);
+  const std::vector<Assignment> assignments = read_assignments(options.assignments, inputs.given());
+  const auto axis = std::ranges::find_if(assignments, &Assignment::is_axis);
+  const bool is_grid = axis != assignments.end();
+  check_flags(options, is_grid ? &*axis : nullptr);
+  const RowFormat format = chosen_format(options, !is_grid && !options.input);
+  if (is_grid) {
+    print_grid(options, assignments, outputs, format, before_plot);
+    return 0;
   }
-  inputs.complete();
-  // The list shows the defaults too. Rows leave them out, so that scripts see only what they gave.
-  const bool as_list = !file && format == RowFormat::kTable;
-  const std::size_t echoed = as_list ? inputs.size() : options.assignments.size();
-  for (std::size_t input = 0; input < echoed; ++input) columns.add_input(inputs, input);
-  for (const std::string& name : outputs) columns.add_output(find_column(model, name));
-
-  if (!file) print_point(columns, inputs, format);
-  const StatusCounts counts = file ? print_point_file(*file, columns, format) : columns.counts();
-  flush_results();
-  if (!is_output(kStatusName)) report_flags(counts);
+  for (const Assignment& assignment : assignments) assign_input(inputs, assignment);
+  if (options.input) {
+    print_file(options, *options.input, inputs, outputs, format);
+  } else {
+    print_point(options, inputs, outputs, format);
+  }
   return 0;
 }
 

@@ -46,7 +46,8 @@ std::size_t most_blocks_in_flight() {
 
 }  // namespace
 
-StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFormat format) {
+StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFormat format,
+                              const std::function<void()>& tell_notes) {
   // Blocks leave the pipeline in the order they entered, so a ring of them is enough.
   std::deque<BlockInFlight> ring;
   while (ring.size() < most_blocks_in_flight()) ring.emplace_back(file, columns);
@@ -74,6 +75,7 @@ StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFo
     return work;
   };
   const auto print = [&](BlockInFlight* work) {
+    tell_notes();
     if (work->refusal) std::rethrow_exception(work->refusal);
     if (work->points == 0) return;
     std::string lead;
@@ -89,6 +91,7 @@ StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFo
           tbb::make_filter<BlockInFlight*, BlockInFlight*>(filter_mode::parallel, compute) &
           tbb::make_filter<BlockInFlight*, void>(filter_mode::serial_in_order, print));
 
+  tell_notes();
   std::string end;
   writer.finish(end);
   print_results(end);

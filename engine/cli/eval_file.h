@@ -9,6 +9,8 @@ namespace groundsweep::cli {
 
 /// Blocks of rows are read and printed in order, and parsed, evaluated and formatted on all cores.
 /// Throws InputError for the first bad row, when the blocks before its own have been printed.
-StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFormat format);
+/// `tell_notes` is called before each block is printed, and at the end.
+StatusCounts print_point_file(PointFile& file, const EvalColumns& columns, RowFormat format,
+                              const std::function<void()>& tell_notes);
 
 }  // namespace groundsweep::cli

@@ -21,7 +21,9 @@ inline constexpr const char* kRun = R"(Examples:
 inline constexpr const char* kEval = R"(Examples:
   groundsweep eval ground frequency=50kHz ground=sea
   groundsweep eval surface-wave wavelength=300m distance=20wl eps_r=15 sigma=5mS/m --format json
-  groundsweep eval surface-wave --input points.csv ground=sea --outputs field_strength,status
+  groundsweep eval surface-wave --input points.csv ground=sea --outputs field:mV/m,status
+  groundsweep eval ground-wave f=1MHz ground=land,sea distance=1km..1000km:200:log --plot reach.png
+  groundsweep eval ground-wave f=1MHz ground=land erp=5kW --solve distance field=0.5mV/m
 
 A bare number is SI, or degrees for an angle. `groundsweep models MODEL` lists the inputs.)";
 

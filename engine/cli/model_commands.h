@@ -2,6 +2,7 @@
 // when it fails.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,7 +14,12 @@ struct EvalOptions {
   std::vector<std::string> assignments;  ///< INPUT=VALUE
   std::optional<std::string> input;      ///< A point file, or "-" for standard input.
   std::vector<std::string> outputs;      ///< Empty: the default columns and status.
-  std::optional<std::string> format;     ///< By default a table for one point, and CSV for a file.
+  std::optional<std::string> format;     ///< By default a table for one point, and else CSV.
+  std::optional<std::string> solve;
+  std::optional<std::string> plot;
+  std::string encoding;  ///< Of the point file. Empty: detected.
+  bool all_inputs = false;
+  bool quiet = false;
 };
 
 struct ModelsOptions {
@@ -21,7 +27,8 @@ struct ModelsOptions {
   bool markdown = false;
 };
 
-int eval_command(const EvalOptions& options);
+/// `before_plot` is called before this process becomes the one that draws.
+int eval_command(const EvalOptions& options, const std::function<void()>& before_plot);
 int models_command(const ModelsOptions& options);
 int grounds_command();
 

@@ -1,102 +1,19 @@
-// Writes the request that python/groundsweep/charts/command.py reads. Names and units are settled
-// here, by the config reader, so that the drawing needs to know neither.
+// Writes the request that python/groundsweep/charts/command.py reads.
 #include "engine/cli/plot.h"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
-#include <algorithm>
 #include <filesystem>
 
-#include "engine/atlas/reader.h"
+#include "engine/charts/request.h"
 #include "engine/cli/chart_script.h"
-#include "engine/input/config/sections.h"
+#include "engine/error.h"
 #include "engine/input/spellings.h"
-#include "engine/output/json.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
-
-void append_json_node(std::string& out, const TomlNode& node) {
-  if (node.kind == TomlNode::Kind::kText) return append_quoted(out, node.text);
-  if (node.kind == TomlNode::Kind::kNumber) return append_json_number(out, node.number);
-  const bool is_table = node.kind == TomlNode::Kind::kTable;
-  out += is_table ? '{' : '[';
-  for (const TomlNode& child : node.children) {
-    if (&child != &node.children.front()) out += ',';
-    if (is_table) {
-      append_quoted(out, child.key);
-      out += ':';
-    }
-    append_json_node(out, child);
-  }
-  out += is_table ? '}' : ']';
-}
-
-/// The child with the key of `blank`, which is added if there is none.
-TomlNode& child_like(TomlNode& parent, TomlNode blank) {
-  const auto found = std::ranges::find(parent.children, blank.key, &TomlNode::key);
-  return found != parent.children.end() ? *found : parent.children.emplace_back(std::move(blank));
-}
-
-/// Checks flags as if they were a [[chart]] entry, and names the flag in a complaint.
-TomlNode read_flags(const TomlNode& chart, const Config& config, const std::string& path) {
-  try {
-    return read_chart(Entry(chart, path), config);
-  } catch (const InputError& error) {
-    // The place reads "PATH: --set KEY[.AXIS][.INDEX]".
-    const std::string_view rest = std::string_view(error.what()).substr(path.size());
-    constexpr std::string_view kSet = ": --set ";
-    const std::size_t cause = rest.find(": ", kSet.size());
-    if (!rest.starts_with(kSet) || cause == std::string_view::npos) throw;
-    const auto key = split(rest.substr(kSet.size(), cause - kSet.size()), '.');
-    const bool is_position = key[0] == "at" && key.size() > 1;
-    throw InputError(fmt::format("{}: {}{}{}", path, is_position ? "" : "--",
-                                 key[is_position ? 1 : 0], rest.substr(cause)));
-  }
-}
-
-/// The flags as one checked chart. AXIS=VALUE goes to `at`, and may pick several values.
-TomlNode flags_as_chart(const PlotOptions& options, const std::vector<std::string>& selections,
-                        const Config& config, const std::string& path) {
-  TomlNode flags;
-  for (const auto& [key, value] : options.keys) {
-    if (key == "by") {
-      child_like(flags, TomlNode::list(key)).children.push_back(TomlNode::of("", value));
-    } else {
-      flags.children.push_back(TomlNode::of(key, value));
-    }
-  }
-  TomlNode chart = read_flags(flags, config, path);
-
-  TomlNode at = TomlNode::table("at");
-  for (const std::string_view selection : selections) {
-    const std::size_t equals = selection.find('=');
-    TomlNode position = TomlNode::table("at");
-    position.children = {
-        TomlNode::of(trim(selection.substr(0, equals)), selection.substr(equals + 1))};
-    flags.children.push_back(std::move(position));
-    TomlNode checked = read_flags(flags, config, path);
-    flags.children.pop_back();
-    const TomlNode& value = child_like(checked, TomlNode::table("at")).children.at(0);
-    child_like(at, TomlNode::list(value.key)).children.push_back(value);
-  }
-  chart.children.push_back(std::move(at));
-  return chart;
-}
-
-TomlNode atlas_request(const std::string& path, const PlotOptions& options,
-                       const std::vector<std::string>& selections) {
-  const Config config =
-      parse_config(AtlasReader(path).contents().provenance.config, path + ": its config");
-  TomlNode effective = parse_toml(config.toml, path);
-  TomlNode request;
-  request.children = {TomlNode::of("path", path), child_like(effective, TomlNode::list("chart")),
-                      flags_as_chart(options, selections, config, path)};
-  request.children[1].key = "charts";
-  request.children[2].key = "flags";
-  return request;
-}
 
 TomlNode formats_request(const PlotOptions& options) {
   const Names formats{"png", "svg", "pdf"};
@@ -138,12 +55,41 @@ void plot_command(const PlotOptions& options) {
   request.children = {formats_request(options), TomlNode::of("dpi", options.dpi),
                       TomlNode::of("folder", chart_folder(options, atlases)),
                       TomlNode::list("atlases")};
-  for (const std::string& path : atlases) {
-    request.children.back().children.push_back(atlas_request(path, options, selections));
-  }
-  std::string json;
-  append_json_node(json, request);
-  become_chart_script(json);
+  for (const std::string& path : atlases)
+    request.children.back().children.push_back(atlas_request(path, {options.keys, selections}));
+  become_chart_script(as_json(request));
+}
+
+std::string chart_file_format(const std::string& file) {
+  const std::filesystem::path path = std::filesystem::absolute(file.empty() ? "." : file);
+  const std::string format = lower_case(path.extension().string());
+  std::error_code unknown;
+  const auto refuse = [&](std::string_view cause) {
+    throw InputError(fmt::format("--plot {}: {}", in_quotes(file), cause));
+  };
+  if (format != ".png" && format != ".svg" && format != ".pdf")
+    refuse("name a file that ends in .png, .svg or .pdf");
+  if (std::filesystem::is_directory(path, unknown)) refuse("is a folder, and not a file");
+  if (!std::filesystem::is_directory(path.parent_path(), unknown))
+    refuse("its folder does not exist");
+  return format.substr(1);
+}
+
+void plot_into_file(const File& atlas, const Config& config, const std::string& output,
+                    const std::string& file) {
+  PlotOptions options;
+  options.formats = {chart_file_format(file)};
+  if (options.formats[0] != "pdf") options.keys = {{"y", output}};
+  // Unlike the original, the copy stays open in the program that this one becomes.
+  const int descriptor = ::dup(atlas.descriptor());
+  if (descriptor < 0) throw RunError(system_failure(atlas.path(), "hand on"));
+  TomlNode entry = atlas_request(config, file, {options.keys});
+  entry.children.push_back(TomlNode::of("descriptor", descriptor));
+  TomlNode request;
+  request.children = {formats_request(options), TomlNode::of("dpi", options.dpi),
+                      TomlNode::of("file", file), TomlNode::list("atlases")};
+  request.children.back().children = {entry};
+  become_chart_script(as_json(request));
 }
 
 }  // namespace groundsweep::cli

@@ -5,6 +5,9 @@
 #include <utility>
 #include <vector>
 
+#include "engine/atlas/file.h"
+#include "engine/input/config/config.h"
+
 namespace groundsweep::cli {
 
 struct PlotOptions {
@@ -18,5 +21,13 @@ struct PlotOptions {
 
 /// Replaces this process with the Python that draws. Throws InputError or RunError instead.
 [[noreturn]] void plot_command(const PlotOptions& options);
+
+/// "png", "svg" or "pdf". Throws InputError if no chart can be saved under that name.
+std::string chart_file_format(const std::string& file);
+
+/// The same as plot_command(), for an atlas in memory. A PDF gets every chart, and another format
+/// the curves of `output`.
+[[noreturn]] void plot_into_file(const File& atlas, const Config& config, const std::string& output,
+                                 const std::string& file);
 
 }  // namespace groundsweep::cli

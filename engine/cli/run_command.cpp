@@ -15,6 +15,7 @@
 #include "engine/error.h"
 #include "engine/output/amounts.h"
 #include "engine/sweep/estimate.h"
+#include "engine/sweep/sweep_notes.h"
 
 namespace groundsweep::cli {
 namespace {
@@ -69,7 +70,7 @@ void print_dry_run(const Config& config, const RunSettings& settings, int proces
 
   TextRows rows = describe_grid(config.axes, config.fixed, config.storage);
   rows.insert(rows.begin(), {"model", std::string(config.model->name)});
-  rows.push_back({"outputs", fmt::format("{}, status", fmt::join(config.outputs, ", "))});
+  rows.push_back({"outputs", fmt::format("{}, status", fmt::join(names_of(config.outputs), ", "))});
   if (settings.shard) {
     rows.push_back(
         {"shard", fmt::format("{}/{}, about {} points", settings.shard->index,
@@ -105,8 +106,8 @@ std::string summary(const RunSettings& settings, const Progress& progress, doubl
 
 int run_command_on(const RunOptions& options, const TileSource& compute, int processes) {
   const std::optional<Shard> shard = parse_shard(options.shard);
-  const Config config = load_config(options.config, options.overrides);
-  for (const std::string& note : config.notes) print_message(note);
+  const Config config = load_config(options.config, options.overrides, options.encoding);
+  print_notes(sweep_notes(config), options.quiet);
   const RunSettings settings{.atlas = target_path(options, shard),
                              .threads = options.threads,
                              .force = options.force,

@@ -19,10 +19,12 @@ namespace {
 constexpr double kSameStep = 1e-5;
 
 double parse_in_units_of(const Setting& setting, std::string_view text) {
-  const std::span<const Unit> units = all_units();
-  const auto unit = std::ranges::find(units, setting.units, &Unit::symbol);
+  const Unit* unit = unit_with_symbol(setting.units);
   const Quantity quantity =
-      parse_quantity(text, unit == units.end() ? Dimension::kRatio : unit->dimension);
+      parse_quantity(text, unit == nullptr ? Dimension::kRatio : unit->dimension, {}, unit);
+  if (quantity.has_comma) {
+    print_note(fmt::format("{} is read as the one value {}", in_quotes(text), quantity.value));
+  }
   if (quantity.value != 0 && quantity.in_wavelengths != setting.in_wavelengths()) {
     throw InputError(fmt::format("the atlas has {} in {}, so give the value in that unit",
                                  setting.name, setting.units));

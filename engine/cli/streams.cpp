@@ -31,4 +31,11 @@ void print_message(std::string_view text) {
   std::fwrite(line.data(), 1, line.size(), stderr);
 }
 
+void print_note(std::string_view note) { print_message(std::string("note: ").append(note)); }
+
+void print_notes(std::span<const std::string> notes, bool quiet) {
+  if (quiet) return;
+  for (const std::string& note : notes) print_note(note);
+}
+
 }  // namespace groundsweep::cli

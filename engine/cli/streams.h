@@ -1,6 +1,8 @@
 // Results go to standard output, and messages to standard error.
 #pragma once
 
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace groundsweep::cli {
@@ -11,5 +13,8 @@ void flush_results();
 
 /// One line, after the program's name.
 void print_message(std::string_view text);
+
+void print_note(std::string_view note);
+void print_notes(std::span<const std::string> notes, bool quiet);
 
 }  // namespace groundsweep::cli

@@ -11,7 +11,7 @@ struct PointArrays {
   std::vector<GivenInput> given;
   std::vector<kernels::Column> inputs;
   std::vector<std::size_t> varying_choices;  ///< Indices into those two.
-  std::vector<std::string> columns;
+  std::vector<OutputColumn> columns;
   std::vector<double*> outputs;
   std::uint8_t* status = nullptr;
 
@@ -27,9 +27,9 @@ struct PointArrays {
 
 class PointWorker {
  public:
-  PointWorker(const Model& model, const PointArrays& arrays)
+  PointWorker(const Model& model, const PointArrays& arrays, Notes* notes)
       : arrays_(arrays),
-        evaluator_(model, arrays.given, arrays.columns),
+        evaluator_(model, arrays.given, arrays.columns, notes),
         inputs_(arrays.inputs),
         outputs_(arrays.outputs) {}
 
@@ -96,7 +96,7 @@ std::size_t block_size_for(std::size_t points) {
 
 void evaluate_points(const Model& model, std::span<const PointInput> inputs,
                      std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
-                     BlockScheduler schedule) {
+                     BlockScheduler schedule, Notes* notes) {
   PointArrays arrays;
   arrays.status = status.data();
   for (const PointInput& input : inputs) {
@@ -107,14 +107,15 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
     arrays.given.push_back(input.given);
     arrays.inputs.push_back({input.values.data(), uniform});
   }
+  const Search* search = search_among(arrays.given);
   for (const PointOutput& output : outputs) {
-    arrays.columns.push_back(output.name);
+    arrays.columns.push_back(find_column(model, output.name, search ? search->unknown : nullptr));
     arrays.outputs.push_back(output.values);
   }
 
   const std::size_t points = status.size();
   const std::size_t size = block_size_for(points);
-  const PointWorker prototype(model, arrays);
+  const PointWorker prototype(model, arrays, notes);
   schedule((points + size - 1) / size, [&](std::size_t first, std::size_t last) {
     PointWorker worker = prototype;
     for (std::size_t block = first; block < last; ++block) {

@@ -16,7 +16,7 @@ struct PointInput {
   std::span<const double> values;
 };
 
-/// One requested column: `factor_db`, `error` and so on, but not `status`.
+/// One requested column: `factor_db`, `field:mV/m` and so on, but not `status`.
 struct PointOutput {
   std::string name;
   double* values = nullptr;
@@ -26,6 +26,6 @@ struct PointOutput {
 /// caller's to fill in. The results do not depend on the number of threads.
 void evaluate_points(const Model& model, std::span<const PointInput> inputs,
                      std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
-                     BlockScheduler schedule = on_arena_threads);
+                     BlockScheduler schedule = on_arena_threads, Notes* notes = nullptr);
 
 }  // namespace groundsweep

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 
+#include "engine/catalogue/catalogue.h"
 #include "engine/error.h"
 #include "engine/input/spellings.h"
+#include "engine/input/words.h"
 
 namespace groundsweep {
 namespace {
@@ -24,25 +26,81 @@ const Parameter* rival_among(const std::vector<const Parameter*>& others,
   return nullptr;
 }
 
+Names names_of_each(const std::vector<const Parameter*>& parameters) {
+  Names names;
+  for (const Parameter* parameter : parameters) names.push_back(parameter->name);
+  return names;
+}
+
 }  // namespace
 
-GivenInputs::GivenInputs(const Model& model)
-    : model_(model), parameters_(parameters(model)), names_(names_of(parameters_)) {}
+GivenInputs::GivenInputs(const Model& model) : model_(model) { offer(parameters(model)); }
+
+void GivenInputs::offer(const std::vector<Parameter>& more) {
+  for (const Parameter& parameter : more) parameters_.push_back(&parameter);
+  names_ = names_of_each(parameters_);
+}
+
+void GivenInputs::solve_for(std::string_view spelling) {
+  const Parameter& parameter = add(spelling);
+  if (parameter.is_label() || parameter.dimension == Dimension::kCount) {
+    throw InputError(fmt::format("\"{}\" takes {}, so it cannot be solved for", parameter.name,
+                                 parameter.is_label() ? "a name" : "whole numbers"));
+  }
+  unknown_ = &parameter;
+  offer(targets(model_));
+}
 
 const Parameter* GivenInputs::find(std::string_view spelling) const {
   const auto index = match_name(spelling, names_);
-  return index ? &all()[*index] : nullptr;
+  return index ? all()[*index] : nullptr;
+}
+
+const Parameter* GivenInputs::find_by_words(std::string_view spelling) const {
+  if (const Parameter* named = find(spelling)) return named;
+  const std::vector<const Parameter*> meanings = meanings_of_words(spelling, all());
+  return meanings.size() == 1 ? meanings[0] : nullptr;
+}
+
+const Parameter& GivenInputs::require(std::string_view spelling) const {
+  const Parameter* parameter = find_by_words(spelling);
+  if (parameter == nullptr) reject_as_unknown(spelling);
+  return *parameter;
+}
+
+void GivenInputs::reject_as_unknown(std::string_view spelling) const {
+  if (const auto meanings = meanings_of_words(spelling, all()); !meanings.empty()) {
+    throw InputError(fmt::format("{} is ambiguous in the model \"{}\"; use {}", in_quotes(spelling),
+                                 model_.name, join_names(names_of_each(meanings))));
+  }
+  std::string advice = suggestion(spelling, names_);
+  Names takers;
+  for (const Model& other : all_models()) {
+    if (find_input(other, spelling) != nullptr) takers.push_back(other.name);
+  }
+  if (match_name(spelling, names_of(targets(model_)))) {
+    advice = "it is an output, which can be given only when an input is solved for";
+  } else if (!takers.empty()) {
+    advice = fmt::format("it belongs to {}; here, use {}", join_names(takers, "and"),
+                         join_names(names_));
+  }
+  throw InputError(fmt::format("unknown input {} for the model \"{}\"; {}", in_quotes(spelling),
+                               model_.name, advice));
 }
 
 const Parameter& GivenInputs::add(std::string_view spelling) {
-  const Parameter* parameter = find(spelling);
-  if (parameter == nullptr) {
-    throw InputError(fmt::format("unknown input {} for the model \"{}\"; {}", in_quotes(spelling),
-                                 model_.name, suggestion(spelling, names_)));
-  }
+  const Parameter* parameter = &require(spelling);
   const Parameter* rival = rival_of(*parameter);
   if (rival == parameter) {
     throw InputError(fmt::format("\"{}\" is given twice; keep one", parameter->name));
+  }
+  if (rival != nullptr && rival == unknown_) {
+    throw InputError(fmt::format(R"("{}" would fix "{}", which is solved for; leave it out)",
+                                 parameter->name, rival->name));
+  }
+  if (rival != nullptr && rival->kind == Parameter::Kind::kTarget) {
+    throw InputError(fmt::format(R"("{}" and "{}" are both outputs; give only one to solve by)",
+                                 rival->name, parameter->name));
   }
   if (rival != nullptr) {
     throw InputError(fmt::format(R"("{}" and "{}" give the same input twice; keep one)",
@@ -62,15 +120,20 @@ bool GivenInputs::has(std::string_view name) const {
 
 bool GivenInputs::calls_for(const Parameter& parameter) const {
   if (parameter.kind == Parameter::Kind::kCondition) return has("material");
+  return rival_among(given_and_defaults(), parameter) == nullptr;
+}
+
+bool GivenInputs::replaces_default(const Parameter& parameter) const {
   const Parameter* rival = rival_among(given_and_defaults(), parameter);
-  return rival == nullptr || rival == &parameter;
+  if (rival == nullptr || rival_of(parameter) != nullptr) return false;
+  return std::ranges::all_of(rival->settles, [&](auto name) { return settles(parameter, name); });
 }
 
 std::vector<const Parameter*> GivenInputs::given_and_defaults() const {
   std::vector<const Parameter*> all_settled = given_;
-  for (const Parameter& parameter : all()) {
-    if (!parameter.default_value.empty() && rival_among(all_settled, parameter) == nullptr) {
-      all_settled.push_back(&parameter);
+  for (const Parameter* parameter : all()) {
+    if (!parameter->default_value.empty() && rival_among(all_settled, *parameter) == nullptr) {
+      all_settled.push_back(parameter);
     }
   }
   return all_settled;
@@ -78,24 +141,27 @@ std::vector<const Parameter*> GivenInputs::given_and_defaults() const {
 
 std::vector<const Parameter*> GivenInputs::defaults() const {
   const std::vector<const Parameter*> all_settled = given_and_defaults();
-  for (const Parameter& parameter : all()) {
-    if (parameter.kind == Parameter::Kind::kCondition) continue;
+  for (const Parameter* parameter : all()) {
+    if (parameter->kind == Parameter::Kind::kCondition) continue;
     const auto excuses_it = [&](const Parameter* given) {
-      return std::ranges::count(given->excuses, parameter.name) > 0;
+      return std::ranges::count(given->excuses, parameter->name) > 0;
     };
     if (std::ranges::any_of(given_, excuses_it)) continue;
-    if (rival_among(all_settled, parameter) == nullptr) reject_as_missing(parameter.settles[0]);
+    if (rival_among(all_settled, *parameter) == nullptr) reject_as_missing(parameter->settles[0]);
   }
   return {all_settled.begin() + static_cast<std::ptrdiff_t>(given_.size()), all_settled.end()};
 }
 
 void GivenInputs::reject_as_missing(std::string_view name) const {
   Names choices;
-  for (const Parameter& parameter : all()) {
-    const bool serves = settles(parameter, name) || std::ranges::count(parameter.excuses, name) > 0;
-    if (serves && rival_of(parameter) == nullptr) {
-      choices.push_back(parameter.name);
-    }
+  for (const Parameter* parameter : all()) {
+    const bool serves =
+        settles(*parameter, name) || std::ranges::count(parameter->excuses, name) > 0;
+    if (serves && rival_of(*parameter) == nullptr) choices.push_back(parameter->name);
+  }
+  if (name == kTargetRole) {
+    throw InputError(fmt::format("to solve for {}, give the value that one output is to have: {}",
+                                 unknown_->name, join_names(choices)));
   }
   throw InputError(
       fmt::format("missing input: the model \"{}\" needs {}", model_.name, join_names(choices)));

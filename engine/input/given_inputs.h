@@ -9,15 +9,24 @@
 
 namespace groundsweep {
 
+/// Its members throw InputError for bad input.
 class GivenInputs {
  public:
   explicit GivenInputs(const Model& model);
 
+  /// Takes a numeric input as given, and lets one of the outputs be given as its target. It comes
+  /// before any add().
+  void solve_for(std::string_view spelling);
+  const Parameter* unknown() const { return unknown_; }
+
   /// The parameter that `spelling` names, or null.
   const Parameter* find(std::string_view spelling) const;
+  /// The same, but failing that the one parameter that its words mean.
+  const Parameter* find_by_words(std::string_view spelling) const;
+  /// The same, but never null.
+  const Parameter& require(std::string_view spelling) const;
 
-  /// Notes that an input is given. Throws InputError if it is unknown, or if it or something that
-  /// stands for it has been given before.
+  /// Notes that an input is given, unless it or something that stands for it has been before.
   const Parameter& add(std::string_view spelling);
 
   bool has(std::string_view name) const;
@@ -25,24 +34,31 @@ class GivenInputs {
   /// The given parameter that leaves no room for this one, or null.
   const Parameter* rival_of(const Parameter& parameter) const;
 
-  /// Whether a parameter that gives way has a use beside those given: it fills a gap, or is a
+  /// Whether a parameter has a use beside those given: it fills a gap that no default does, or is a
   /// condition of the material.
   bool calls_for(const Parameter& parameter) const;
+  /// Whether it would take the whole place of a default, and of nothing given.
+  bool replaces_default(const Parameter& parameter) const;
 
-  /// The parameters whose defaults complete the set. Throws InputError if an input is missing.
+  /// The parameters whose defaults complete the set, hidden ones too. Throws if one is missing.
   std::vector<const Parameter*> defaults() const;
 
   const Model& model() const { return model_; }
-  const std::vector<Parameter>& all() const { return parameters_; }
+  /// What may be given. The targets are among them once there is an unknown.
+  const std::vector<const Parameter*>& all() const { return parameters_; }
+  const Names& names() const { return names_; }
 
  private:
+  void offer(const std::vector<Parameter>& more);
   std::vector<const Parameter*> given_and_defaults() const;
+  [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
   [[noreturn]] void reject_as_missing(std::string_view name) const;
 
   const Model& model_;
-  const std::vector<Parameter>& parameters_;
+  std::vector<const Parameter*> parameters_;
   Names names_;
   std::vector<const Parameter*> given_;
+  const Parameter* unknown_ = nullptr;
 };
 
 }  // namespace groundsweep

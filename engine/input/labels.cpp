@@ -14,14 +14,9 @@
 namespace groundsweep {
 namespace {
 
-/// A hint could name quite another ground, as "land" for "sand". A slip seldom hits the first
-/// letter, so any other text gets the whole list.
 [[noreturn]] void reject_ground(std::string_view text, const Parameter& parameter,
                                 const Names& names) {
-  Names alike = names;
-  std::erase_if(alike, [&](auto name) { return folded(name)[0] != folded(text)[0]; });
-  std::string advice =
-      nearest_name(text, alike).empty() ? "use " + join_names(names) : suggestion(text, alike);
+  std::string advice = suggestion(text, names);
   const bool is_ground = parameter.name == "ground";
   const std::vector<Label> others = is_ground ? built_in_materials() : built_in_grounds();
   if (const auto other = match_name(text, names_of(others))) {

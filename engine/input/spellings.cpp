@@ -15,7 +15,7 @@ struct Synonym {
   std::string_view name;
 };
 
-// Single letters such as "f" and "d" are left out: a point file may use them for something else.
+// Letters such as "f" and "d" are in words.cpp, since a point file may use them for something else.
 constexpr auto kSynonyms = std::to_array<Synonym>({
     {"freq", "frequency"},
     {"lambda", "wavelength"},
@@ -41,6 +41,11 @@ constexpr auto kSynonyms = std::to_array<Synonym>({
     {"h", "horizontal"},
     {"hor", "horizontal"},
     {"horiz", "horizontal"},
+    {"te", "horizontal"},
+    {"tm", "vertical"},
+    // As LFMF numbers them.
+    {"0", "horizontal"},
+    {"1", "vertical"},
     {"seawater", "sea"},
     {"saltwater", "sea"},
     {"pec", "perfect"},
@@ -61,6 +66,11 @@ std::optional<std::size_t> first_name_that(const Names& names, Matches matches) 
 
 }  // namespace
 
+std::string_view usual_name(std::string_view word) {
+  const auto synonym = std::ranges::find(kSynonyms, word, &Synonym::folded_text);
+  return synonym == kSynonyms.end() ? word : synonym->name;
+}
+
 std::optional<std::size_t> match_name(std::string_view text, const Names& names) {
   if (const auto same = first_name_that(names, [&](auto name) { return name == text; })) {
     return same;
@@ -69,12 +79,7 @@ std::optional<std::size_t> match_name(std::string_view text, const Names& names)
   if (const auto alike = first_name_that(names, [&](auto name) { return folded(name) == key; })) {
     return alike;
   }
-  for (const Synonym& synonym : kSynonyms) {
-    if (synonym.folded_text == key) {
-      return first_name_that(names, [&](auto name) { return name == synonym.name; });
-    }
-  }
-  return std::nullopt;
+  return first_name_that(names, [&](auto name) { return name == usual_name(key); });
 }
 
 std::size_t parse_name(std::string_view text, const Names& names, std::string_view what) {

@@ -8,6 +8,9 @@
 
 namespace groundsweep {
 
+/// The name that a word in lower case is a synonym of, or else the word.
+std::string_view usual_name(std::string_view word);
+
 /// The index of the name that `text` spells: itself, else itself in any case and with any spacing,
 /// else a usual synonym.
 std::optional<std::size_t> match_name(std::string_view text, const Names& names);

@@ -1,17 +1,17 @@
 #include "engine/input/text_reader.h"
 
 #include <fmt/format.h>
-#include <iconv.h>
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstdint>
 #include <cstring>
 #include <fstream>
 #include <utility>
 
 #include "engine/error.h"
+#include "engine/input/decoder.h"
+#include "engine/input/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -45,36 +45,6 @@ const char* unmarked_utf16(std::string_view bytes) {
 
 }  // namespace
 
-class TextReader::Decoder {
- public:
-  explicit Decoder(const char* encoding) : handle_(iconv_open("UTF-8", encoding)) {
-    if (reinterpret_cast<std::intptr_t>(handle_) == -1) {
-      throw RunError(fmt::format("this system cannot decode {}; save the file as UTF-8", encoding));
-    }
-  }
-  Decoder(const Decoder&) = delete;
-  Decoder& operator=(const Decoder&) = delete;
-  ~Decoder() { iconv_close(handle_); }
-
-  /// Moves whole characters from `bytes` to `text`. Returns false at one that is not valid.
-  bool decode(std::string& bytes, std::string& text) {
-    constexpr std::size_t kMostGrowth = 3;
-    char* in = bytes.data();
-    std::size_t in_left = bytes.size();
-    std::size_t out_left = kMostGrowth * in_left;
-    text.resize(text.size() + out_left);
-    char* out = text.data() + text.size() - out_left;
-    const bool stopped = iconv(handle_, &in, &in_left, &out, &out_left) == ~std::size_t{0};
-    const bool valid = !stopped || errno == EINVAL;
-    text.resize(text.size() - out_left);
-    bytes.erase(0, bytes.size() - in_left);
-    return valid;
-  }
-
- private:
-  iconv_t handle_;
-};
-
 std::unique_ptr<std::istream> open_text_file(const std::filesystem::path& path) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) {
@@ -87,8 +57,16 @@ std::unique_ptr<std::istream> open_text_file(const std::filesystem::path& path) 
   return stream;
 }
 
-TextReader::TextReader(std::istream& stream, std::string origin, std::size_t max_line_bytes)
-    : stream_(stream), origin_(std::move(origin)), max_line_bytes_(max_line_bytes) {}
+TextReader::TextReader(std::istream& stream, std::string origin, std::size_t max_line_bytes,
+                       std::string encoding, Notes& notes)
+    : stream_(stream),
+      origin_(std::move(origin)),
+      max_line_bytes_(max_line_bytes),
+      encoding_(std::move(encoding)),
+      notes_(notes) {
+  if (encoding_.empty()) return;
+  at_place([] { return "--encoding"; }, [&] { decoder_ = std::make_unique<Decoder>(encoding_); });
+}
 
 TextReader::~TextReader() = default;
 
@@ -120,12 +98,15 @@ void TextReader::read_block() {
   ended_ = stream_.eof() || stream_.gcount() == 0;
   if (!std::exchange(started_, true)) detect_encoding(undecoded_);
 
-  if (wide_decoder_) {
+  if (decoder_) {
     std::string text;
-    const bool valid = wide_decoder_->decode(undecoded_, text);
+    const bool valid = decoder_->decode(undecoded_, text);
+    if (ended_) decoder_->finish(text);
     append_with_plain_line_ends(text);
     if (!valid || (ended_ && !undecoded_.empty())) {
-      fail(pending_, "a character is damaged or cut short; save the file again as UTF-8");
+      fail(pending_, fmt::format("a character is damaged or cut short, or the text is not {}; save "
+                                 "the file again as UTF-8",
+                                 encoding_));
     }
   } else {
     append_with_plain_line_ends(undecoded_);
@@ -144,15 +125,29 @@ void TextReader::detect_encoding(std::string& bytes) {
   }
   if (bytes.starts_with("\x89HDF")) fail("", "this is an HDF5 file, not text");
   if (bytes.starts_with("\x1F\x8B")) fail("", "this is compressed, not text; unpack it first");
-  const char* encoding = unmarked_utf16(bytes);
-  for (const ByteOrderMark& mark : kByteOrderMarks) {
-    if (bytes.starts_with(mark.bytes)) {
-      bytes.erase(0, mark.bytes.size());
-      encoding = mark.encoding;
-      break;
+  const auto mark = std::ranges::find_if(
+      kByteOrderMarks, [&](const ByteOrderMark& each) { return bytes.starts_with(each.bytes); });
+  const char* encoding = nullptr;
+  if (mark != kByteOrderMarks.end()) {
+    bytes.erase(0, mark->bytes.size());
+    encoding = mark->encoding;
+    if (decoder_ && !folded(encoding_).starts_with("utf")) {
+      notes_.add(fmt::format("{}: its byte-order mark says {}, which holds in place of --encoding",
+                             origin_, encoding != nullptr ? encoding : "UTF-8"));
     }
+    decoder_.reset();
+  } else if (!decoder_) {
+    encoding = unmarked_utf16(bytes);
+    if (encoding != nullptr)
+      note_guess(1, fmt::format("the encoding is guessed to be {}", encoding));
   }
-  if (encoding != nullptr) wide_decoder_ = std::make_unique<Decoder>(encoding);
+  if (encoding != nullptr) decoder_ = std::make_unique<Decoder>(encoding_ = encoding);
+}
+
+void TextReader::note_guess(std::size_t line, std::string_view guess) {
+  if (std::exchange(guessed_, true)) return;
+  notes_.add(fmt::format("{}:{}: {}; if letters come out wrong, name the encoding with --encoding",
+                         origin_, line, guess));
 }
 
 void TextReader::append_with_plain_line_ends(std::string_view text) {
@@ -167,22 +162,43 @@ void TextReader::append_with_plain_line_ends(std::string_view text) {
   }
 }
 
-/// A stream may be ASCII for gigabytes before its first accent, so each line is judged alone.
+void TextReader::append_as_windows(std::string_view bytes, std::string& text) {
+  if (!windows_decoder_) windows_decoder_ = std::make_unique<Decoder>("WINDOWS-1252");
+  // Five bytes mean nothing in it.
+  for (std::string rest(bytes); !windows_decoder_->decode(rest, text); rest.erase(0, 1))
+    text += "\uFFFD";
+}
+
+/// A stream may be ASCII for gigabytes before its first accent, so the encoding is judged as it
+/// goes. Other encodings seldom make sound UTF-8 by chance, so where that is the greater part, the
+/// rest are stray bytes.
 void TextReader::append_decoded(std::string_view lines, std::string& text) {
   if (is_utf8(lines)) {
     text += lines;
     return;
   }
-  if (!windows_decoder_) windows_decoder_ = std::make_unique<Decoder>("WINDOWS-1252");
-  for (std::size_t start = 0; start < lines.size();) {
-    std::string line(lines.substr(start, lines.find('\n', start) + 1 - start));
-    const std::size_t length = line.size();
+  for (std::string_view rest = lines; !rest.empty();) {
+    const std::size_t length = character_length(rest);
+    if (length != 1) ++(length == 0 ? stray_bytes_ : sound_characters_);
+    rest.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  const bool mostly_utf8 = sound_characters_ >= stray_bytes_;
+  for (std::size_t number = lines_given_ + 1; !lines.empty(); ++number) {
+    std::string_view line = lines.substr(0, lines.find('\n') + 1);
+    lines.remove_prefix(line.size());
     if (is_utf8(line)) {
       text += line;
-    } else if (!windows_decoder_->decode(line, text)) {
-      fail(lines.substr(0, start), "this is neither UTF-8 nor Windows-1252; save it as UTF-8");
+      continue;
     }
-    start += length;
+    note_guess(number, mostly_utf8 ? "a stray byte in this UTF-8 is guessed to be Windows-1252"
+                                   : "this is not UTF-8, and is guessed to be Windows-1252");
+    if (!mostly_utf8) append_as_windows(std::exchange(line, {}), text);
+    while (!line.empty()) {
+      const std::size_t length = character_length(line);
+      if (length == 0) append_as_windows(line.substr(0, 1), text);
+      text += line.substr(0, length);
+      line.remove_prefix(std::max<std::size_t>(length, 1));
+    }
   }
 }
 

@@ -24,19 +24,22 @@ Plan::Plan(const Config& config) : config_(config) {
     return std::ranges::any_of(methods_run_,
                                [&](const auto& run) { return std::ranges::any_of(run, trait); });
   };
-  tiling_ = choose_tiling(config, {.interpolated = any_method(&Method::wants_whole_tiles),
-                                   .costly = any_method(&Method::costly)});
+  // A solver takes each point on its own, and many times.
+  const bool solves = config.search.has_value();
+  tiling_ =
+      choose_tiling(config, {.interpolated = !solves && any_method(&Method::wants_whole_tiles),
+                             .costly = solves || any_method(&Method::costly)});
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {
   given_.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings});
+  if (config_.search && setting.parameter->kind == Parameter::Kind::kTarget)
+    given_.back().search = &*config_.search;
   const std::vector<double>& values = setting.labels.empty() ? setting.numbers : label_indices_;
   inputs_.push_back({std::span(values).first(setting.size()), axis});
   if (setting.name != "method") return;
   method_ = inputs_.back();
-  const bool compares = std::ranges::any_of(config_.outputs, [&](const std::string& name) {
-    return find_column(*config_.model, name).part == Part::kError;
-  });
+  const bool compares = std::ranges::count(config_.outputs, Part::kError, &OutputColumn::part) > 0;
   for (const std::string& label : setting.labels) {
     methods_run_.push_back({find_method(*config_.model, label)});
     if (compares) methods_run_.back().push_back(exact_method(*config_.model));

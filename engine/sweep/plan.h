@@ -36,7 +36,9 @@ class Plan {
   std::uint64_t points() const { return volume(tiling_.shape); }
 
   /// An evaluator that takes the columns of inputs() in order.
-  Evaluator evaluator() const { return {*config_.model, given_, config_.outputs}; }
+  Evaluator evaluator(Notes* notes = nullptr) const {
+    return {*config_.model, given_, config_.outputs, notes};
+  }
   std::span<const Source> inputs() const { return inputs_; }
   /// Whether the method of a tile has the trait, or else the exact method has and `error` calls for
   /// it.

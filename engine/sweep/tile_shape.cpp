@@ -24,8 +24,9 @@ bool is_uniform_in_a_batch(const Setting& axis) { return axis.parameter->is_unif
 std::vector<std::size_t> compute_order(const Config& config) {
   const auto rank = [&](std::size_t axis) {
     const Setting& setting = config.axes[axis];
+    const std::vector<Parameter>& all = parameters(*config.model);
     return std::pair(!is_uniform_in_a_batch(setting),
-                     setting.parameter - parameters(*config.model).data());
+                     std::ranges::find(all, setting.name, &Parameter::name) - all.begin());
   };
   std::vector<std::size_t> order(config.axes.size());
   std::iota(order.begin(), order.end(), 0);

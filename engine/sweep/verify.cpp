@@ -47,6 +47,12 @@ bool same_settings(const std::vector<Setting>& stored, const std::vector<Setting
   });
 }
 
+double full_turn(const OutputColumn& phase) {
+  double turn = 360;
+  if (phase.chosen_unit != nullptr) convert_units({&turn, 1}, *phase.own_unit, *phase.chosen_unit);
+  return turn;
+}
+
 class AtlasVerifier {
  public:
   AtlasVerifier(const std::filesystem::path& path, const AtlasReader& atlas, const Plan& plan)
@@ -57,7 +63,7 @@ class AtlasVerifier {
     const Config& config = plan_.config();
     if (contents.model != config.model->name || !same_settings(contents.axes, config.axes) ||
         !std::ranges::equal(std::span(contents.variables).first(contents.variables.size() - 1),
-                            config.outputs, {}, &Variable::name)) {
+                            config.outputs, {}, &Variable::name, &OutputColumn::name)) {
       throw DamageError(path_, "its model, axes or outputs are not those of its config");
     }
     // A later release may add an input with a default, which this atlas then lacks.
@@ -91,7 +97,8 @@ class AtlasVerifier {
     const bool same_build =
         !mismatch(atlas_.contents().provenance, plan_.journal_header({}).provenance);
     for (std::size_t i = 0; i < config.outputs.size() + (same_build ? 1 : 0); ++i) {
-      const OutputColumn column = find_column(*config.model, atlas_.contents().variables[i].name);
+      const OutputColumn column =
+          i < config.outputs.size() ? config.outputs[i] : find_column(*config.model, kStatusName);
       const double floor = kBetweenBuilds * natural_scale(column, stored_[i]);
       const double relative =
           column.part == Part::kStatus ? 0 : kBetweenBuilds + 2 * storage_error(config.storage);
@@ -99,7 +106,7 @@ class AtlasVerifier {
       for (const double stored : stored_[i]) {
         const double fresh = value_at(computed, i, index);
         double difference = stored - fresh;
-        if (column.part == Part::kPhase) difference = std::remainder(difference, 360);
+        if (column.part == Part::kPhase) difference = std::remainder(difference, full_turn(column));
         const bool agrees = std::isfinite(fresh)
                                 ? std::abs(difference) <= relative * std::abs(fresh) + floor
                                 : stored == fresh || (std::isnan(stored) && std::isnan(fresh));
@@ -117,7 +124,7 @@ class AtlasVerifier {
   /// What a relative change of 1 in the output does to a column whose own value may be zero.
   static double natural_scale(const OutputColumn& column, std::span<const double> values) {
     if (column.units.starts_with("dB")) return 20 / std::log(10);
-    if (column.part == Part::kPhase) return 1 / kernels::kRadiansPerDegree;
+    if (column.part == Part::kPhase) return full_turn(column) / (2 * kernels::kPi);
     if (column.part == Part::kError) return 1;
     double largest = 0;
     for (const double value : values) {

@@ -102,13 +102,17 @@ bool has_control_character(std::string_view text, std::string_view except) {
   });
 }
 
+std::size_t character_length(std::string_view text) {
+  return is_ascii(text[0]) ? 1 : wide_character_length(text);
+}
+
 bool is_utf8(std::string_view text) {
   // Nearly all input is ASCII, and this loop vectorises.
   char all_bits = 0;
   for (const char c : text) all_bits = static_cast<char>(all_bits | c);
   if (is_ascii(all_bits)) return true;
   while (!text.empty()) {
-    const std::size_t length = is_ascii(text[0]) ? 1 : wide_character_length(text);
+    const std::size_t length = character_length(text);
     if (length == 0) return false;
     text.remove_prefix(length);
   }

@@ -28,6 +28,9 @@ std::size_t count_lines(std::string_view text);
 
 bool has_control_character(std::string_view text, std::string_view except = "");
 
+/// The length in bytes of the UTF-8 character that `text` starts with, or 0 if it is not one.
+std::size_t character_length(std::string_view text);
+
 bool is_utf8(std::string_view text);
 
 /// Appends UTF-8 text as a string of JSON, which is one of TOML too.

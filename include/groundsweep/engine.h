@@ -24,7 +24,7 @@ struct SweepOptions {
 struct SweepResult {
   /// False if `progress` stopped the run. What was finished is then saved for `resume`.
   bool complete = false;
-  /// What the command line would warn of, such as a chart that `set` has left without its axis.
+  /// The notes that the command line would print, such as that the earth is taken as flat.
   std::vector<std::string> notes = {};
 };
 

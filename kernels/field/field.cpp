@@ -20,8 +20,11 @@ using namespace field;
 constexpr double kDoubletGain = 1.5;
 
 void fill_levels(const Call& call, const Sink& factor) {
+  const bool wants_level = wants_a_level(call);
+  const bool wants_loss = call.wants("path_loss") || call.wants("doublet_loss");
+  if (!wants_level && !wants_loss) return;
   const auto prepare = [&](RowLanes& lanes) {
-    if (!call.wants("field_strength")) return Real(0.0);
+    if (!wants_level) return Real(0.0);
     return power_decibels(squared_cymomotive_force(lanes.read(call.input("power")), 1.0)) +
            lanes.read(call.input("gain"));
   };
@@ -30,9 +33,8 @@ void fill_levels(const Call& call, const Sink& factor) {
     const Real rise = lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height"));
     const Real range2 = square(lanes.read(call.input("distance"))) + square(rise);
     const Real ratio = norm(lanes.read(factor)) / range2;
-    if (call.wants("field_strength"))
-      lanes.write(call.output("field_strength"), source_level + power_decibels(ratio));
-    if (call.wants("path_loss") || call.wants("doublet_loss")) {
+    if (wants_level) write_levels(call, lanes, source_level + power_decibels(ratio));
+    if (wants_loss) {
       const Real loss = power_decibels(
           square(2 * kWavenumberPerHertz * lanes.read(call.input("frequency"))) / ratio);
       lanes.write(call.output("path_loss"), loss);
@@ -88,9 +90,7 @@ void field::evaluate(const Call& call) {
     factor = {scratch.data(), scratch.data() + call.size};
   }
   factor_by(call.method, links_of(call, call.polarization), {factor, call.status});
-  if (call.wants("field_strength") || call.wants("path_loss") || call.wants("doublet_loss")) {
-    HWY_DYNAMIC_DISPATCH(fill_levels)(call, factor);
-  }
+  HWY_DYNAMIC_DISPATCH(fill_levels)(call, factor);
   if (call.wants("height_gain")) add_height_gain(call, factor);
 }
 

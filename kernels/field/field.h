@@ -7,10 +7,11 @@
 namespace groundsweep::kernels::field {
 
 inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
-                                               "power",     "gain",         "tx_height",
-                                               "rx_height", "distance"};
-inline constexpr std::string_view kOutputs[] = {"factor", "field_strength", "path_loss",
-                                                "doublet_loss", "height_gain"};
+                                               "power",     "gain",         "rx_gain",
+                                               "tx_height", "rx_height",    "distance"};
+inline constexpr std::string_view kOutputs[] = {"factor",        "field_strength", "path_loss",
+                                                "doublet_loss",  "height_gain",    "field",
+                                                "received_power"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);

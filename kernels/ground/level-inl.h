@@ -8,6 +8,7 @@
 #endif
 
 #include "kernels/simd/elementary-inl.h"
+#include "kernels/simd/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -17,14 +18,22 @@ HWY_INLINE Real squared_cymomotive_force(const Real& power, const Real& gain) {
   return 1e12 * kVacuumImpedance / (4 * kPi) * power * gain;
 }
 
-/// From dB(µV/m).
-HWY_INLINE Real volts_per_metre(const Real& level) { return power_ratio(0.5 * (level - 120.0)); }
+template <class Call>
+bool wants_a_level(const Call& call) {
+  return call.wants("field_strength") || call.wants("field") || call.wants("received_power");
+}
 
-/// What to add to a field in dB(µV/m) for the power in dBm that an antenna of this gain in dBi
-/// delivers: E² λ² G/(4π η0).
-HWY_INLINE Real reception_decibels(const Real& frequency, const Real& gain) {
-  return gain +
-         power_decibels(1e-9 / (4 * kPi * kVacuumImpedance) * square(kSpeedOfLight / frequency));
+/// Writes each form of a field strength, given in dB(µV/m), that a model's NamedBatch wants.
+template <class Call>
+HWY_INLINE void write_levels(const Call& call, const Lanes& lanes, const Real& level) {
+  lanes.write(call.output("field_strength"), level);
+  if (call.wants("field")) lanes.write(call.output("field"), power_ratio(0.5 * (level - 120.0)));
+  if (!call.wants("received_power")) return;
+  // E² λ² G/(4π η0), from µV² to mW.
+  const Real wavelength = kSpeedOfLight / lanes.read(call.input("frequency"));
+  lanes.write(call.output("received_power"),
+              level + lanes.read(call.input("rx_gain")) +
+                  power_decibels(1e-9 / (4 * kPi * kVacuumImpedance) * square(wavelength)));
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

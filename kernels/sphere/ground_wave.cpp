@@ -29,7 +29,6 @@ struct Terminals {
   Real frequency;
   Real field_at_1m;  ///< In dB(µV/m), for a factor of 1.
   Real free_space;   ///< (4k)², since the loss is counted from a factor of 2.
-  Real aperture;     ///< From dB(µV/m) to dBm.
 };
 
 HWY_INLINE Real level_of(const Lanes& lanes, const ScaledColumn& factor,
@@ -49,8 +48,7 @@ void fill_outputs(const Call& call, const SphereFactors& factors) {
     const Real frequency = lanes.read(call.input("frequency"));
     const Real power = lanes.read(call.input("power"));
     return Terminals{frequency, power_decibels(squared_cymomotive_force(power, kGainForUnitFactor)),
-                     power_decibels(square(4 * kWavenumberPerHertz * frequency)),
-                     reception_decibels(frequency, lanes.read(call.input("rx_gain")))};
+                     power_decibels(square(4 * kWavenumberPerHertz * frequency))};
   };
   const auto evaluate = [&](const Lanes& lanes, const Terminals& ends) {
     const auto& [re, im, log_scale] = factors.value;
@@ -64,11 +62,8 @@ void fill_outputs(const Call& call, const SphereFactors& factors) {
       range2 += square(lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height")));
     }
     const Real per_metre = level_of(lanes, factors.value, range2);
-    const Real level = ends.field_at_1m + per_metre;
-    lanes.write(call.output("field_strength"), level);
-    if (call.wants("field")) lanes.write(call.output("field"), volts_per_metre(level));
+    write_levels(call, lanes, ends.field_at_1m + per_metre);
     lanes.write(call.output("basic_transmission_loss"), ends.free_space - per_metre);
-    lanes.write(call.output("received_power"), level + ends.aperture);
     if (call.wants("delay"))
       lanes.write(call.output("delay"), lanes.read(factors.lag) / (2 * kPi * ends.frequency));
   };

@@ -24,6 +24,7 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
     Ground ground;
     Formula formula{ground};
   };
+  const bool wants_level = wants_a_level(call);
   const auto prepare = [&](RowLanes& lanes) { return Row{read_ground(medium_of(call), lanes)}; };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Real distance = lanes.read(call.input("distance"));
@@ -34,10 +35,9 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
     if constexpr (requires { result.hertz_ratio; }) {
       lanes.write(call.output("hertz_ratio"), result.hertz_ratio);
     }
-    if (call.wants("field_strength")) {
+    if (wants_level) {
       const Real force = squared_cymomotive_force(lanes.read(call.input("power")), kMonopoleGain);
-      lanes.write(call.output("field_strength"),
-                  power_decibels(force * norm(attenuation) / square(distance)));
+      write_levels(call, lanes, power_decibels(force * norm(attenuation) / square(distance)));
     }
     lanes.write_status(call.status,
                        result.valid & row.ground.in_domain & (x <= kMaxElectricalDistance));
@@ -56,9 +56,9 @@ void fill_numerical_distance(const Call& call) {
   for_each_vector(call.size, prepare, evaluate);
 }
 
-/// The method decides the attenuation and the field strength. Every other output is exact.
+/// The method decides the attenuation and the levels. Every other output is exact.
 void surface_wave_kernel(const Call& call) {
-  const bool method_matters = call.wants("attenuation") || call.wants("field_strength");
+  const bool method_matters = call.wants("attenuation") || wants_a_level(call);
   const int method = method_matters ? call.method : kExact;
   std::fill_n(call.status, call.size, kGood);
   if (method == kBurrows) {

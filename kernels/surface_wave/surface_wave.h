@@ -5,11 +5,12 @@
 
 namespace groundsweep::kernels::surface_wave {
 
-inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity", "power",
-                                               "distance"};
+inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
+                                               "power",     "rx_gain",      "distance"};
 inline constexpr std::string_view kOutputs[] = {
-    "attenuation", "hertz_ratio", "numerical_distance", "field_strength", "series_a",
-    "series_b",    "series_c",    "series_d",           "series_f"};
+    "attenuation", "hertz_ratio", "numerical_distance", "field_strength",
+    "series_a",    "series_b",    "series_c",           "series_d",
+    "series_f",    "field",       "received_power"};
 enum Method { kExact, kBurrows, kNorton, kFar };
 
 using Call = NamedBatch<kInputs, kOutputs>;

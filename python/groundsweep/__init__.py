@@ -3,7 +3,10 @@
 from . import _native
 from ._catalogue import models
 from ._evaluate import evaluate
+from ._notes import Note
+from ._plot import plot
 from ._run import run
+from ._sweep import sweep
 
-__all__ = ["evaluate", "models", "run"]
+__all__ = ["Note", "evaluate", "models", "plot", "run", "sweep"]
 __version__: str = _native.version

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -7,13 +8,15 @@ version: str
 
 def evaluate(
     __model: str,
+    __solve: str | None,
     __shape: tuple[int, ...],
     __inputs: list[tuple[str, NDArray[np.float64] | list[str], tuple[int, ...]]],
     __outputs: list[tuple[str, NDArray[Any]]],
     __status: NDArray[np.uint8],
     __threads: int,
-) -> None: ...
-def output_types(__model: str, __names: list[str]) -> dict[str, bool]: ...
+) -> list[str]: ...
+def output_types(__model: str, __solve: str | None, __names: list[str]) -> dict[str, bool]: ...
+def names_the_unknown(__model: str, __solve: str, __name: str) -> bool: ...
 def run(
     __origin: bytes,
     __text: str | None,
@@ -22,5 +25,17 @@ def run(
     __threads: int,
     __force: bool,
     __resume: bool,
-) -> list[str]: ...
+    __tell: Callable[[bytes], None],
+) -> None: ...
+def sweep(
+    __model: str,
+    __solve: str | None,
+    __outputs: list[str],
+    __inputs: list[tuple[str, list[float | str], bool]],
+    __threads: int,
+    __tell: Callable[[bytes], None],
+) -> int: ...
+def chart_request(
+    __path: bytes, __config: str | None, __keys: list[tuple[str, str]], __selections: list[str]
+) -> bytes: ...
 def models() -> dict[str, Any]: ...

@@ -4,14 +4,13 @@ import json
 import numbers
 import os
 import re
-import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._plain import require_plain
-from ._threads import thread_count
+from ._arguments import path_bytes, require_plain, thread_count
+from ._notes import tell
 
 _DICT_ORIGIN = "config"
 # Deeper than any config, so a dict that holds itself ends here.
@@ -37,27 +36,19 @@ def run(
     """
     is_dict = isinstance(config, Mapping)
     try:
-        notes = _native.run(
-            _DICT_ORIGIN.encode() if isinstance(config, Mapping) else _path_bytes(config),
+        _native.run(
+            _DICT_ORIGIN.encode() if isinstance(config, Mapping) else path_bytes(config),
             _as_toml(config) if isinstance(config, Mapping) else None,
             [f"{key}={_toml_value(value, [key])}" for key, value in (overrides or {}).items()],
-            _path_bytes(atlas),
+            path_bytes(atlas),
             thread_count(threads),
             bool(force),
             bool(resume),
+            tell,
         )
     except ValueError as error:
         raise ValueError(_without_line(str(error)) if is_dict else str(error)) from None
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
     return Path(atlas)
-
-
-def _path_bytes(path: str | os.PathLike[str]) -> bytes:
-    encoded = os.fsencode(path)
-    if not encoded or b"\0" in encoded:
-        raise ValueError(f"{path!r} is not a path")
-    return encoded
 
 
 def _without_line(message: str) -> str:

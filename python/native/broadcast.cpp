@@ -107,7 +107,7 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
       columns.push_back({name, output.complex() ? take_scratch().data() : output.values + begin});
     }
   }
-  evaluate_points(inputs_.given().model(), inputs, columns, status, schedule_);
+  evaluate_points(inputs_.given().model(), inputs, columns, status, schedule_, &inputs_.notes());
   const PointOutput* column = columns.data();
   for (const OutputArray& output : outputs) {
     if (output.complex()) {
@@ -128,7 +128,8 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
   // where a whole one would hold up Ctrl-C.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const bool costly = std::ranges::any_of(inputs_.given().model().methods, &Method::costly);
+  const bool costly = inputs_.given().unknown() != nullptr ||
+                      std::ranges::any_of(inputs_.given().model().methods, &Method::costly);
   schedule_ =
       costly || chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;

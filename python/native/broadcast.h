@@ -28,6 +28,9 @@ class Broadcast {
  public:
   Broadcast(const Model& model, Shape shape);
 
+  /// For PointInputs::solve_for() and notes().
+  PointInputs& inputs() { return inputs_; }
+
   /// In base units. The numbers are borrowed, not copied.
   void add_numbers(std::string_view name, std::span<const double> numbers, const Shape& shape);
   /// As a user writes them: "100 kHz", "sea".

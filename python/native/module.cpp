@@ -1,8 +1,7 @@
-// groundsweep._native, the only source that includes pybind11. Arrays pass through the buffer
+// groundsweep._native. Arrays pass through the buffer
 // protocol, not NumPy's C API, so one build works with NumPy 1 and 2.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
-#include <unistd.h>
 
 #include <cstring>
 #include <optional>
@@ -10,14 +9,14 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/catalogue/dimensions.h"
 #include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/input/environment.h"
+#include "engine/input/place.h"
 #include "engine/input/quantity/quantity.h"
-#include "engine/sweep/run.h"
 #include "python/native/broadcast.h"
 #include "python/native/released_gil.h"
+#include "python/native/sweeps.h"
 
 namespace groundsweep::python {
 namespace {
@@ -25,29 +24,21 @@ namespace {
 namespace py = pybind11;
 using namespace py::literals;
 
-/// Whether long work is to go on. Throws KeyboardInterrupt, or whatever else a signal's Python
-/// handler raises.
-bool still_wanted(const Progress&) {
-  // Only the main thread handles signals, and any other might never come back with the GIL.
-  if (::gettid() != ::getpid()) return !ReleasedGil::exiting();
-  const py::gil_scoped_acquire lock;
-  if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-  return true;
-}
-
 template <class Element>
 std::span<Element> elements(const py::buffer_info& array) {
   return {static_cast<Element*>(array.ptr), static_cast<std::size_t>(array.size)};
 }
 
 /// Each array is C-contiguous: float64 or a list of texts for an input, float64 or complex128 for
-/// an output.
-void evaluate(const std::string& model_name, const Shape& shape,
-              const std::vector<std::tuple<std::string, py::object, Shape>>& inputs,
-              const std::vector<std::pair<std::string, py::buffer>>& outputs,
-              const py::buffer& status, int threads) {
+/// an output. Returns the notes.
+std::vector<std::string> evaluate(
+    const std::string& model_name, const std::optional<std::string>& solve, const Shape& shape,
+    const std::vector<std::tuple<std::string, py::object, Shape>>& inputs,
+    const std::vector<std::pair<std::string, py::buffer>>& outputs, const py::buffer& status,
+    int threads) {
   const Model& model = find_model(model_name);
   Broadcast broadcast(model, shape);
+  if (solve) broadcast.inputs().solve_for(*solve);
   std::vector<py::buffer_info> arrays;
   for (const auto& [name, values, own_shape] : inputs) {
     if (py::isinstance<py::list>(values)) {
@@ -60,14 +51,17 @@ void evaluate(const std::string& model_name, const Shape& shape,
   std::vector<OutputArray> columns;
   for (const auto& [name, array] : outputs) {
     double* values = elements<double>(arrays.emplace_back(array.request(true))).data();
-    columns.push_back({expand_output(model, name), values});
+    columns.push_back({{}, values});
+    for (const OutputColumn& column :
+         expand_output(model, name, broadcast.inputs().given().unknown()))
+      columns.back().columns.push_back(column.heading);
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
 
   const auto work = [&] { with_threads(threads, [&] { broadcast.evaluate(columns, flags); }); };
   // So few points are over before Ctrl-C matters, and sooner than a thread starts.
   constexpr std::size_t kFewPoints = 1024;
-  if (flags.size() <= kFewPoints) return ReleasedGil::during(work);
+  const bool brief = flags.size() <= (solve ? 1 : kFewPoints);
   const auto watch = [&](const Progress& progress) {
     try {
       if (still_wanted(progress)) return true;
@@ -78,12 +72,29 @@ void evaluate(const std::string& model_name, const Shape& shape,
     broadcast.cancel();
     return false;
   };
-  ReleasedGil::during([&] { supervise(watch, [&](Monitor&) { work(); }); });
+  ReleasedGil::during([&] { brief ? work() : void(supervise(watch, [&](Monitor&) { work(); })); });
+  return broadcast.inputs().notes().take();
 }
 
-/// Whether each of the named outputs is complex. Without names, the model's usual outputs.
-py::dict output_types(const std::string& model_name, std::vector<std::string> names) {
-  const Model& model = find_model(model_name);
+GivenInputs inputs_solving_for(const std::string& model_name,
+                               const std::optional<std::string>& solve) {
+  GivenInputs inputs(find_model(model_name));
+  if (solve) at_place([] { return "solve"; }, [&] { inputs.solve_for(*solve); });
+  return inputs;
+}
+
+/// Whether each output is complex: the named ones and the solution, or else the model's usual ones.
+py::dict output_types(const std::string& model_name, const std::optional<std::string>& solve,
+                      std::vector<std::string> names) {
+  const GivenInputs inputs = inputs_solving_for(model_name, solve);
+  const Model& model = inputs.model();
+  const auto first_column = [&](const std::string& name) {
+    return expand_output(model, name, inputs.unknown())[0];
+  };
+  if (solve && std::ranges::none_of(names, [&](const auto& name) {
+        return first_column(name).part == Part::kSolution;
+      }))
+    names.emplace(names.begin(), inputs.unknown()->name);
   if (names.empty()) {
     for (const Output& output : model.outputs) {
       if (!output.on_request) names.emplace_back(output.name);
@@ -91,35 +102,26 @@ py::dict output_types(const std::string& model_name, std::vector<std::string> na
   }
   py::dict is_complex;
   for (const std::string& name : names) {
-    const bool complex = expand_output(model, name).size() == 2;
+    const bool complex = expand_output(model, name, inputs.unknown()).size() == 2;
     if (name != kStatusName) is_complex[py::str(name)] = complex;
   }
   return is_complex;
 }
 
-/// `text`, if there is one, is the config, and `origin` only its name. Returns the config's notes.
-std::vector<std::string> run(const std::string& origin, const std::optional<std::string>& text,
-                             const std::vector<std::string>& overrides, const std::string& atlas,
-                             int threads, bool force, bool resume) {
-  std::vector<std::string> notes;
-  ReleasedGil::during([&] {
-    const Config config =
-        text ? parse_config(*text, origin, overrides) : load_config(origin, overrides);
-    run_sweep(config, {.atlas = atlas, .threads = threads, .force = force, .resume = resume},
-              still_wanted);
-    notes = config.notes;
-  });
-  return notes;
+bool names_the_unknown(const std::string& model_name, const std::string& solve,
+                       const std::string& name) {
+  const GivenInputs inputs = inputs_solving_for(model_name, solve);
+  return inputs.find_by_words(name) == inputs.unknown();
 }
 
 py::dict describe_model(const Model& model) {
   py::dict inputs;
   for (const Parameter& input : parameters(model)) {
     const bool named = input.is_label();
-    inputs[py::str(input.name)] = py::dict(
-        "description"_a = input.description, "units"_a = named ? "" : base_unit(input.dimension),
-        "range"_a = named ? "" : describe_range(input), "choices"_a = names_of(input.labels),
-        "default"_a = input.default_value);
+    inputs[py::str(input.name)] =
+        py::dict("description"_a = input.description, "units"_a = input.units(),
+                 "range"_a = named ? "" : describe_range(input),
+                 "choices"_a = names_of(input.labels), "default"_a = input.default_value);
   }
   py::dict methods;
   for (const Method& method : model.methods) methods[py::str(method.name)] = method.description;
@@ -175,6 +177,9 @@ PYBIND11_MODULE(_native, module) {
   module.attr("version") = GROUNDSWEEP_VERSION;
   module.def("evaluate", python::evaluate);
   module.def("output_types", python::output_types);
+  module.def("names_the_unknown", python::names_the_unknown);
   module.def("run", python::run);
+  module.def("sweep", python::sweep);
+  module.def("chart_request", python::chart_request);
   module.def("models", python::models);
 }

@@ -125,7 +125,7 @@ def test_the_first_bad_row_is_the_one_named(groundsweep):
 
 
 @pytest.mark.parametrize(
-    ("heading", "noted"), [("Tx Power (W)", True), ("POWER_DBM", True), ("height_gain_db", False)]
+    ("heading", "noted"), [("Powr (W)", True), ("gian", True), ("height_gain_db", False)]
 )
 def test_a_column_that_nearly_names_a_default_is_pointed_out(groundsweep, heading, noted):
     inputs = ["frequency=1e6", "ground=sea", "tx_height=1", "rx_height=1", "--input", "-"]

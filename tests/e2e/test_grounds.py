@@ -268,7 +268,7 @@ def test_a_column_replaces_the_default_ground_only_if_it_names_a_material(ground
     points = "polarization,material,resistivity\nV,steel,1e-7"
     result = groundsweep("eval", *point.split(), "--input", "-", input=points)
     assert csv_rows(result.stdout)[0]["nsa"] == metal
-    assert 'the column "material" is passed through' in result.stderr
+    assert '"material" and "resistivity" are passed through' in result.stderr
 
 
 @pytest.mark.parametrize(

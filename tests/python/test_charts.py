@@ -5,7 +5,7 @@ import h5py
 import numpy as np
 import pytest
 from charts import slices, wording
-from charts.atlas import Atlas
+from charts.atlas import read_atlas
 from charts.chart import Chart, read_chart
 from charts.choice import choose_charts
 from charts.contents import Contents
@@ -29,7 +29,7 @@ FIELD = {
 def field(tmp_path_factory):
     path = groundsweep.run(FIELD, tmp_path_factory.mktemp("charts") / "field.h5")
     with h5py.File(path) as file:
-        yield Atlas(path, file), file
+        yield read_atlas(path, file), file
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ def sweep(tmp_path):
     def run(model, axes, fixed, **more):
         config = {"model": model, "axes": axes, "fixed": fixed} | more
         path = groundsweep.run(config, tmp_path / "a.h5", force=True)
-        return Atlas(path, h5py.File(path))
+        return read_atlas(path, h5py.File(path))
 
     return run
 

@@ -42,7 +42,7 @@ def python(tmp_path):
     """Runs a script that must end well and print no complaint, and returns what it printed."""
 
     def run(*lines):
-        command = [sys.executable, "-c", "\n".join([PRELUDE, *lines])]
+        command = [sys.executable, "-Wignore::UserWarning", "-c", "\n".join([PRELUDE, *lines])]
         options = {"cwd": tmp_path, "text": True, "timeout": 120}
         result = subprocess.run(command, capture_output=True, check=False, **options)
         assert (result.returncode, result.stderr) == (0, "")

@@ -16,12 +16,15 @@ Model field_model() {
       .inputs = {shared_input::kFrequency,
                  shared_input::kPermittivity,
                  shared_input::kConductivity,
-                 shared_input::kPower,
+                 {"power", "power that the same current would radiate in free space",
+                  Dimension::kPower, kPositive, "1 kW"},
                  {"gain", "gain of the transmitter, in dBi", Dimension::kDecibels, kAnyFinite,
                   "1.76"},
+                 added_later(shared_input::kRxGain),
                  shared_input::kTxHeight,
                  shared_input::kRxHeight,
                  shared_input::kDistance},
+      .power = PowerConvention::kFreeSpace,
       .polarized = true,
       .methods =
           {
@@ -40,9 +43,11 @@ Model field_model() {
           {
               {"factor", "field over the free-space field E/E0", "1", true},
               {"field_strength", "field strength", "dB(µV/m)"},
-              {"path_loss", "path loss between isotropic antennas", "dB"},
-              {"doublet_loss", "path loss between short dipoles", "dB"},
+              loss("path_loss", "path loss between isotropic antennas"),
+              loss("doublet_loss", "path loss between short dipoles"),
               {"height_gain", "height gain", "1", true, kOnRequest},
+              {"field", "rms field", "V/m", false, kOnRequest},
+              {"received_power", "received power", "dBm", false, kOnRequest},
           },
   };
 }

@@ -29,7 +29,7 @@ Model antenna_gain_model() {
           {
               {"screen_factor", "field over that on perfect ground", "1", true},
               {"gain", "gain", "dBi"},
-              {"earth_loss", "loss against the same disc in free space", "dB"},
+              loss("earth_loss", "loss against the same disc in free space"),
               {"gain_over_earth", "free-space gain less the earth loss", "dBi"},
           },
   };

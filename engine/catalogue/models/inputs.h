@@ -8,6 +8,16 @@ namespace groundsweep {
 /// For Output::on_request.
 inline constexpr bool kOnRequest = true;
 
+constexpr Output loss(std::string_view name, std::string_view long_name, bool on_request = false) {
+  return {name, long_name, "dB", false, on_request, true};
+}
+
+/// An input for a model that was released without it.
+constexpr Input added_later(Input input) {
+  input.newer_than_model = true;
+  return input;
+}
+
 }  // namespace groundsweep
 
 namespace groundsweep::shared_input {
@@ -19,7 +29,8 @@ inline constexpr Input kConductivity{"conductivity",
                                      "conductivity of the ground",
                                      Dimension::kConductivity,
                                      {.infinity_allowed = true}};
-inline constexpr Input kPower{"power", "radiated power", Dimension::kPower, kPositive, "1 kW"};
+inline constexpr Input kMonopolePower{"power", "power radiated by a short monopole on the ground",
+                                      Dimension::kPower, kPositive, "1 kW"};
 inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
                                Dimension::kDecibels, kAnyFinite, "0"};
 inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};

@@ -99,7 +99,7 @@ Model site_attenuation_model() {
           },
       .outputs =
           {
-              {"nsa", "normalized site attenuation", "dB"},
+              loss("nsa", "normalized site attenuation"),
               {"peak_height", "height of the greatest field", "m"},
           },
   };

@@ -31,13 +31,13 @@ Model ground_wave_model() {
                {.min_excluded = true, .infinity_allowed = true},
                {},
                "refractivity"},
-              {"power", "power radiated by a short monopole on the ground", Dimension::kPower,
-               kPositive, "1 kW"},
+              shared_input::kMonopolePower,
               shared_input::kRxGain,
               on_the_ground(shared_input::kTxHeight),
               on_the_ground(shared_input::kRxHeight),
               shared_input::kDistance,
           },
+      .power = PowerConvention::kMonopoleOnGround,
       .polarized = true,
       .takes_path = true,
       .methods =
@@ -54,10 +54,10 @@ Model ground_wave_model() {
               {"factor", "field relative to that in free space", "1", true},
               {"field_strength", "field strength", "dB(µV/m)"},
               {"field", "rms field", "V/m"},
-              {"basic_transmission_loss", "basic transmission loss", "dB"},
+              loss("basic_transmission_loss", "basic transmission loss"),
               {"received_power", "received power", "dBm"},
               {"delay", "delay of the phase behind a wave in free space", "s"},
-              {"curvature_loss", "loss relative to a flat earth", "dB", false, kOnRequest},
+              loss("curvature_loss", "loss relative to a flat earth", kOnRequest),
           },
   };
 }

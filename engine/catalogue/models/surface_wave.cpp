@@ -35,7 +35,9 @@ Model surface_wave_model() {
       .source = "Burrows 1937, Part I and Appendix I",
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
-                 shared_input::kPower, shared_input::kDistance},
+                 shared_input::kMonopolePower, added_later(shared_input::kRxGain),
+                 shared_input::kDistance},
+      .power = PowerConvention::kMonopoleOnGround,
       .methods =
           {
               {kExact, "exact", "Wise's series, and eq. 17 with the wave through the ground"},
@@ -54,6 +56,8 @@ Model surface_wave_model() {
               {"series_c", "Wise's series C", "1", true, kOnRequest},
               {"series_d", "Wise's series D", "1", true, kOnRequest},
               {"series_f", "Wise's series F", "1", true, kOnRequest},
+              {"field", "rms field", "V/m", false, kOnRequest},
+              {"received_power", "received power", "dBm", false, kOnRequest},
           },
   };
 }

@@ -98,7 +98,7 @@ class ChartReader {
     Names names = axes_allowed ? names_of(config_.axes) : Names();
     const std::size_t axis_count = names.size();
     if (outputs_allowed) {
-      names.insert(names.end(), config_.outputs.begin(), config_.outputs.end());
+      for (const OutputColumn& column : config_.outputs) names.push_back(column.name);
       names.push_back(kStatusName);
     }
     const auto index = match_name(entry->text(), names);
@@ -156,8 +156,10 @@ class ChartReader {
   /// A number in the units of an axis, or a bare one for an output.
   Quantity number_on(const Entry& entry, const Setting* axis) const {
     if (axis == nullptr) return entry.number(plain_number(Dimension::kRatio, kAnyFinite));
-    const Range any{.min = -kernels::kInfinity, .infinity_allowed = true};
-    const Quantity quantity = entry.number(plain_number(inputs_.find(axis->name)->dimension, any));
+    Parameter any = plain_number(axis->parameter->dimension,
+                                 {.min = -kernels::kInfinity, .infinity_allowed = true});
+    any.own_units = axis->parameter->own_units;
+    const Quantity quantity = entry.number(any);
     if (quantity.value != 0 && quantity.in_wavelengths != axis->in_wavelengths()) {
       entry.fail(fmt::format("the axis \"{}\" is in {}, so give this in {} too", axis->name,
                              axis->units, axis->units));

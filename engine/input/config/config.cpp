@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cfloat>
 #include <istream>
+#include <utility>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
@@ -26,7 +27,8 @@ void check_config_size(std::size_t bytes, const std::string& origin) {
 }
 
 void read_model(const Entry& root, Config& config) {
-  const Names keys{"title", "model", "outputs", "axes", "fixed", "grounds", "storage", "chart"};
+  const Names keys{"title", "model",   "solve",   "outputs", "axes",
+                   "fixed", "grounds", "storage", "chart"};
   if (const auto entry = root.find("model")) {
     config.model = &all_models()[entry->choice(names_of(all_models()), "model")];
     const GivenInputs inputs(*config.model);
@@ -42,20 +44,20 @@ void read_model(const Entry& root, Config& config) {
   }
 }
 
-TomlNode read_outputs(const std::optional<Entry>& section, Config& config) {
-  if (!section) {
-    config.outputs = default_columns(*config.model);
-  } else {
-    for (const Entry& item : section->items()) {
-      for (const std::string_view name : split(item.text(), ',')) {
-        item.check([&] { add_output(*config.model, name, config.outputs); });
-      }
+TomlNode read_outputs(const std::optional<Entry>& section, const Parameter* unknown,
+                      Config& config) {
+  for (const Entry& item : section ? section->items() : std::vector<Entry>()) {
+    for (const std::string_view name : split(item.text(), ',')) {
+      item.check([&] { add_output(*config.model, name, unknown, config.outputs); });
     }
-    std::erase(config.outputs, kStatusName);
-    if (config.outputs.empty()) section->fail("name at least one output other than status");
   }
+  std::erase_if(config.outputs, [](const auto& column) { return column.part == Part::kStatus; });
+  if (section && config.outputs.empty() && unknown == nullptr)
+    section->fail("name at least one output other than status");
+  complete_outputs(*config.model, unknown, config.outputs);
   TomlNode list = TomlNode::list("outputs");
-  for (const std::string& name : config.outputs) list.children.push_back(TomlNode::of("", name));
+  for (const OutputColumn& column : config.outputs)
+    list.children.push_back(TomlNode::of("", column.heading));
   return list;
 }
 
@@ -94,11 +96,18 @@ Config read_sweep(const Entry& root, TomlNode& effective) {
     kept.push_back(TomlNode::of("title", config.title));
   }
   kept.push_back(TomlNode::of("model", config.model->name));
-  kept.push_back(read_outputs(root.find("outputs"), config));
+  GivenInputs given(*config.model);
+  if (const auto solve = root.find("solve")) {
+    const std::string& name = solve->text();
+    solve->check([&] { given.solve_for(name); });
+    kept.push_back(TomlNode::of("solve", given.unknown()->name));
+  }
+  kept.push_back(read_outputs(root.find("outputs"), given.unknown(), config));
 
   std::vector<Label> grounds;
   if (const auto section = root.find("grounds")) kept.push_back(read_grounds(*section, grounds));
-  for (TomlNode& section : read_settings(root, grounds, config)) kept.push_back(std::move(section));
+  for (TomlNode& section : read_settings(root, grounds, given, config))
+    kept.push_back(std::move(section));
   kept.push_back(read_storage(root.find("storage"), config.storage));
   return config;
 }
@@ -123,6 +132,7 @@ Config parse_config(std::string_view text, const std::string& origin,
   const Entry root(tree, origin);
   TomlNode effective;
   Config config = read_sweep(root, effective);
+  root.find("outputs").value_or(root).check([&] { check_fits_an_atlas(config); });
 
   // Someone who narrows a sweep with --set should not have to rewrite its charts first.
   const bool sweep_overridden =
@@ -130,13 +140,14 @@ Config parse_config(std::string_view text, const std::string& origin,
         return trim(set).starts_with("chart");
       });
   TomlNode charts = TomlNode::list("chart");
+  bool one_left_out = false;
   const std::optional<Entry> section = root.find("chart");
   for (const Entry& chart : section ? section->items() : std::vector<Entry>()) {
     try {
       charts.children.push_back(read_chart(chart, config));
     } catch (const InputError& error) {
       if (!sweep_overridden) throw;
-      if (config.notes.empty() && !charts_fit_as_written(text, origin)) throw;
+      if (!std::exchange(one_left_out, true) && !charts_fit_as_written(text, origin)) throw;
       config.notes.push_back(fmt::format("a chart is left out after --set: {}", error.what()));
     }
   }
@@ -147,13 +158,42 @@ Config parse_config(std::string_view text, const std::string& origin,
   return config;
 }
 
-Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides) {
+Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides,
+                   const std::string& encoding) {
   const std::string origin = path.string();
   const std::unique_ptr<std::istream> stream = open_text_file(path);
-  TextReader reader(*stream, origin, kMaxConfigBytes);
+  Notes notes;
+  TextReader reader(*stream, origin, kMaxConfigBytes, encoding, notes);
   std::string text;
   while (reader.append_lines(text)) check_config_size(text.size(), origin);
-  return parse_config(text, origin, overrides);
+  Config config = parse_config(text, origin, overrides);
+  std::ranges::copy(notes.take(), std::back_inserter(config.notes));
+  return config;
+}
+
+Config config_of_arguments(SweepArguments arguments) {
+  TomlNode root;
+  root.children = {TomlNode::of("model", arguments.model), TomlNode::table("axes"),
+                   TomlNode::table("fixed")};
+  root.children[1].children = std::move(arguments.axes);
+  root.children[2].children = std::move(arguments.fixed);
+  if (arguments.solve) root.children.push_back(TomlNode::of("solve", *arguments.solve));
+  if (!arguments.outputs.empty()) root.children.push_back(TomlNode::list("outputs"));
+  for (const std::string& name : arguments.outputs)
+    root.children.back().children.push_back(TomlNode::of("", name));
+  TomlNode effective;
+  Config config = read_sweep(Entry(root, ""), effective);
+  config.toml = write_toml(effective);
+  return config;
+}
+
+void check_fits_an_atlas(const Config& config) {
+  for (const OutputColumn& column : config.outputs) {
+    if (std::ranges::count(config.outputs, column.name, &OutputColumn::name) == 1) continue;
+    throw InputError(fmt::format(
+        "\"{}\" is asked for in two units, and an atlas holds it under its plain name; keep one",
+        column.name));
+  }
 }
 
 }  // namespace groundsweep

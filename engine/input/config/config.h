@@ -3,12 +3,15 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "engine/catalogue/parameters.h"
+#include "engine/catalogue/columns.h"
+#include "engine/compute/block.h"
+#include "engine/input/config/toml_tree.h"
 
 namespace groundsweep {
 
@@ -40,15 +43,18 @@ struct Storage {
 struct Config {
   std::string title;
   const Model* model = nullptr;
-  std::vector<std::string> outputs;  ///< Real columns such as "factor_db"; never "status".
-  std::vector<Setting> axes;         ///< In the order written.
-  std::vector<Setting> fixed;        ///< One value each, defaults included.
+  std::vector<OutputColumn> outputs;  ///< Never `status`.
+  std::vector<Setting> axes;          ///< In the order written.
+  std::vector<Setting> fixed;         ///< One value each, defaults included.
+  std::optional<Search> search;       ///< If an input is solved for. One setting is then a target.
   Storage storage;
   /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
   std::string toml;
   std::string axes_place;  ///< "coast.toml:5: axes", to put before a refusal of the grid.
-  /// For the user to see: each chart that was left out because an override no longer fits it.
+  /// Those that reading it gave rise to. sweep_notes() has them all.
   std::vector<std::string> notes;
+
+  const Parameter* unknown() const { return search ? search->unknown : nullptr; }
 };
 
 /// Parses and checks a config. `origin` names the text in messages; `overrides` are the KEY=VALUE
@@ -56,6 +62,22 @@ struct Config {
 Config parse_config(std::string_view text, const std::string& origin,
                     std::span<const std::string> overrides = {});
 
-Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides = {});
+/// An empty encoding is detected.
+Config load_config(const std::filesystem::path& path, std::span<const std::string> overrides = {},
+                   const std::string& encoding = "");
+
+/// A sweep as the arguments of a command or a function give it. The nodes are those of a config.
+struct SweepArguments {
+  std::string model;
+  std::optional<std::string> solve = {};
+  std::vector<std::string> outputs = {};
+  std::vector<TomlNode> axes = {}, fixed = {};
+};
+
+/// A message names only the argument. An output may come in two units, which no atlas allows.
+Config config_of_arguments(SweepArguments arguments);
+
+/// Throws InputError if two outputs would have one name in an atlas.
+void check_fits_an_atlas(const Config& config);
 
 }  // namespace groundsweep

@@ -11,14 +11,18 @@
 namespace groundsweep {
 
 std::string Entry::place() const {
+  if (origin_.empty()) {
+    // An argument is a member of a section, or the section itself for its outputs.
+    const std::vector<std::string_view> keys = split(path_, '.');
+    if (keys[0] == "axes" || keys[0] == "fixed") return std::string(keys.size() > 1 ? keys[1] : "");
+    return std::string(keys[0]);
+  }
   if (path_.empty()) return fmt::format("{}:1", origin_);
   if (node_->line == 0) return fmt::format("{}: --set {}", origin_, path_);
   return fmt::format("{}:{}: {}", origin_, node_->line, path_);
 }
 
-void Entry::fail(std::string_view cause) const {
-  throw InputError(fmt::format("{}: {}", place(), cause));
-}
+void Entry::fail(std::string_view cause) const { throw InputError(with_place(place(), cause)); }
 
 Entry Entry::below(const TomlNode& node, std::string path) const {
   Entry entry(node, origin_);

@@ -18,12 +18,18 @@ namespace groundsweep {
 /// Each accessor throws InputError if the value is not of its kind.
 class Entry {
  public:
-  /// The root. The node and the origin must outlive every entry below it.
+  /// The root. The node and the origin must outlive every entry below it. The origin is
+  /// empty if the tree was made from arguments.
   Entry(const TomlNode& node, std::string_view origin) : node_(&node), origin_(origin) {}
 
   const std::string& key() const { return node_->key; }
   bool is_table() const { return node_->kind == TomlNode::Kind::kTable; }
   bool is_list() const { return node_->kind == TomlNode::Kind::kList; }
+  bool is_text() const { return node_->kind == TomlNode::Kind::kText; }
+  int line() const { return node_->line; }  ///< 0 if it came from the command line.
+
+  /// Another value at the same place, which must outlive it.
+  Entry holding(const TomlNode& node) const { return below(node, path_); }
 
   /// "coast.toml:7: axes.frequency.from"
   std::string place() const;

@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "engine/input/limits.h"
+#include "engine/input/quantity/doubts.h"
+#include "engine/input/quantity/series.h"
 
 namespace groundsweep {
 namespace {
@@ -56,7 +58,31 @@ std::size_t points_by_count(const Entry& entry, const AxisRange& range) {
   return static_cast<std::size_t>(points);
 }
 
+TomlNode table_of(const RangeText& text, int line) {
+  constexpr std::string_view kUsualPoints = "50";
+  TomlNode table;
+  table.children = {TomlNode::of("from", text.from), TomlNode::of("to", text.to),
+                    TomlNode::of("points", text.points.empty() ? kUsualPoints : text.points)};
+  if (!text.spacing.empty()) table.children.push_back(TomlNode::of("spacing", text.spacing));
+  table.line = line;
+  for (TomlNode& child : table.children) child.line = line;
+  return table;
+}
+
+/// Ends such as "0 dBm" and "30 dBm" call for equal steps in decibels.
+bool has_ends_in_decibels(std::span<const Quantity> ends, const Parameter& parameter) {
+  const auto is_level = [](const Quantity& end) { return end.unit && end.unit->is_level(); };
+  return std::ranges::all_of(ends, is_level) && !parameter.units().starts_with("dB");
+}
+
 }  // namespace
+
+Quantity read_noted_number(const Entry& entry, const Parameter& parameter, Notes& notes) {
+  const Quantity quantity = entry.number(parameter);
+  note_bare_frequency(quantity, parameter, notes);
+  if (entry.is_text() && entry.line() == 0) note_comma(entry.text(), quantity, parameter, notes);
+  return quantity;
+}
 
 double AxisUnit::add(const Entry& entry, Quantity quantity) {
   if (quantity.value == 0) {
@@ -70,25 +96,39 @@ double AxisUnit::add(const Entry& entry, Quantity quantity) {
   return quantity.value;
 }
 
-AxisRange read_range(const Entry& entry, const Parameter& parameter) {
+AxisRange read_range(const Entry& entry, const Parameter& parameter, Notes& notes) {
+  if (entry.is_text()) {
+    const std::string& text = entry.text();
+    const auto parts = entry.check([&] { return split_range(text); });
+    if (!parts)
+      entry.fail("an axis is a [list] or a { range }; a single value belongs under [fixed]");
+    const TomlNode table = table_of(*parts, entry.line());
+    return read_range(entry.holding(table), parameter, notes);
+  }
+  Parameter any_number = parameter;
+  any_number.range = kAnyFinite;
   entry.allow_only({"from", "to", "points", "step", "spacing"});
   AxisRange range;
   if (const auto spacing = entry.find("spacing")) {
     if (spacing->choice({"linear", "log"}, "spacing") == 1) range.spacing = Spacing::kLog;
   }
   AxisUnit unit;
+  std::vector<Quantity> ends;
   const auto read_end = [&](std::string_view key) {
     const Entry end = entry.require(key);
     const bool log = range.spacing == Spacing::kLog;
-    if (log && end.number(plain_number(parameter.dimension, kAnyFinite)).value <= 0) {
+    if (log && end.number(any_number).value <= 0) {
       end.fail("a log axis cannot reach zero or go below it; use ends above zero");
     }
-    const double value = unit.add(end, end.number(parameter));
+    const double value = unit.add(end, ends.emplace_back(read_noted_number(end, parameter, notes)));
     if (std::isinf(value)) end.fail("a range needs finite ends; list the values instead");
     return value;
   };
   range.from = read_end("from");
   range.to = read_end("to");
+  note_unit_not_shared(ends, parameter, notes);
+  if (!entry.find("spacing") && has_ends_in_decibels(ends, parameter))
+    range.spacing = Spacing::kLog;
 
   const auto points = entry.find("points");
   const auto step = entry.find("step");
@@ -97,7 +137,11 @@ AxisRange read_range(const Entry& entry, const Parameter& parameter) {
   if (points) {
     range.points = points_by_count(*points, range);
   } else {
-    const Quantity size = step->number(plain_number(parameter.dimension, kAnyFinite));
+    const Quantity size = step->number(any_number);
+    const Unit* own = unit_with_symbol(parameter.units());
+    if (size.unit != nullptr && size.unit != own && (size.unit->is_level() || own->is_level())) {
+      step->fail("a step cannot be in this unit; give \"points\" instead");
+    }
     range.points = points_by_step(*step, unit.add(*step, size), range);
   }
   range.in_wavelengths = unit.in_wavelengths();

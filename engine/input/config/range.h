@@ -6,6 +6,7 @@
 
 #include "engine/input/config/config.h"
 #include "engine/input/config/entry.h"
+#include "engine/text/notes.h"
 
 namespace groundsweep {
 
@@ -17,8 +18,11 @@ struct AxisRange {
   bool in_wavelengths = false;
 };
 
-/// Throws InputError.
-AxisRange read_range(const Entry& entry, const Parameter& parameter);
+/// The entry is a table, or a text such as "1km..100km:50:log". Throws InputError.
+AxisRange read_range(const Entry& entry, const Parameter& parameter, Notes& notes);
+
+/// Reads a number, and notes how it may be misread.
+Quantity read_noted_number(const Entry& entry, const Parameter& parameter, Notes& notes);
 
 /// Both ends exactly, and between them round decimals wherever the spacing gives them.
 std::vector<double> range_values(const AxisRange& range);

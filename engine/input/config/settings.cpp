@@ -10,18 +10,22 @@
 #include "engine/input/labels.h"
 #include "engine/input/limits.h"
 #include "engine/input/path.h"
+#include "engine/input/quantity/doubts.h"
+#include "engine/input/search.h"
 
 namespace groundsweep {
 namespace {
 
 class SettingsReader {
  public:
-  SettingsReader(std::span<const Label> grounds, Config& config)
-      : grounds_(grounds), config_(config), given_(*config.model) {}
+  SettingsReader(std::span<const Label> grounds, GivenInputs given, Config& config)
+      : grounds_(grounds), config_(config), given_(std::move(given)) {}
 
   TomlNode read_axes(const Entry& section) {
     TomlNode effective = TomlNode::table("axes");
-    for (const Entry& entry : section.members()) effective.children.push_back(read_axis(entry));
+    for (const Entry& entry : section.members()) {
+      if (!read_search(entry)) effective.children.push_back(read_axis(entry));
+    }
     return effective;
   }
 
@@ -30,11 +34,12 @@ class SettingsReader {
     const std::optional<Entry> section = root.find("fixed");
     if (section) {
       for (const Entry& entry : section->members()) {
-        effective.children.push_back(fix(entry, name_input(entry)));
+        if (!read_search(entry)) effective.children.push_back(fix(entry, name_input(entry)));
       }
     }
     const Entry place = section ? *section : root.require("axes");
     for (const Parameter* parameter : place.check([&] { return given_.defaults(); })) {
+      if (parameter->hides_default) continue;
       const TomlNode value = TomlNode::of("", parameter->default_value);
       effective.children.push_back(fix(Entry(value, "default"), *parameter));
     }
@@ -42,10 +47,49 @@ class SettingsReader {
       named.first.check([&] { check_condition(*named.second, grounds_in_use_); });
     }
     place.check([&] { check_path_permittivity(paths_, given_.has("permittivity")); });
+    if (given_.unknown() != nullptr)
+      effective.children.push_back(settle_search(root.require("solve")));
+    config_.notes = notes_.take();
     return effective;
   }
 
  private:
+  /// Whether the entry is that of the unknown, and so holds the two ends of the search.
+  bool read_search(const Entry& entry) {
+    const Parameter* unknown = given_.unknown();
+    if (unknown == nullptr || given_.find_by_words(entry.key()) != unknown) return false;
+    if (config_.search) entry.fail(fmt::format("\"{}\" is given twice; keep one", unknown->name));
+    if (entry.is_text()) {
+      const std::string& text = entry.text();
+      config_.search = entry.check([&] { return parse_search(*unknown, text, notes_); });
+      return true;
+    }
+    std::vector<Entry> ends = entry.items();
+    if (entry.is_table()) {
+      entry.allow_only({"from", "to"});
+      ends = {entry.require("from"), entry.require("to")};
+    }
+    if (ends.size() != 2)
+      entry.fail("it is solved for, so it takes only { from, to }, the two ends of the search");
+    const Quantity from = read_noted_number(ends[0], *unknown, notes_);
+    const Quantity to = read_noted_number(ends[1], *unknown, notes_);
+    config_.search = entry.check([&] { return search_between(*unknown, from, to); });
+    return true;
+  }
+
+  /// The effective config has the ends even if they are the default's.
+  TomlNode settle_search(const Entry& solve) {
+    const Parameter& unknown = *given_.unknown();
+    if (unknown.condition != nullptr)
+      solve.check([&] { check_condition(unknown, grounds_in_use_); });
+    if (!config_.search) config_.search = default_search(unknown);
+    const Search& search = *config_.search;
+    TomlNode ends = TomlNode::table(unknown.name);
+    ends.children = {quantity_node("from", {search.from, search.in_wavelengths}),
+                     quantity_node("to", {search.to, search.in_wavelengths})};
+    return ends;
+  }
+
   const Parameter& name_input(const Entry& entry) {
     const Parameter* parameter = entry.check([&] { return &given_.add(entry.key()); });
     if (parameter->kind == Parameter::Kind::kCondition) conditions_.emplace_back(entry, parameter);
@@ -57,9 +101,7 @@ class SettingsReader {
     setting.name = parameter.name;
     setting.parameter = &parameter;
     setting.long_name = parameter.description;
-    if (!parameter.is_label()) {
-      setting.units = in_wavelengths ? kWavelengths : base_unit(parameter.dimension);
-    }
+    setting.units = in_wavelengths ? kWavelengths : parameter.units();
     return setting;
   }
 
@@ -76,16 +118,20 @@ class SettingsReader {
     return setting;
   }
 
-  static Setting read_numbers(const std::vector<Entry>& items, const Parameter& parameter) {
+  Setting read_numbers(const std::vector<Entry>& items, const Parameter& parameter) {
     AxisUnit unit;
     std::vector<double> numbers;
+    std::vector<Quantity> as_written;
     std::set<double> used;
     for (const Entry& item : items) {
-      numbers.push_back(unit.add(item, item.number(parameter)));
+      as_written.push_back(read_noted_number(item, parameter, notes_));
+      numbers.push_back(unit.add(item, as_written.back()));
       if (!used.insert(numbers.back()).second) {
         item.fail(fmt::format("{} is listed twice", numbers.back()));
       }
     }
+    // In a file, quotes show which values have units.
+    if (!items.empty() && items[0].line() == 0) note_unit_not_shared(as_written, parameter, notes_);
     Setting setting = empty_setting(parameter, unit.in_wavelengths());
     setting.numbers = std::move(numbers);
     return setting;
@@ -118,7 +164,8 @@ class SettingsReader {
 
   TomlNode read_axis(const Entry& entry) {
     const Parameter& parameter = name_input(entry);
-    if (entry.is_table()) return read_range_axis(entry, parameter);
+    if (entry.is_table() || (entry.is_text() && !parameter.is_label()))
+      return read_range_axis(entry, parameter);
     if (!entry.is_list()) {
       entry.fail("an axis is a [list] or a { range }; a single value belongs under [fixed]");
     }
@@ -132,7 +179,7 @@ class SettingsReader {
 
   TomlNode read_range_axis(const Entry& entry, const Parameter& parameter) {
     if (parameter.is_label()) entry.fail("takes a list of names, not a range");
-    const AxisRange range = read_range(entry, parameter);
+    const AxisRange range = read_range(entry, parameter, notes_);
     count_points(entry, range.points);
     Setting& axis = config_.axes.emplace_back(empty_setting(parameter, range.in_wavelengths));
     axis.spacing = range.spacing;
@@ -148,6 +195,7 @@ class SettingsReader {
   std::span<const Label> grounds_;
   Config& config_;
   GivenInputs given_;
+  Notes notes_;
   std::vector<Label> grounds_in_use_, paths_;
   std::vector<std::pair<Entry, const Parameter*>> conditions_;
   std::uint64_t points_ = 1;
@@ -156,16 +204,16 @@ class SettingsReader {
 }  // namespace
 
 std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
-                                    Config& config) {
+                                    GivenInputs given, Config& config) {
   const std::optional<Entry> axes = root.find("axes");
-  if (!axes || axes->members().empty()) {
+  SettingsReader reader(grounds, std::move(given), config);
+  std::vector<TomlNode> sections;
+  if (axes) sections.push_back(reader.read_axes(*axes));
+  if (config.axes.empty()) {
     axes.value_or(root).fail(
         "a sweep needs at least one input under [axes]; for one point, use `groundsweep eval`");
   }
   config.axes_place = axes->place();
-  SettingsReader reader(grounds, config);
-  std::vector<TomlNode> sections;
-  sections.push_back(reader.read_axes(*axes));
   sections.push_back(reader.read_fixed(root));
   return sections;
 }

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "engine/input/quantity/units.h"
+#include "engine/catalogue/units.h"
+#include "engine/input/quantity/numeral.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -11,44 +12,85 @@ namespace {
 /// No input's name is anywhere near this long, in any spelling.
 constexpr std::size_t kLongestInputHeading = 80;
 
-bool read_bracketed_unit(std::string_view text, const GivenInputs& inputs, Heading& heading) {
-  if (!text.ends_with(')') && !text.ends_with(']')) return false;
-  const std::size_t open = text.rfind(text.back() == ')' ? '(' : '[');
-  if (open == std::string_view::npos) return false;
-  heading.parameter = inputs.find(text.substr(0, open));
-  if (heading.parameter == nullptr) return false;
-  heading.unit = without_brackets(text.substr(open));
-  return true;
-}
+class HeadingReader {
+ public:
+  HeadingReader(std::string_view text, const GivenInputs& inputs)
+      : text_(text), inputs_(inputs), heading_{std::string(text)} {}
 
-void read_suffixed_unit(std::string_view text, const GivenInputs& inputs, Heading& heading) {
-  const std::string lower = lower_case(text);
-  for (const std::string_view joint : {" in ", ", ", "/", "_", " "}) {
-    for (std::size_t at = lower.find(joint); at != std::string::npos;
-         at = lower.find(joint, at + 1)) {
-      const Parameter* parameter = inputs.find(text.substr(0, at));
-      if (parameter == nullptr || parameter->is_label()) continue;
-      std::string unit(trim(text.substr(at + joint.size())));
-      if (!is_unit(unit, parameter->dimension)) std::ranges::replace(unit, '_', '/');  // mS_m
-      if (is_unit(unit, parameter->dimension)) {
-        heading = {heading.text, parameter, unit, true};
-        return;
+  Heading read(Fit loosest) {
+    if (text_.size() > kLongestInputHeading || read_as(Fit::kName)) return heading_;
+    if (loosest == Fit::kHint && !Numeral(text_).found() && !read_as(Fit::kWords))
+      read_unit_alone();
+    return heading_;
+  }
+
+ private:
+  enum class Suffix : std::uint8_t { kOptional, kRequired };
+
+  bool read_as(Fit fit) {
+    return take(text_, "", fit, Suffix::kOptional) || read_bracketed_unit(fit) ||
+           read_suffixed_unit(std::max(fit, Fit::kSuffixed));
+  }
+
+  bool take(std::string_view name, std::string_view unit, Fit fit, Suffix need) {
+    const Parameter* parameter =
+        fit == Fit::kWords ? inputs_.find_by_words(name) : inputs_.find(name);
+    if (parameter == nullptr) return false;
+    // After an input's very name, a wrong unit is an error later. Else it shows another meaning.
+    const bool needs_none = fit == Fit::kName || parameter->is_label() || means_no_unit(unit);
+    if (!is_unit(unit, parameter->dimension) && !(need == Suffix::kOptional && needs_none))
+      return false;
+    const bool one_letter = fit == Fit::kWords && folded(name).size() == 1;
+    heading_ = {heading_.text, parameter, std::string(unit), one_letter ? Fit::kHint : fit};
+    return true;
+  }
+
+  bool read_bracketed_unit(Fit fit) {
+    if (!text_.ends_with(')') && !text_.ends_with(']')) return false;
+    // The unit may have brackets of its own, as in "Field (dB(µV/m))".
+    const char bracket = text_.back() == ')' ? '(' : '[';
+    for (const std::size_t open : {text_.rfind(bracket), text_.find(bracket)}) {
+      if (open == std::string_view::npos) return false;
+      if (take(text_.substr(0, open), without_brackets(text_.substr(open)), fit, Suffix::kOptional))
+        return true;
+    }
+    return false;
+  }
+
+  bool read_suffixed_unit(Fit fit) {
+    const std::string lower = lower_case(text_);
+    for (const std::string_view joint : {" in ", ", ", "/", ":", "_", " "}) {
+      for (std::size_t at = lower.find(joint); at != std::string::npos;
+           at = lower.find(joint, at + 1)) {
+        std::string unit(trim(text_.substr(at + joint.size())));
+        if (take(text_.substr(0, at), unit, fit, Suffix::kRequired)) return true;
+        std::ranges::replace(unit, '_', '/');  // mS_m
+        if (take(text_.substr(0, at), unit, fit, Suffix::kRequired)) return true;
       }
     }
+    return false;
   }
-}
+
+  /// "MHz" can only be the frequency, where one input alone has its dimension.
+  void read_unit_alone() {
+    const std::string_view unit = without_brackets(text_);
+    std::vector<std::string_view> measured;
+    for (const Input& input : inputs_.model().inputs) {
+      if (unit.size() > 1 && is_unit(unit, input.dimension)) measured.push_back(input.name);
+    }
+    if (measured.size() != 1) return;
+    heading_ = {heading_.text, inputs_.find(measured[0]), std::string(unit), Fit::kHint};
+  }
+
+  std::string_view text_;
+  const GivenInputs& inputs_;
+  Heading heading_;
+};
 
 }  // namespace
 
-Heading read_heading(std::string_view text, const GivenInputs& inputs) {
-  text = trim(text);
-  Heading heading{std::string(text)};
-  if (text.size() > kLongestInputHeading) return heading;
-  heading.parameter = inputs.find(text);
-  if (heading.parameter == nullptr && !read_bracketed_unit(text, inputs, heading)) {
-    read_suffixed_unit(text, inputs, heading);
-  }
-  return heading;
+Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest) {
+  return HeadingReader(trim(text), inputs).read(loosest);
 }
 
 bool means_no_unit(std::string_view text) {

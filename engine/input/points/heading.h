@@ -1,6 +1,7 @@
-// One cell of a point file's header: "Frequency (MHz)", "distance_km", "Site".
+// A name that may carry a unit: "Frequency (MHz)", "distance_km", "P_tx__watt", "Site".
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -8,15 +9,24 @@
 
 namespace groundsweep {
 
+/// How surely a heading names its input. A column gives way to one that fits better.
+enum class Fit : std::uint8_t {
+  kName,
+  kSuffixed,  ///< The unit is a mere suffix, as in "distance_km".
+  kWords,     ///< As "Tx Power".
+  kHint,      ///< One letter, or a unit alone. It never takes the place of a default.
+};
+
 struct Heading {
   std::string text;
   const Parameter* parameter = nullptr;  ///< Null if it names no input.
   std::string unit = {};                 ///< As written, and not yet checked.
-  /// The unit is a mere suffix, as in "distance_km". Such a column gives way to a plainer one.
-  bool suffixed = false;
+  Fit fit = Fit::kName;
+  const Parameter* gave_way = nullptr;  ///< What it would have named.
 };
 
-Heading read_heading(std::string_view text, const GivenInputs& inputs);
+/// `loosest` is kSuffixed or kHint.
+Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest = Fit::kHint);
 
 /// Whether the text is a way to say that a column has no unit, such as "-".
 bool means_no_unit(std::string_view text);

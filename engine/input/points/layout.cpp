@@ -3,11 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <tuple>
 
+#include "engine/catalogue/units.h"
 #include "engine/error.h"
 #include "engine/input/limits.h"
 #include "engine/input/points/records.h"
-#include "engine/input/quantity/units.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
@@ -16,7 +17,7 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
-/// Of two delimiters that find as many inputs, the earlier wins. A header of one column so gets
+/// Of two delimiters that do equally well, the earlier wins. A header of one column so gets
 /// the tab, which leaves decimal commas whole.
 constexpr std::string_view kDelimiters = "\t;|, ";
 
@@ -57,53 +58,91 @@ bool is_value(std::string_view cell, const Parameter& parameter) {
   return parameter.labels.empty() || match_name(cell, names_of(parameter.labels)).has_value();
 }
 
+/// A column with no cells counts too, so that it is read the same as with some.
 bool starts_with_value(std::string_view sample, const PointFileLayout& layout, std::size_t column) {
-  bool found = false;
+  const Parameter& parameter = *layout.headings[column].parameter;
+  bool fits = true;
   visit_rows(sample, layout.body_start, layout.delimiter,
              [&](const Cells& cells, std::string_view) {
                if (column >= cells.size() || cells[0].starts_with("# ")) return true;
-               found = is_value(cells[column], *layout.headings[column].parameter);
-               return means_no_unit(without_brackets(cells[column]));
+               fits = is_value(cells[column], parameter);
+               const std::string_view unit = without_brackets(cells[column]);
+               return !fits && (means_no_unit(unit) || is_unit(unit, parameter.dimension));
              });
-  return found;
+  return fits;
 }
 
-/// A heading that gives way is passed through, unless the other inputs call for it. A column that
-/// starts with a known label also takes the place of a default.
-void drop_headings_that_give_way(std::string_view sample, PointFileLayout& layout,
-                                 GivenInputs inputs) {
-  const auto take = [&](const Parameter& parameter) {
-    if (inputs.rival_of(parameter) == nullptr) inputs.add(parameter.name);
+/// A heading that is not sure to mean its input is passed through, unless the other inputs call for
+/// it, or it starts with a value that can take the place of a default.
+void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInputs inputs) {
+  const bool has_target = inputs.rival_of(targets(inputs.model())[0]) != nullptr;
+  const auto is_sure = [&](const Heading& heading) {
+    const Parameter& parameter = *heading.parameter;
+    const bool repeats_condition = parameter.condition != nullptr && inputs.has(parameter.name);
+    return heading.fit == Fit::kName && (!parameter.gives_way || repeats_condition) &&
+           &parameter != inputs.unknown() &&
+           !(has_target && parameter.kind == Parameter::Kind::kTarget);
   };
-  for (const Heading& heading : layout.headings) {
-    if (heading.parameter != nullptr && !heading.parameter->gives_way) take(*heading.parameter);
+  const auto is_wanted = [&](std::size_t column) {
+    const Heading& heading = layout.headings[column];
+    const Parameter& parameter = *heading.parameter;
+    if (inputs.rival_of(parameter) != nullptr) return false;
+    if (heading.fit == Fit::kSuffixed && !parameter.gives_way) return true;
+    return inputs.calls_for(parameter) ||
+           (heading.fit != Fit::kHint && inputs.replaces_default(parameter) &&
+            starts_with_value(sample, layout, column));
+  };
+  std::vector<std::size_t> unsure;
+  for (std::size_t column = 0; column < layout.headings.size(); ++column) {
+    const Heading& heading = layout.headings[column];
+    if (heading.parameter == nullptr) continue;
+    if (!is_sure(heading)) {
+      unsure.push_back(column);
+    } else if (inputs.rival_of(*heading.parameter) == nullptr) {
+      inputs.add(heading.parameter->name);
+    }
   }
-  for (const Parameter& parameter : inputs.all()) {
-    for (std::size_t i = 0; parameter.gives_way && i < layout.headings.size(); ++i) {
-      if (layout.headings[i].parameter != &parameter) continue;
-      const bool may_replace = parameter.is_label() && inputs.rival_of(parameter) == nullptr;
-      if (inputs.calls_for(parameter) || (may_replace && starts_with_value(sample, layout, i))) {
-        take(parameter);
-      } else {
-        layout.headings[i] = {layout.headings[i].text};
-      }
+  // A condition is called for only once its material is taken.
+  std::ranges::stable_sort(unsure, {}, [&](std::size_t column) {
+    const Heading& heading = layout.headings[column];
+    return std::tuple(heading.parameter->condition != nullptr, heading.fit,
+                      std::ranges::find(inputs.all(), heading.parameter));
+  });
+  for (const std::size_t column : unsure) {
+    Heading& heading = layout.headings[column];
+    if (is_wanted(column)) {
+      inputs.add(heading.parameter->name);
+    } else {
+      heading = {.text = heading.text, .gave_way = heading.parameter};
     }
   }
 }
 
+/// Where blanks delimit, "Frequency (MHz)" is two cells.
+std::vector<std::string> heading_texts(const Cells& cells, char delimiter) {
+  std::vector<std::string> texts;
+  for (const std::string_view cell : cells) {
+    if (texts.size() > kMaxColumns) break;
+    if (delimiter == kBlanks && !texts.empty() && without_brackets(cell) != cell) {
+      texts.back() += fmt::format(" {}", cell);
+    } else {
+      texts.emplace_back(cell);
+    }
+  }
+  return texts;
+}
+
 PointFileLayout try_header(std::string_view sample, std::size_t start, char delimiter,
-                           const GivenInputs& inputs) {
+                           const GivenInputs& inputs, Fit loosest) {
   PointFileLayout layout{.delimiter = delimiter, .headings = {}, .header_start = start};
   // NumPy's savetxt writes the header as a comment.
   if (sample.substr(start).starts_with("# ")) start += 2;
   RecordSplitter splitter(delimiter);
   layout.body_start = start + splitter.split(sample.substr(start));
   if (layout.body_start == start || splitter.stray_quote()) return layout;
-  for (const std::string_view cell : splitter.cells()) {
-    layout.headings.push_back(read_heading(cell, inputs));
-    if (layout.headings.size() > kMaxColumns) break;
-  }
-  drop_headings_that_give_way(sample, layout, inputs);
+  for (const std::string& text : heading_texts(splitter.cells(), delimiter))
+    layout.headings.push_back(read_heading(text, inputs, loosest));
+  settle_headings(sample, layout, inputs);
   if (inputs_named(layout) == 0) return layout;
   visit_rows(sample, layout.body_start, delimiter, [&](const Cells& cells, std::string_view row) {
     if (layout.is_comment(row, cells.size())) return true;
@@ -126,6 +165,56 @@ bool has_values_below(std::string_view sample, const PointFileLayout& layout) {
                return false;
              });
   return found;
+}
+
+/// Whether most of the first rows have as many cells as the header, but for empty ones at the end.
+bool rows_agree(std::string_view sample, const PointFileLayout& layout) {
+  constexpr int kRowsToJudge = 9;
+  std::size_t named = layout.headings.size();
+  while (named > 0 && layout.headings[named - 1].text.empty()) --named;
+  int judged = 0, agreeing = 0;
+  visit_rows(sample, layout.body_start, layout.delimiter,
+             [&](const Cells& cells, std::string_view row) {
+               if (layout.is_comment(row, cells.size())) return true;
+               std::size_t filled = cells.size();
+               while (filled > 0 && cells[filled - 1].empty()) --filled;
+               if (cells.size() >= named && filled <= layout.headings.size()) ++agreeing;
+               return ++judged < kRowsToJudge;
+             });
+  return 2 * agreeing > judged;
+}
+
+/// The line as a header, with the delimiter on which it agrees with the rows and names most inputs.
+PointFileLayout read_as_header(std::string_view sample, std::size_t start,
+                               const GivenInputs& inputs, Fit loosest) {
+  PointFileLayout best;
+  std::pair<bool, std::ptrdiff_t> best_merit;
+  for (const char delimiter : kDelimiters) {
+    PointFileLayout candidate = try_header(sample, start, delimiter, inputs, loosest);
+    if (inputs_named(candidate) == 0) continue;
+    const std::pair merit(rows_agree(sample, candidate), inputs_named(candidate));
+    if (merit <= best_merit) continue;
+    best = std::move(candidate);
+    best_merit = merit;
+  }
+  return best;
+}
+
+/// Failing a header with values below, the likeliest one lets the first row be the error.
+PointFileLayout find_header(std::string_view sample, const GivenInputs& inputs) {
+  PointFileLayout likeliest;
+  // A title may have an input's words, so a line with its very name comes first.
+  for (const Fit loosest : {Fit::kSuffixed, Fit::kHint}) {
+    std::size_t start = 0;
+    for (std::size_t line = 0; line <= kMaxTitleLines && start < sample.size(); ++line) {
+      PointFileLayout here = read_as_header(sample, start, inputs, loosest);
+      if (inputs_named(here) > 0 && has_values_below(sample, here))
+        return read_as_header(sample, start, inputs, Fit::kHint);
+      if (inputs_named(here) > inputs_named(likeliest)) likeliest = std::move(here);
+      start = sample.find('\n', start) + 1;
+    }
+  }
+  return likeliest;
 }
 
 /// The file's own unambiguous numbers tell whether "1,500" or "1.500" is a decimal.
@@ -153,8 +242,13 @@ DecimalMark find_decimal_mark(std::string_view sample, const PointFileLayout& la
     throw InputError(fmt::format("{}: the file is empty; it needs a header and rows", origin));
   }
   const std::string_view first = trim(sample).substr(0, trim(sample).find_first_of("\t;|,\n"));
+  if (const Parameter* named = read_heading(first, inputs).parameter) {
+    throw InputError(fmt::format(
+        "{}:1: found no column that gives an input; {} has no use beside the other inputs", origin,
+        named->name));
+  }
   throw InputError(fmt::format("{}:1: found no header that names an input; for {}, {}", origin,
-                               in_quotes(first), suggestion(first, names_of(inputs.all()))));
+                               in_quotes(first), suggestion(first, inputs.names())));
 }
 
 }  // namespace
@@ -167,20 +261,7 @@ bool PointFileLayout::is_comment(std::string_view row, std::size_t cells) const 
 
 PointFileLayout find_layout(std::string_view sample, const std::string& origin,
                             const GivenInputs& inputs) {
-  // Failing a header with values below, the likeliest one lets the first row be the error.
-  PointFileLayout best;
-  std::size_t start = 0;
-  for (std::size_t line = 0; line <= kMaxTitleLines && start < sample.size(); ++line) {
-    PointFileLayout here;
-    for (const char delimiter : kDelimiters) {
-      PointFileLayout candidate = try_header(sample, start, delimiter, inputs);
-      if (inputs_named(candidate) > inputs_named(here)) here = std::move(candidate);
-    }
-    const bool confirmed = inputs_named(here) > 0 && has_values_below(sample, here);
-    if (confirmed || inputs_named(here) > inputs_named(best)) best = std::move(here);
-    if (confirmed) break;
-    start = sample.find('\n', start) + 1;
-  }
+  PointFileLayout best = find_header(sample, inputs);
   if (inputs_named(best) == 0) reject_headless(sample, origin, inputs);
   best.mark = find_decimal_mark(sample, best);
   return best;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "engine/catalogue/columns.h"
@@ -20,8 +19,11 @@ constexpr std::size_t kRowBlockBytes = std::size_t{64} << 10;
 
 }  // namespace
 
-PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inputs)
-    : origin_(std::move(origin)), inputs_(inputs), reader_(stream, origin_, kMaxRowBytes) {
+PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inputs,
+                     const std::string& encoding)
+    : origin_(std::move(origin)),
+      inputs_(inputs),
+      reader_(stream, origin_, kMaxRowBytes, encoding, inputs.notes()) {
   // The sample needs the title, the header and a few rows, however long its lines are.
   while (count_lines(text_) < 2 * kMaxTitleLines && text_.size() < 4 * kMaxRowBytes) {
     if (!reader_.append_lines(text_)) break;
@@ -50,20 +52,8 @@ void PointFile::name_columns() {
     Column& column = columns_.emplace_back();
     column.name = text.empty() ? fmt::format("column_{}", position + 1) : text;
     column.position = position;
-  }
-  for (const bool suffixed : {false, true}) {
-    const std::size_t plain_inputs = inputs_.size();
-    for (Column& column : columns_) {
-      const Heading& heading = layout_.headings[column.position];
-      if (heading.parameter == nullptr || heading.suffixed != suffixed) continue;
-      const Parameter* rival = inputs_.given().rival_of(*heading.parameter);
-      const auto is_plain_rival = [&](const Column& other) {
-        return other.input && *other.input < plain_inputs &&
-               &inputs_.parameter(*other.input) == rival;
-      };
-      if (suffixed && std::any_of(columns_.begin(), columns_.end(), is_plain_rival)) continue;
-      at_place([&] { return place(at_, column.position); }, [&] { name_input(column); });
-    }
+    if (layout_.headings[position].parameter != nullptr)
+      at_place([&] { return place(at_, position); }, [&] { name_input(column); });
   }
 }
 
@@ -93,35 +83,59 @@ std::string PointFile::near_miss(const Names& wanted) const {
   return "";
 }
 
-/// A slip in the first row must not leave the default in force without a word.
-void PointFile::note_passed_label(const Parameter& parameter) {
+/// A column that was meant as an input must not leave a default in force without a word.
+void PointFile::note_passed_columns(std::span<const Parameter* const> defaults,
+                                    const std::string& hint) {
+  constexpr std::size_t kMostListed = 8;
+  const auto note = [&](const std::string& text) {
+    inputs_.notes().add(fmt::format("{}:{}: {}", origin_, at_.line, text));
+  };
+  std::vector<std::string> passed, taken;
   for (const Column& column : columns_) {
-    if (inputs_.given().find(column.name) != &parameter) continue;
-    notes_.push_back(
-        fmt::format("{}:{}: the column {} is passed through, because it starts with no known {}",
-                    origin_, at_.line, in_quotes(column.name), parameter.name));
+    if (column.input) continue;
+    if (passed.size() <= kMostListed)
+      passed.push_back(passed.size() < kMostListed ? in_quotes(column.name) : "others");
+    const Parameter* named = layout_.headings[column.position].gave_way;
+    // A remark on the ground, or an earlier result, often stands beside the inputs.
+    if (named == nullptr || (named->gives_way && named->changes_medium()) ||
+        named->kind == Parameter::Kind::kTarget) {
+      continue;
+    }
+    const Parameter* rival = inputs_.given().rival_of(*named);
+    if (rival != nullptr && rival != inputs_.given().unknown()) {
+      note(fmt::format("the column {} is passed through, because {} is given already",
+                       in_quotes(column.name), rival->name));
+    }
   }
+  for (const Parameter* parameter : defaults) {
+    if (!parameter->hides_default)
+      taken.push_back(fmt::format("{} is {}", parameter->name, parameter->default_value));
+  }
+  if (!hint.empty()) note(hint);
+  if (passed.empty() || taken.empty()) return;
+  note(fmt::format(
+      "the column{} {} {} passed through, while by default {}; to give an input, head a column "
+      "with "
+      "its name, or add INPUT=VALUE",
+      passed.size() > 1 ? "s" : "", join_names({passed.begin(), passed.end()}, "and"),
+      passed.size() > 1 ? "are" : "is", join_names({taken.begin(), taken.end()}, "and")));
 }
 
 void PointFile::complete_inputs() {
+  const GivenInputs& given = inputs_.given();
   Names open;
-  for (const Parameter& parameter : inputs_.given().all()) {
-    if (inputs_.given().rival_of(parameter) != nullptr) continue;
-    if (!parameter.gives_way || inputs_.given().calls_for(parameter)) {
-      open.push_back(parameter.name);
-    } else if (parameter.is_label()) {
-      note_passed_label(parameter);
-    }
+  for (const Parameter* parameter : given.all()) {
+    const bool has_use = !parameter->gives_way || given.calls_for(*parameter);
+    if (has_use && given.rival_of(*parameter) == nullptr) open.push_back(parameter->name);
   }
   const std::string hint = near_miss(open);
   try {
-    inputs_.given().defaults();
+    note_passed_columns(given.defaults(), hint);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}:{}: {}; {}", origin_, at_.line, error.what(),
                                  hint.empty() ? "add a column, or give INPUT=VALUE" : hint));
   }
   at_place([&] { return fmt::format("{}:{}", origin_, at_.line); }, [&] { inputs_.complete(); });
-  if (!hint.empty()) notes_.push_back(fmt::format("{}:{}: {}", origin_, at_.line, hint));
 }
 
 bool PointFile::refill() {

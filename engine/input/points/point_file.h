@@ -34,8 +34,9 @@ class PointFile {
   };
 
   /// Reads the header, adds its inputs to those already in `inputs`, and completes them.
-  /// Throws InputError.
-  PointFile(std::istream& stream, std::string origin, PointInputs& inputs);
+  /// Its notes go there too. An empty encoding is detected. Throws InputError.
+  PointFile(std::istream& stream, std::string origin, PointInputs& inputs,
+            const std::string& encoding = "");
 
   /// Returns false at the end. It changes nothing that the const members read. Throws InputError.
   bool read_block(RowBlock& block);
@@ -46,9 +47,6 @@ class PointFile {
   /// Positions with no heading, and no values in the first rows.
   const std::vector<std::size_t>& unnamed() const { return unnamed_; }
 
-  /// For the user to see: each column that looks like an input whose default was taken.
-  const std::vector<std::string>& notes() const { return notes_; }
-
   /// "points.csv:7: row 7", and the same with a column.
   std::string place(RowPlace at) const;
   std::string place(RowPlace at, std::size_t position) const;
@@ -56,7 +54,7 @@ class PointFile {
  private:
   void name_columns();
   void name_input(Column& column);
-  void note_passed_label(const Parameter& parameter);
+  void note_passed_columns(std::span<const Parameter* const> defaults, const std::string& hint);
   void complete_inputs();
   std::string near_miss(const Names& wanted) const;
   bool refill();
@@ -71,7 +69,6 @@ class PointFile {
   PointFileLayout layout_;
   std::vector<Column> columns_;
   std::vector<std::size_t> unnamed_;
-  std::vector<std::string> notes_;
 };
 
 }  // namespace groundsweep

@@ -1,6 +1,7 @@
 #include "engine/input/points/point_inputs.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,8 @@
 #include "engine/input/labels.h"
 #include "engine/input/path.h"
 #include "engine/input/place.h"
+#include "engine/input/quantity/doubts.h"
+#include "engine/input/search.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -56,12 +59,32 @@ std::size_t PointInputs::add(std::string_view name, Shape shape) {
   return inputs_.size() - 1;
 }
 
+void PointInputs::solve_for(std::string_view name) {
+  at_place([] { return "solve"; }, [&] { given_.solve_for(name); });
+  search_ = default_search(*given_.unknown());
+}
+
+bool PointInputs::is_unknown(std::string_view name) const {
+  return given_.unknown() != nullptr && given_.find_by_words(name) == given_.unknown();
+}
+
+void PointInputs::set_search(std::span<const std::string> texts) {
+  const Parameter& unknown = *search_.unknown;
+  at_place([&] { return unknown.name; },
+           [&] {
+             if (std::exchange(search_given_, true)) throw InputError("is given twice; keep one");
+             const char* joint = texts.size() == 2 ? ".." : ", ";
+             search_ = parse_search(unknown, fmt::format("{}", fmt::join(texts, joint)), *notes_);
+           });
+}
+
 void PointInputs::set_text(std::string_view name, std::string_view text) {
   set_texts(name, std::array{std::string(text)}, {});
 }
 
 void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts,
                             Shape shape) {
+  if (is_unknown(name)) return set_search(texts);
   const std::size_t input = add(name, std::move(shape));
   for (std::size_t i = 0; i < texts.size(); ++i) {
     at_place([&] { return inputs_[input].element_name(i); }, [&] { append(input, texts[i]); });
@@ -83,6 +106,8 @@ std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
                                                       : join_names(names_of(label.labels))));
   }
   inputs_[input].borrowed = numbers;
+  if (parameter(input).dimension == Dimension::kFrequency && !numbers.empty())
+    note_bare_frequency({std::ranges::min(numbers)}, parameter(input), *notes_);
   return input;
 }
 
@@ -107,12 +132,25 @@ void PointInputs::append(std::size_t input, std::string_view text, const NumberS
   if (wanted.kind == Parameter::Kind::kCondition && values.is_column && is_left_empty(text)) {
     return values.owned.push_back(kernels::kNaN);
   }
-  const auto [value, in_wavelengths] = parse_number(text, wanted, style);
+  const Quantity quantity = parse_number(text, wanted, style);
+  if (is_doubtful_frequency(quantity, wanted)) note_bare_frequency(quantity, wanted, *notes_);
+  append(input, quantity);
+}
+
+void PointInputs::append(std::size_t input, const Quantity& quantity) {
+  Values& values = inputs_[input];
+  const double value = quantity.value;
+  const bool in_wavelengths = quantity.in_wavelengths;
   if (in_wavelengths || !values.wavelengths.empty()) {
     values.wavelengths.resize(values.owned.size());
     values.wavelengths.push_back(in_wavelengths ? value : 0);
   }
   values.owned.push_back(in_wavelengths ? 0 : value);
+}
+
+void PointInputs::check_unknown_condition(std::span<const Label> grounds) const {
+  const Parameter* unknown = given_.unknown();
+  if (unknown != nullptr && unknown->condition != nullptr) check_condition(*unknown, grounds);
 }
 
 void PointInputs::check_last_row() const {
@@ -122,9 +160,10 @@ void PointInputs::check_last_row() const {
     check_path_permittivity({&path, 1}, given_.has("permittivity"), false);
   }
   if (!ground_) return;
+  const Values& grounds = inputs_[*ground_];
+  const Label& ground = grounds.labels[static_cast<std::size_t>(grounds.owned.back())];
+  check_unknown_condition({&ground, 1});
   for (const std::size_t input : conditions_) {
-    const Values& grounds = inputs_[*ground_];
-    const Label& ground = grounds.labels[static_cast<std::size_t>(grounds.owned.back())];
     if (!std::isnan(inputs_[input].all().back())) {
       check_condition(parameter(input), {&ground, 1});
     } else if (takes(ground, parameter(input))) {
@@ -146,50 +185,59 @@ void PointInputs::clear_columns() {
   }
 }
 
-void PointInputs::complete() {
+void PointInputs::complete(bool with_hidden_defaults) {
   for (const Parameter* missing : given_.defaults()) {
-    set_text(missing->name, missing->default_value);
+    if (with_hidden_defaults || !missing->hides_default)
+      set_text(missing->name, missing->default_value);
   }
   if (path_)
     check_path_permittivity(inputs_[*path_].labels, given_.has("permittivity"),
                             !inputs_[*path_].is_column);
   // A column of grounds is checked row by row, and an empty array has nothing to check.
   if (ground_ && (inputs_[*ground_].is_column || inputs_[*ground_].labels.empty())) return;
-  for (const std::size_t input : conditions_) {
-    check_condition(parameter(input), ground_ ? inputs_[*ground_].labels : std::span<Label>());
-  }
+  const std::span<const Label> grounds = ground_ ? inputs_[*ground_].labels : std::span<Label>();
+  for (const std::size_t input : conditions_) check_condition(parameter(input), grounds);
+  check_unknown_condition(grounds);
 }
 
-const PointInputs::Values& PointInputs::frequency_input() const {
+const PointInputs::Values* PointInputs::frequency_input() const {
   for (const Values& values : inputs_) {
-    if (values.parameter->settles[0] == "frequency") return values;
+    if (values.parameter->settles[0] == "frequency") return &values;
   }
-  throw InputError("a length in wavelengths needs a frequency");
+  return nullptr;
 }
 
 bool PointInputs::varies(std::size_t input) const {
   const Values& values = inputs_[input];
   if (values.all().size() != 1) return true;
-  return !values.wavelengths.empty() && frequency_input().all().size() != 1;
+  const Values* scale = values.wavelengths.empty() ? nullptr : frequency_input();
+  return !values.wavelengths.empty() && (scale == nullptr || scale->all().size() != 1);
 }
 
-double PointInputs::number(std::size_t input, std::size_t point) const {
+double PointInputs::number(std::size_t input, std::size_t point, double solution) const {
   const Values& values = inputs_[input];
   const double wavelengths =
       values.wavelengths.empty() ? 0 : values.wavelengths[values.index(point)];
   if (wavelengths == 0) return values.at(point);
-  const Values& scale = frequency_input();
-  const bool is_wavelength = scale.parameter->name == "wavelength";
-  return wavelengths * (is_wavelength ? scale.at(point) : kernels::kSpeedOfLight / scale.at(point));
+  const Values* scale = frequency_input();
+  return wavelengths * (scale != nullptr ? wavelength_from(*scale->parameter, scale->at(point))
+                                         : wavelength_from(*given_.unknown(), solution));
 }
 
 std::string_view PointInputs::label(std::size_t input, std::size_t point) const {
   return inputs_[input].labels[static_cast<std::size_t>(inputs_[input].at(point))].name;
 }
 
+const Label* PointInputs::ground(std::size_t point) const {
+  if (!ground_) return nullptr;
+  return &inputs_[*ground_].labels[static_cast<std::size_t>(inputs_[*ground_].at(point))];
+}
+
 std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   const Values& values = inputs_[input];
-  const PointInput plain{{values.parameter, false, values.labels}, values.all()};
+  const bool is_target = values.parameter->kind == Parameter::Kind::kTarget;
+  const PointInput plain{{values.parameter, false, values.labels, is_target ? &search_ : nullptr},
+                         values.all()};
   if (values.wavelengths.empty()) return {plain};
   const PointInput relative{{values.parameter, true}, values.wavelengths};
   if (std::ranges::all_of(values.owned, [](double metres) { return metres == 0; })) {
@@ -210,7 +258,8 @@ void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::
     }
     std::ranges::copy(arrays(input), std::back_inserter(all));
   }
-  if (!status.empty()) evaluate_points(given_.model(), all, outputs, status, schedule);
+  if (!status.empty())
+    evaluate_points(given_.model(), all, outputs, status, schedule, model_notes_);
 }
 
 }  // namespace groundsweep

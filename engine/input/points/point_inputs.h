@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -24,6 +25,10 @@ class PointInputs {
  public:
   explicit PointInputs(const Model& model) : given_(model) {}
 
+  /// It comes before any input. The unknown's own name then takes the two ends of the search, as
+  /// the text FROM..TO or as an array of two.
+  void solve_for(std::string_view name);
+
   /// One value for all points, as a user writes it: "100 kHz", "sea".
   void set_text(std::string_view name, std::string_view text);
   /// An array of such texts.
@@ -42,11 +47,14 @@ class PointInputs {
   /// empty in a row whose material does not take it, which check_last_row() sees to.
   void append(std::size_t input, std::string_view text, const NumberStyle& style = {});
   void check_last_row() const;
+  /// A number that is checked already.
+  void append(std::size_t input, const Quantity& quantity);
   /// Empties the columns, for the next batch of points.
   void clear_columns();
 
-  /// Fills in the defaults, once all inputs are named. Throws if one is missing or not taken.
-  void complete();
+  /// Fills in the defaults, once all inputs are named. Throws if one is missing or not taken. A
+  /// hidden default takes effect either way.
+  void complete(bool with_hidden_defaults = false);
 
   /// What evaluate_points() needs for one input. A length may need two arrays; see GivenInput.
   std::vector<PointInput> arrays(std::size_t input) const;
@@ -61,11 +69,20 @@ class PointInputs {
   const Shape& shape(std::size_t input) const { return inputs_[input].shape; }
   /// Whether its value may differ from point to point.
   bool varies(std::size_t input) const;
-  /// In base units, so never in wavelengths.
-  double number(std::size_t input, std::size_t point) const;
+  /// In base units, so never in wavelengths. That takes the point's solution, in base units, if
+  /// the frequency is solved for.
+  double number(std::size_t input, std::size_t point, double solution = kernels::kNaN) const;
   std::string_view label(std::size_t input, std::size_t point) const;
 
+  /// Null if the ground is given by its constants.
+  const Label* ground(std::size_t point) const;
+  const Search& search() const { return search_; }
+
   const GivenInputs& given() const { return given_; }
+  bool is_unknown(std::string_view name) const;
+  /// Its copies share them. evaluate() adds to them only after keep_model_notes().
+  Notes& notes() const { return *notes_; }
+  void keep_model_notes() { model_notes_ = notes_.get(); }
 
  private:
   struct Values {
@@ -87,13 +104,19 @@ class PointInputs {
   };
 
   std::size_t add(std::string_view name, Shape shape = {});
-  const Values& frequency_input() const;
+  void set_search(std::span<const std::string> texts);
+  void check_unknown_condition(std::span<const Label> grounds) const;
+  const Values* frequency_input() const;
 
   GivenInputs given_;
   std::vector<Values> inputs_;
   std::optional<std::size_t> ground_;  ///< The input that names a ground or a material.
   std::optional<std::size_t> path_;
   std::vector<std::size_t> conditions_;
+  Search search_;
+  bool search_given_ = false;
+  std::shared_ptr<Notes> notes_ = std::make_shared<Notes>();
+  Notes* model_notes_ = nullptr;
 };
 
 }  // namespace groundsweep

@@ -48,35 +48,79 @@ struct Bounds {
   throw InputError(fmt::format("{} {}; it must be {}", shown, fault, describe_range(parameter)));
 }
 
+/// Takes the 4 out of what follows the number in "3λ/4" or "3/4 λ". 1 if there is no such divisor.
+double take_divisor(std::string_view& rest, DecimalMark mark) {
+  const std::size_t slash = rest.find('/');
+  if (slash == std::string_view::npos) return 1;
+  const std::string_view before = trim(rest.substr(0, slash));
+  const Numeral divisor(trim(rest.substr(slash + 1)));
+  // Without a unit, "1/2" may as well be a date.
+  if (!divisor.found() || before.empty() == trim(divisor.rest()).empty()) return 1;
+  const double value = divisor.value(mark, 0);
+  if (!(value > 0 && std::isfinite(value))) return 1;
+  rest = before.empty() ? trim(divisor.rest()) : before;
+  return value;
+}
+
+/// `number(n)` is the number times 10^n, so that a prefix is applied before any rounding.
+template <class Number>
+double in_wanted_unit(const Number& number, const Unit& unit, const Unit* wanted) {
+  if (unit.in_wavelengths()) return number(0);
+  if (!unit.is_level() && wanted == nullptr) return number(unit.exponent) * unit.factor;
+  if (!unit.is_level() && !wanted->is_level() && wanted->factor == 1) {
+    return number(unit.exponent - wanted->exponent) * unit.factor;
+  }
+  double value = number(0);
+  convert_units({&value, 1}, unit, wanted != nullptr ? *wanted : Unit{});
+  return value;
+}
+
 }  // namespace
 
-Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style) {
-  if (style.unit == nullptr || style.unit->factor == 1) {
+Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style,
+                        const Unit* wanted) {
+  if (style.unit == nullptr ||
+      (style.unit->factor == 1 && !style.unit->is_level() && wanted == nullptr)) {
     const int exponent = style.unit == nullptr ? 0 : style.unit->exponent;
     const double value = plain_numeral_value(text, style.mark, exponent);
-    if (!std::isnan(value)) return {value, style.unit != nullptr && style.unit->in_wavelengths()};
+    if (!std::isnan(value)) {
+      return {value, style.unit != nullptr && style.unit->in_wavelengths(), style.unit};
+    }
   }
   text = trim(text);
   if (text.empty()) throw InputError("the value is missing");
   const Numeral numeral(text);
-  const std::string_view spelling = trim(numeral.rest());
-  if (!numeral.found() || (!spelling.empty() && is_digit(spelling[0]))) {
+  std::string_view spelling = trim(numeral.rest());
+  const std::size_t undivided = spelling.size();
+  const double divisor = dimension == Dimension::kLength ? take_divisor(spelling, style.mark) : 1;
+  const bool unit_alone = undivided == text.size() && spelling.size() < undivided;  // λ/4
+  if (!(numeral.found() || unit_alone) || (!spelling.empty() && is_digit(spelling[0]))) {
     throw InputError(fmt::format("{} is not a number", in_quotes(text)));
   }
+  const auto number = [&](int exponent) {
+    return (unit_alone ? std::pow(10.0, exponent) : numeral.value(style.mark, exponent)) / divisor;
+  };
   const Unit* unit = spelling.empty() ? style.unit : &find_unit(spelling, dimension, text);
-  if (unit == nullptr) return {numeral.value(style.mark, 0)};
-  const double number = numeral.value(style.mark, unit->exponent);
-  const double value = number * unit->factor;
-  if (std::isinf(value) && !std::isinf(number)) {
+  const double value = unit == nullptr ? number(0) : in_wanted_unit(number, *unit, wanted);
+  if (std::isnan(value)) {
+    throw InputError(fmt::format("{} is negative, and so has no level", in_quotes(text)));
+  }
+  if (value == kernels::kInfinity && !std::isinf(number(0))) {
     throw InputError(fmt::format("{} is too large to compute with", in_quotes(text)));
   }
-  return {value, unit->in_wavelengths()};
+  return {value == 0 ? 0 : value, unit != nullptr && unit->in_wavelengths(), unit,
+          text.find(',') != std::string_view::npos};
 }
 
 Quantity parse_number(std::string_view text, const Parameter& parameter, const NumberStyle& style) {
-  const Quantity quantity = parse_quantity(text, parameter.dimension, style);
+  const Unit* wanted =
+      parameter.own_units.empty() ? nullptr : unit_with_symbol(parameter.own_units);
+  const Quantity quantity = parse_quantity(text, parameter.dimension, style, wanted);
   if (quantity.in_wavelengths && parameter.name == "wavelength") {
     throw InputError(fmt::format("{} measures the wavelength by itself; use m", in_quotes(text)));
+  }
+  if (quantity.in_wavelengths && parameter.kind == Parameter::Kind::kTarget) {
+    throw InputError(fmt::format("{}: an output cannot be in wavelengths", in_quotes(text)));
   }
   if (!Bounds(parameter).hold(quantity.value)) {
     reject_number(quantity.value, in_quotes(trim(text)), parameter);
@@ -107,7 +151,7 @@ std::string describe_range(const Parameter& parameter) {
     if (has_min) text = fmt::format("{} {}", range.min_excluded ? "above" : "at least", range.min);
     if (has_max) text += fmt::format("{}at most {}", has_min ? " and " : "", range.max);
   }
-  const std::string_view unit = base_unit(parameter.dimension);
+  const std::string_view unit = parameter.units();
   if (unit != "1") text += fmt::format(" {}", unit);
   return range.infinity_allowed ? text + ", or inf" : text;
 }

@@ -6,20 +6,22 @@
 #include <string_view>
 
 #include "engine/catalogue/parameters.h"
+#include "engine/catalogue/units.h"
 #include "engine/input/quantity/numeral.h"
-#include "engine/input/quantity/units.h"
 
 namespace groundsweep {
 
 struct Quantity {
-  double value = 0;  ///< In the dimension's base unit, or in wavelengths.
+  double value = 0;  ///< In the unit that was wanted, or in wavelengths.
   bool in_wavelengths = false;
+  const Unit* unit = nullptr;  ///< As it was written. Null for a bare number.
+  bool has_comma = false;
 };
 
 /// What a point file says about all the numbers of a column.
 struct NumberStyle {
   DecimalMark mark = DecimalMark::kPoint;
-  const Unit* unit = nullptr;  ///< Of a bare number. Null for the base unit.
+  const Unit* unit = nullptr;  ///< Of a bare number. Null for the unit that is wanted.
 };
 
 /// Describes a number that is no model's input, such as the step of a range.
@@ -29,8 +31,9 @@ inline Parameter plain_number(Dimension dimension, Range range) {
 
 // These throw an InputError that gives the cause. The caller adds the place.
 
-/// Reads "100 kHz", "0.5λ", "1e3" and so on.
-Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style = {});
+/// Reads "100 kHz", "λ/4", "30 dBm", "1e3" and so on. `wanted` is null for the base unit.
+Quantity parse_quantity(std::string_view text, Dimension dimension, const NumberStyle& style = {},
+                        const Unit* wanted = nullptr);
 
 /// Reads a quantity and checks that it is in the parameter's range.
 Quantity parse_number(std::string_view text, const Parameter& parameter,

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -51,21 +51,22 @@ class Axis(Variable):
         return self.continuous and bool(0 < 50 * self.numbers.min() <= self.numbers.max())
 
 
+@dataclass(eq=False)
 class Atlas:
     """An atlas that the program has already checked."""
 
-    def __init__(self, path: Path, file: h5py.File) -> None:
-        self.path = path
-        self._file = file
-        self.title: str = file.attrs.get("title", "")
-        self.model: str = file.attrs["model"]
+    path: Path
+    title: str
+    model: str
+    axes: dict[str, Axis]
+    fixed: list[Axis]
+    arrays: Mapping[str, Any]  # The outputs, then `status`, as h5py or xarray has them.
+
+    def __post_init__(self) -> None:
         self.outputs = {
-            name: Variable(name, file[name].attrs["long_name"], file[name].attrs["units"])
-            for name in [*file.attrs["outputs"].split(), "status"]
+            name: Variable(name, array.attrs.get("long_name", name), array.attrs.get("units", ""))
+            for name, array in self.arrays.items()
         }
-        status = file["status"]
-        self.axes = {axis.name: axis for axis in (_read_axis(dim[0]) for dim in status.dims)}
-        self.fixed = [_read_axis(file[n]) for n in status.attrs.get("coordinates", "").split()]
 
     def variable(self, name: str) -> Variable:
         return self.axes[name] if name in self.axes else self.outputs[name]
@@ -76,17 +77,17 @@ class Atlas:
         return [len(np.unique(p // extent)) for p, extent in zip(picks, extents, strict=True)]
 
     def chunk_bytes(self, name: str) -> int:
-        return math.prod(self._chunk_shape(name)) * int(self._file[name].dtype.itemsize)
+        return math.prod(self._chunk_shape(name)) * int(self.arrays[name].dtype.itemsize)
 
     def read(self, name: str, picks: Sequence[Indices]) -> Floats:
         """The values at every combination of the picks. No other chunk is touched."""
-        dataset = self._file[name]
+        dataset = self.arrays[name]
         values = np.empty([len(p) for p in picks])
         groups = [_by_chunk(p, n) for p, n in zip(picks, self._chunk_shape(name), strict=True)]
         for parts in itertools.product(*groups):
             boxes, inside, places = zip(*parts, strict=True)
             try:
-                block = dataset[boxes]
+                block = np.asarray(dataset[boxes])
             except OSError as error:
                 raise InputError(
                     f"{self.path}: damaged: {name} cannot be read; `groundsweep verify` says more"
@@ -95,9 +96,10 @@ class Atlas:
         return values
 
     def _chunk_shape(self, name: str) -> tuple[int, ...]:
-        dataset = self._file[name]
+        dataset = self.arrays[name]
         # Another program may have rewritten the atlas without chunks.
-        return tuple(dataset.chunks or (*[1] * (dataset.ndim - 1), dataset.shape[-1]))
+        chunks = dataset.chunks if isinstance(dataset, h5py.Dataset) else None
+        return tuple(chunks or (*[1] * (dataset.ndim - 1), dataset.shape[-1]))
 
 
 def _by_chunk(picks: Indices, extent: int) -> list[tuple[slice, Indices, Indices]]:
@@ -110,15 +112,31 @@ def _by_chunk(picks: Indices, extent: int) -> list[tuple[slice, Indices, Indices
     return groups
 
 
-def _read_axis(dataset: Any) -> Axis:
-    attributes = dataset.attrs
-    has_names = h5py.check_string_dtype(dataset.dtype) is not None
-    names = list(np.atleast_1d(np.array(dataset.asstr()[()], object))) if has_names else []
+def read_atlas(path: Path, file: h5py.File) -> Atlas:
+    def read(dataset: Any) -> Axis:
+        has_names = h5py.check_string_dtype(dataset.dtype) is not None
+        values = np.array(dataset.asstr()[()], object) if has_names else dataset[()]
+        return make_axis(dataset.name.lstrip("/"), values, dataset.attrs)
+
+    status = file["status"]
+    return Atlas(
+        path,
+        title=file.attrs.get("title", ""),
+        model=file.attrs["model"],
+        axes={axis.name: axis for axis in (read(dim[0]) for dim in status.dims)},
+        fixed=[read(file[name]) for name in status.attrs.get("coordinates", "").split()],
+        arrays={name: file[name] for name in [*file.attrs["outputs"].split(), "status"]},
+    )
+
+
+def make_axis(name: str, values: Any, attributes: Mapping[str, Any]) -> Axis:
+    values = np.atleast_1d(values)
+    names = [] if values.dtype.kind in "fiu" else [str(value) for value in values]
     return Axis(
-        name=dataset.name.lstrip("/"),
-        long_name=attributes["long_name"],
+        name=name,
+        long_name=attributes.get("long_name", name),
         units=attributes.get("units", ""),
-        numbers=np.arange(len(names), dtype=float) if has_names else np.atleast_1d(dataset[()]),
+        numbers=np.arange(len(names), dtype=float) if names else values.astype(float),
         names=names,
         spacing=attributes.get("spacing", "list"),
         ground_constants={

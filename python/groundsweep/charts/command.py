@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import os
 import sys
 import warnings
 from dataclasses import dataclass
@@ -12,11 +13,11 @@ import h5py
 import numpy as np
 from matplotlib.backends.backend_pdf import PdfPages
 
-from .atlas import Atlas
+from .atlas import Atlas, read_atlas
 from .chart import Chart, read_chart
 from .choice import choose_charts
 from .contents import Contents
-from .files import FileNames, flag_suffix, replacing
+from .files import ChosenName, FileNames, flag_suffix, replacing
 from .messages import InputError, tell
 from .page import draw_page
 from .slices import Slice
@@ -45,7 +46,8 @@ def main() -> int:
         tell(str(error))
         return 2
     except OSError as error:
-        tell(f"{error.filename or request['folder']}: {error.strerror or error}")
+        place = request.get("file") or error.filename or request["folder"]
+        tell(f"{place}: {error.strerror or error}")
         return 1
     _report(caught)
     return 0
@@ -53,21 +55,28 @@ def main() -> int:
 
 def _open(entry: dict[str, Any], stack: contextlib.ExitStack) -> _Job:
     path = Path(entry["path"])
-    atlas = Atlas(path, stack.enter_context(h5py.File(path, "r")))
+    source: Any = path
+    if "descriptor" in entry:
+        source = stack.enter_context(os.fdopen(entry["descriptor"], "rb", buffering=0))
+    atlas = read_atlas(path, stack.enter_context(h5py.File(source, "r")))
     flags = read_chart(entry["flags"])
     charts = choose_charts(atlas, [read_chart(chart) for chart in entry["charts"]], flags)
     return _Job(atlas, charts, flag_suffix(atlas, flags))
 
 
 def _draw(jobs: list[_Job], request: dict[str, Any]) -> None:
-    names = FileNames(Path(request["folder"]))
+    names = (
+        ChosenName(Path(request["file"]))
+        if "file" in request
+        else FileNames(Path(request["folder"]))
+    )
     dpi = request["dpi"]
     contents = Contents([(job.atlas, list(job.charts.values())) for job in jobs])
     with contextlib.ExitStack() as stack:
         book = None
         if "pdf" in request["formats"]:
             stem = (jobs[0].atlas.path.stem if len(jobs) == 1 else "charts") + jobs[0].suffix
-            file = stack.enter_context(replacing(names.new(stem, "pdf")))
+            file = stack.enter_context(replacing(names.new(stem, "pdf"), names.printed))
             metadata = {"Title": contents.title, "Creator": "groundsweep", "CreationDate": None}
             book = stack.enter_context(PdfPages(file, metadata=metadata))
             for figure in contents.pages():
@@ -77,7 +86,7 @@ def _draw(jobs: list[_Job], request: dict[str, Any]) -> None:
             figure = draw_page(Slice(job.atlas, chart))
             stem = job.atlas.path.stem + (f"-{number}" if number else "") + job.suffix
             for extension in (name for name in _UNDATED if name in request["formats"]):
-                with replacing(names.new(stem, extension)) as file:
+                with replacing(names.new(stem, extension), names.printed) as file:
                     figure.savefig(file, format=extension, dpi=dpi, metadata=_UNDATED[extension])
             if book is not None:
                 contents.number_page(figure, count)

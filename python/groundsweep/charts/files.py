@@ -34,6 +34,8 @@ def flag_suffix(atlas: Atlas, flags: Chart) -> str:
 class FileNames:
     """Hands out each name once."""
 
+    printed = True
+
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         self._taken: set[Path] = set()
@@ -48,9 +50,21 @@ class FileNames:
         return path
 
 
+class ChosenName(FileNames):
+    """The one file of `eval --plot`, whose standard output has the rows."""
+
+    printed = False
+
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def new(self, stem: str, extension: str) -> Path:
+        return self._path
+
+
 @contextlib.contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes its name, and has it printed, once it is complete."""
+def replacing(path: Path, printed: bool) -> Iterator[BinaryIO]:
+    """A file that takes its name once it is complete."""
     path.parent.mkdir(parents=True, exist_ok=True)
     unfinished = path.with_name(f".{path.name}.{os.getpid()}")
     try:
@@ -59,4 +73,5 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         unfinished.replace(path)
     finally:
         unfinished.unlink(missing_ok=True)
-    os.write(sys.stdout.fileno(), os.fsencode(path) + b"\n")
+    if printed:
+        os.write(sys.stdout.fileno(), os.fsencode(path) + b"\n")

@@ -1,5 +1,6 @@
 """One chart as a figure: title, panels, legends and caption."""
 
+import io
 import math
 import textwrap
 from typing import Any
@@ -12,14 +13,27 @@ from .curves import draw_curves
 from .maps import draw_maps
 from .panels import Legend, Panels
 from .slices import Slice
-from .style import MARGIN, PAGE_WIDTH
+from .style import MARGIN, PAGE_WIDTH, house_style
 from .wording import NO_BREAK, shortened
 
 _LEGEND_ROWS = 24
 
 
+class _Page(Figure):  # type: ignore[misc]
+    def draw(self, renderer: Any) -> None:
+        # Tick labels are made only now, and a caller's own style might take them for markup.
+        with house_style():
+            super().draw(renderer)
+
+    def _repr_png_(self) -> bytes:
+        """For notebooks."""
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=110)
+        return picture.getvalue()
+
+
 def blank_page(height: float) -> Any:
-    figure = Figure((PAGE_WIDTH, height))
+    figure = _Page((PAGE_WIDTH, height))
     FigureCanvasAgg(figure)
     return figure
 

@@ -12,6 +12,7 @@ _PREFIXES = {
     "V/m": {-6: "µ", -3: "m", 0: ""},
     "V": {-6: "µ", -3: "m", 0: ""},
     "A": {-3: "m", 0: ""},
+    "s": {-9: "n", -6: "µ", -3: "m", 0: ""},
     "W": {-3: "m", 0: "", 3: "k"},
 }
 _SYMBOLS = {
@@ -25,7 +26,15 @@ _SYMBOLS = {
     "m^4": "m⁴",
 }
 _CONDITIONS = {"temperature": "{} °C", "salinity": "{} g/kg", "moisture": "moisture {}"}
-_WORDS = {"tx": "transmitting", "rx": "receiving", "swr": "SWR"}
+_WORDS = {
+    "tx": "transmitting",
+    "rx": "receiving",
+    "swr": "SWR",
+    "erp": "ERP",
+    "eirp": "EIRP",
+    "emrp": "EMRP",
+    "1km": "1 km",
+}
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 NO_BREAK = "\N{NO-BREAK SPACE}"
 

@@ -45,7 +45,8 @@ TEST(Catalogue, EveryDeclarationIsConsistent) {
 
 TEST(Catalogue, ExpandsAComplexOutput) {
   const Model& model = find_model("surface-wave");
-  EXPECT_THAT(expand_output(model, "attenuation"), ElementsAre("attenuation_re", "attenuation_im"));
+  EXPECT_THAT(names_of(expand_output(model, "attenuation")),
+              ElementsAre("attenuation_re", "attenuation_im"));
   EXPECT_EQ(find_column(model, "attenuation_db").units, "dB");
   EXPECT_EQ(find_column(model, "attenuation_phase").part, Part::kPhase);
   EXPECT_THAT(refusal([&] { find_column(model, "atenuation_db"); }),
@@ -87,6 +88,21 @@ TEST(Quantity, ReadsWhatPeopleWrite) {
       {"20 mA", kCurrent, 0.02},
       {"73 Ω", kImpedance, 73},
       {"2.15 dBi", kDecibels, 2.15},
+      {"2 MW", kPower, 2e6},
+      {"2 mw", kPower, 2e-3},
+      {"2 Milliwatts", kPower, 2e-3},
+      {"30 dBm", kPower, 1},
+      {"-10 dBW", kPower, 0.1},
+      {"20 MA", kCurrent, 0.02},
+      {"58 MS/m", kConductivity, 58e6},
+      {"50 mS/cm", kConductivity, 5},
+      {"2 kΩ·cm", kResistivity, 20},
+      {"60 dBµV/m", kField, 1e-3},
+      {"25 \u03BCV/m", kField, 25e-6},
+      {"2 NM", kLength, 3704},
+      {"1 in", kLength, 0.0254},
+      {"1/4\"", kLength, 0.00635},
+      {"3λ/4", kLength, 0.75},
       {"INF S/m", kConductivity, kernels::kInfinity},
   };
   for (const auto& c : cases)
@@ -107,9 +123,13 @@ TEST(Quantity, RefusesAndSaysWhy) {
       {"3 km", kFrequency, "is a length, but a frequency is needed"},
       {"15 m", kRatio, "is a length, but a pure number is needed"},
       {"1 mHz", kFrequency, "ambiguous"},
-      {"1 Mm", kLength, "ambiguous"},
-      {"58 MS/m", kConductivity, "ambiguous"},
-      {"1 MW", kPower, "ambiguous"},
+      {"58 MS/M", kConductivity, R"("mS/m" is milli and "MS/m" is mega)"},
+      {"1 Mw", kPower, "ambiguous"},
+      {"1/2", kLength, "unknown unit"},
+      {"λ/0", kLength, "not a number"},
+      {"5'6\"", kLength, "unknown unit"},
+      {"3 dBd", kDecibels, "add 2.15"},
+      {"4000 dBm", kPower, "too large"},
       {"1,500", kRatio, "ambiguous: the comma may mark thousands or decimals"},
       {"1,50,0", kRatio, "not a number"},
       {"1.2.3", kRatio, "not a number"},

@@ -1,6 +1,7 @@
-#include "engine/compute/evaluator.h"
+#include "engine/compute/direct_evaluator.h"
 
 #include <algorithm>
+#include <charconv>
 #include <functional>
 
 #include "engine/catalogue/catalogue.h"
@@ -21,9 +22,14 @@ void copy_unless_same(const double* from, std::span<double> to) {
 
 }  // namespace
 
-Evaluator::Evaluator(const Model& model, std::span<const GivenInput> inputs,
-                     std::span<const std::string> columns)
-    : model_(&model) {
+DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput> inputs,
+                                 std::span<const OutputColumn> columns, Notes* notes)
+    : model_(&model), in_base_units_(inputs.size()), watch_(model, inputs, columns, notes) {
+  for (const Input& input : model.inputs) {
+    if (!input.newer_than_model) continue;
+    const std::string_view text = input.default_value;
+    std::from_chars(text.begin(), text.end(), hidden_defaults_.emplace_back(input.slot, 0).second);
+  }
   if (const Input* frequency = find_input(model, "frequency")) frequency_slot_ = frequency->slot;
   for (const GivenInput& input : inputs) {
     Binding& binding = bindings_.emplace_back(Binding{input, bindings_.size()});
@@ -37,21 +43,26 @@ Evaluator::Evaluator(const Model& model, std::span<const GivenInput> inputs,
     }
   }
   std::ranges::sort(bindings_, {}, [](const Binding& each) { return binding_stage(each.input); });
-  for (const std::string& name : columns) {
-    const OutputColumn column = find_column(model, name);
-    // A kernel may give a part of a complex output itself, where it knows that part better.
-    const kernels::SlotNames slots = model.kernel.outputs;
-    columns_.push_back(
-        column.part != Part::kError && kernels::has_slot(slots, name)
-            ? BoundColumn{column.output, Part::kValue, kernels::slot_named(slots, name)}
-            : BoundColumn{column.output, column.part, column.output->slot});
+  for (const OutputColumn& column : columns) {
+    BoundColumn& bound = columns_.emplace_back(
+        BoundColumn{column.output, column.part, 0, column.own_unit, column.chosen_unit});
+    if (column.part == Part::kSolution) {
+      while (inputs[bound.slot].parameter->name != column.name) ++bound.slot;
+    } else if (column.part != Part::kError &&
+               kernels::has_slot(model.kernel.outputs, column.name)) {
+      // A kernel may give a part of a complex output itself, where it knows that part better.
+      bound.part = Part::kValue;
+      bound.slot = kernels::slot_named(model.kernel.outputs, column.name);
+    } else {
+      bound.slot = column.output->slot;
+    }
   }
 }
 
 /// The kernel's column for a number: in metres if it is in wavelengths, and converted if it is a
 /// stand-in.
-kernels::Column Evaluator::bind_number(const Binding& binding, kernels::Column given,
-                                       const kernels::Batch& batch) {
+kernels::Column DirectEvaluator::bind_number(const Binding& binding, kernels::Column given,
+                                             kernels::Batch& batch) {
   const Parameter& parameter = *binding.input.parameter;
   if (parameter.name == "wavelength") wavelength_ = given;
   if (binding.input.in_wavelengths) {
@@ -63,16 +74,22 @@ kernels::Column Evaluator::bind_number(const Binding& binding, kernels::Column g
     const kernels::Column metres = batch.inputs[binding.slots[0]];
     if (metres.values != nullptr) given = scratch_.derive(std::plus<>(), given, metres);
   }
-  if (parameter.convert == nullptr) return given;
+  in_base_units_[binding.column] = given;
+  if (!parameter.convert) return given;
+  static constexpr double kNoGain = 0;
+  const std::span<const int> slots = binding.slots;
+  for (const int slot : slots.first(parameter.settles.size()).subspan(1))
+    batch.inputs[slot] = {&kNoGain, true};
   Operands from{given, given, given};
-  for (std::size_t i = 1; i < binding.slots.size(); ++i) from[i] = batch.inputs[binding.slots[i]];
+  std::size_t operand = 0;
+  for (const int slot : slots.last(parameter.reads.size())) from[++operand] = batch.inputs[slot];
   const bool uniform = std::ranges::all_of(from, &kernels::Column::uniform);
   const std::span<double> converted = scratch_.column(uniform);
   parameter.convert(from, converted);
   return {converted.data(), uniform};
 }
 
-void Evaluator::bind_path(const Binding& binding, const Label& path, kernels::Batch& batch) {
+void DirectEvaluator::bind_path(const Binding& binding, const Label& path, kernels::Batch& batch) {
   static constexpr double kOnly = 0;
   kernels::Column& conductivity = batch.inputs[binding.slots[0]];
   kernels::Column& permittivity = batch.inputs[binding.slots[1]];
@@ -91,9 +108,10 @@ void Evaluator::bind_path(const Binding& binding, const Label& path, kernels::Ba
   batch.path = path_;
 }
 
-void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
+void DirectEvaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
   wavelength_ = {};
   grounds_.start_block();
+  for (const auto& [slot, value] : hidden_defaults_) batch.inputs[slot] = {&value, true};
   for (const Binding& binding : bindings_) {
     const Parameter& parameter = *binding.input.parameter;
     const std::span<const Label> labels = binding.input.labels;
@@ -103,7 +121,7 @@ void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
         batch.inputs[binding.slots[0]] = bind_number(binding, given, batch);
         break;
       case Parameter::Kind::kCondition:
-        grounds_.set_condition(parameter, given);
+        grounds_.set_condition(parameter, in_base_units_[binding.column] = given);
         break;
       case Parameter::Kind::kGround: {
         const GroundColumns ground =
@@ -118,19 +136,22 @@ void Evaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
       case Parameter::Kind::kPath:
         bind_path(binding, labels[static_cast<std::size_t>(given[0])], batch);
         break;
+      case Parameter::Kind::kTarget:
+        break;
     }
   }
+  watch_.check(block, batch);
 }
 
 /// The kernel writes straight into the caller's arrays where it can, and to scratch otherwise.
-void Evaluator::bind_outputs(std::span<double* const> columns, kernels::Batch& batch) {
+void DirectEvaluator::bind_outputs(std::span<double* const> columns, kernels::Batch& batch) {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    kernels::Sink& sink = batch.outputs[columns_[i].slot];
     const Part part = columns_[i].part;
-    if (part == Part::kValue || part == Part::kRe) sink.re = columns[i];
-    if (part == Part::kIm) sink.im = columns[i];
+    if (part == Part::kValue || part == Part::kRe) batch.outputs[columns_[i].slot].re = columns[i];
+    if (part == Part::kIm) batch.outputs[columns_[i].slot].im = columns[i];
   }
   for (const BoundColumn& column : columns_) {
+    if (column.part == Part::kSolution) continue;
     kernels::Sink& sink = batch.outputs[column.slot];
     if (sink.re == nullptr) sink.re = scratch_.column().data();
     if (sink.im == nullptr && column.part != Part::kValue && column.output->complex)
@@ -138,7 +159,7 @@ void Evaluator::bind_outputs(std::span<double* const> columns, kernels::Batch& b
   }
 }
 
-void Evaluator::compare_with_exact(const kernels::Batch& batch, std::span<double> errors) {
+void DirectEvaluator::compare_with_exact(const kernels::Batch& batch, std::span<double> errors) {
   const Output& first = model_->outputs.front();
   const kernels::Sink chosen = batch.outputs[first.slot];
   kernels::Sink exact = chosen;
@@ -160,7 +181,7 @@ void Evaluator::compare_with_exact(const kernels::Batch& batch, std::span<double
 }
 
 /// A status belongs to the outputs that were asked for. With none, it is that of the first.
-void Evaluator::judge_first_output(kernels::Batch& batch) {
+void DirectEvaluator::judge_first_output(kernels::Batch& batch) {
   const Output& first = model_->outputs.front();
   kernels::Sink& sink = batch.outputs[first.slot];
   sink = {scratch_.column().data(), first.complex ? scratch_.column().data() : nullptr};
@@ -169,8 +190,31 @@ void Evaluator::judge_first_output(kernels::Batch& batch) {
   grounds_.flag({}, {batch.status, batch.size});
 }
 
-void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
-                         std::uint8_t* status) {
+void DirectEvaluator::fill_column(const BoundColumn& column, const kernels::Batch& batch,
+                                  std::span<double> out) {
+  if (column.part == Part::kSolution) {
+    for (std::size_t i = 0; i < out.size(); ++i) out[i] = in_base_units_[column.slot][i];
+    return;
+  }
+  const kernels::ComplexColumn z{batch.outputs[column.slot].re, batch.outputs[column.slot].im};
+  switch (column.part) {
+    case Part::kIm:
+      return copy_unless_same(z.im, out);
+    case Part::kAbs:
+      return kernels::magnitudes(z, out);
+    case Part::kDb:
+      return kernels::decibels(z, out);
+    case Part::kPhase:
+      return kernels::phases(z, out);
+    case Part::kError:
+      return compare_with_exact(batch, out);
+    default:
+      return copy_unless_same(z.re, out);
+  }
+}
+
+void DirectEvaluator::evaluate(const Block& block, std::span<double* const> columns,
+                               std::uint8_t* status) {
   scratch_.start_block(block.size);
   kernels::Batch batch;
   batch.size = block.size;
@@ -181,29 +225,13 @@ void Evaluator::evaluate(const Block& block, std::span<double* const> columns,
   bind_outputs(columns, batch);
   model_->kernel(batch);
 
+  for (std::size_t i = 0; i < columns_.size(); ++i)
+    fill_column(columns_[i], batch, {columns[i], block.size});
+  // Only now, because one column may be made from another.
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const kernels::Sink& sink = batch.outputs[columns_[i].slot];
-    const kernels::ComplexColumn z{sink.re, sink.im};
     const std::span<double> out(columns[i], block.size);
-    switch (columns_[i].part) {
-      case Part::kIm:
-        copy_unless_same(z.im, out);
-        break;
-      case Part::kAbs:
-        kernels::magnitudes(z, out);
-        break;
-      case Part::kDb:
-        kernels::decibels(z, out);
-        break;
-      case Part::kPhase:
-        kernels::phases(z, out);
-        break;
-      case Part::kError:
-        compare_with_exact(batch, out);
-        break;
-      default:
-        copy_unless_same(z.re, out);
-    }
+    if (columns_[i].chosen_unit != nullptr)
+      convert_units(out, *columns_[i].own_unit, *columns_[i].chosen_unit);
     kernels::flag_undefined(out, status);
   }
   grounds_.flag(columns, {status, block.size});

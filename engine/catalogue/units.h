@@ -1,26 +1,25 @@
-// The units that a number may carry, and their spellings.
+// The units that a number may carry, in an input and in an output alike.
 #pragma once
 
 #include <span>
+#include <string>
 #include <string_view>
 
 #include "engine/catalogue/dimensions.h"
-#include "engine/catalogue/model.h"
 
 namespace groundsweep {
 
-/// One of it is factor × 10^exponent of its dimension's base unit.
+/// One of it is factor × 10^exponent of its dimension's base unit. For a level, that is 0 dB.
 struct Unit {
-  std::string_view symbol;
+  std::string symbol;
   Dimension dimension = Dimension::kRatio;
   int exponent = 0;
   double factor = 1;
-  std::string_view other_spellings = {};  ///< Separated by spaces. "_" stands for a space too.
+  int decibels_per_decade = 0;  ///< 10 or 20 for a level, such as dBm.
 
   bool in_wavelengths() const { return symbol == kWavelengths; }
+  bool is_level() const { return decibels_per_decade != 0; }
 };
-
-std::span<const Unit> all_units();
 
 /// The unit that `spelling` names, in any letter case that leaves no doubt. Throws InputError,
 /// about `whole_text`, if it is unknown, ambiguous or of another dimension.
@@ -28,5 +27,12 @@ const Unit& find_unit(std::string_view spelling, Dimension dimension, std::strin
 
 /// Whether `spelling`, in any letter case, is a unit of the dimension.
 bool is_unit(std::string_view spelling, Dimension dimension);
+
+/// The unit that the catalogue or an atlas names. Null for "1", "m^2" and the like, which have no
+/// other form.
+const Unit* unit_with_symbol(std::string_view symbol);
+
+/// The units are of one dimension, and neither is wavelengths.
+void convert_units(std::span<double> values, const Unit& from, const Unit& to);
 
 }  // namespace groundsweep

@@ -1,0 +1,127 @@
+#include "engine/compute/misuse_watch.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "engine/catalogue/catalogue.h"
+
+namespace groundsweep {
+namespace {
+
+using kernels::Batch;
+using kernels::Column;
+
+template <class Test, class... Columns>
+bool at_any_point(std::size_t size, const Test& test, const Columns&... columns) {
+  const std::size_t distinct = (columns.uniform && ...) ? 1 : size;
+  for (std::size_t i = 0; i < distinct; ++i) {
+    if (test(columns[i]...)) return true;
+  }
+  return false;
+}
+
+int slot_of(const Model& model, std::string_view input) { return find_input(model, input)->slot; }
+
+bool is_level(const OutputColumn& column) {
+  return column.name == "field_strength" || column.name == "field" ||
+         column.name == "received_power";
+}
+
+bool is_for_low_frequencies(const Label& label) {
+  return label.ground.for_low_frequencies ||
+         std::ranges::any_of(label.sections, is_for_low_frequencies);
+}
+
+}  // namespace
+
+MisuseWatch::MisuseWatch(const Model& model, std::span<const GivenInput> inputs,
+                         std::span<const OutputColumn> columns, Notes* notes)
+    : notes_(notes) {
+  if (notes == nullptr) return;
+  watch_distance(model);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const Parameter& parameter = *inputs[i].parameter;
+    if (parameter.settles[0] == "power" && std::ranges::any_of(columns, is_level)) {
+      watch_power(model, parameter.name);
+    }
+    if (std::ranges::any_of(inputs[i].labels, is_for_low_frequencies)) {
+      watch_ground(model, inputs[i], i);
+    }
+  }
+}
+
+void MisuseWatch::watch_distance(const Model& model) {
+  const auto has = [&](std::string_view input) { return find_input(model, input) != nullptr; };
+  if (!has("distance") || !has("permittivity") || has("earth_radius")) return;
+  // Curvature costs 1 dB at about 0.4 in Fock's scale of distance, which is 80 km at 1 MHz.
+  constexpr double kFlatUpTo = 80e3 * 80e3 * 80e3 * 1e6;
+  const int distance = slot_of(model, "distance"), frequency = slot_of(model, "frequency");
+  unseen_.push_back(
+      {fmt::format("the model \"{}\" takes the earth as flat, but at this distance its curvature "
+                   "costs over about 1 dB; use ground-wave",
+                   model.name),
+       [=](const Block&, const Batch& batch) {
+         return at_any_point(
+             batch.size, [](double d, double f) { return d * d * d * f > kFlatUpTo; },
+             batch.inputs[distance], batch.inputs[frequency]);
+       }});
+}
+
+void MisuseWatch::watch_power(const Model& model, std::string_view given_as) {
+  if (find_input(model, "tx_height") == nullptr) return;
+  const bool free_space = model.power == PowerConvention::kFreeSpace;
+  std::string note;
+  if (free_space && given_as == "power") {
+    note =
+        "power is what the same current radiates in free space, so near the ground the level is "
+        "3 dB above the ITU's convention; for a transmitter on the ground, use ground-wave";
+  } else if (free_space) {
+    note = fmt::format(
+        "{} is taken as that of the source in free space, so near the ground the level is 6 dB "
+        "above the ITU's convention; for a transmitter on the ground, use ground-wave",
+        given_as);
+  } else if (given_as == "eirp" || given_as == "erp") {
+    note = fmt::format(
+        "{0} is taken to include the ground's reflection, as for a transmitter on the ground; if "
+        "it is the figure of a raised antenna in free space, give 6 dB more {0}",
+        given_as);
+  } else {
+    return;
+  }
+  const int height = slot_of(model, "tx_height"), frequency = slot_of(model, "frequency");
+  const auto occurs = [=](const Block&, const Batch& batch) {
+    if (free_space && batch.polarization != kernels::Polarization::kVertical) return false;
+    const auto misfits = [=](double metres, double hertz) {
+      return (4 * metres * hertz < kernels::kSpeedOfLight) == free_space;
+    };
+    return at_any_point(batch.size, misfits, batch.inputs[height], batch.inputs[frequency]);
+  };
+  unseen_.push_back({note, occurs});
+}
+
+void MisuseWatch::watch_ground(const Model& model, const GivenInput& ground, std::size_t column) {
+  constexpr double kHighestFrequency = 100e6;
+  const int frequency = slot_of(model, "frequency");
+  const auto misfits = [labels = ground.labels](double hertz, double label) {
+    return hertz > kHighestFrequency &&
+           is_for_low_frequencies(labels[static_cast<std::size_t>(label)]);
+  };
+  unseen_.push_back(
+      {"the constants of the ITU's grounds are for lower frequencies, and above 100 MHz real "
+       "ground "
+       "loses more; use material, as in material=medium-dry-ground",
+       [=](const Block& block, const Batch& batch) {
+         return at_any_point(batch.size, misfits, batch.inputs[frequency], block.inputs[column]);
+       }});
+}
+
+void MisuseWatch::check(const Block& block, const Batch& batch) {
+  std::erase_if(unseen_, [&](const Misuse& misuse) {
+    const bool occurs = misuse.occurs(block, batch);
+    if (occurs) notes_->add(misuse.note);
+    return occurs;
+  });
+}
+
+}  // namespace groundsweep

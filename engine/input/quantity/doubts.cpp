@@ -1,0 +1,44 @@
+#include "engine/input/quantity/doubts.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "engine/text/text.h"
+
+namespace groundsweep {
+
+void note_bare_frequency(const Quantity& quantity, const Parameter& parameter, Notes& notes) {
+  if (!is_doubtful_frequency(quantity, parameter)) return;
+  notes.add(
+      "a frequency under 1000 has no unit, and a bare number is read as hertz; write the unit, as "
+      "in \"7.1MHz\"");
+}
+
+void note_comma(std::string_view text, const Quantity& quantity, const Parameter& parameter,
+                Notes& notes) {
+  if (!quantity.has_comma) return;
+  const std::string_view units = quantity.in_wavelengths ? kWavelengths : parameter.units();
+  notes.add(
+      fmt::format("{}: {} is read as the one value {}{}; for a list, use brackets and give each "
+                  "value its unit, "
+                  "as in [10km,20km]",
+                  parameter.name, in_quotes(trim(text)), quantity.value,
+                  units == "1" ? "" : fmt::format(" {}", units)));
+}
+
+void note_unit_not_shared(std::span<const Quantity> values, const Parameter& parameter,
+                          Notes& notes) {
+  const auto is_bare = [](const Quantity& value) {
+    return value.unit == nullptr && value.value != 0 && std::isfinite(value.value);
+  };
+  const Unit* last = values.empty() ? nullptr : values.back().unit;
+  if (last == nullptr || last->symbol == parameter.units() || std::ranges::none_of(values, is_bare))
+    return;
+  notes.add(fmt::format(
+      "{}: a bare number is read in {}, and not in {}; give each value its unit", parameter.name,
+      parameter.units() == "1" ? "whole parts" : parameter.units(), last->symbol));
+}
+
+}  // namespace groundsweep

@@ -1,0 +1,51 @@
+"""An xarray dataset as an atlas. Its owner may have sliced it."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from .atlas import Atlas, Axis, make_axis
+from .chart import read_chart
+from .messages import InputError
+
+
+def read_dataset(path: Path, dataset: Any, entry: dict[str, Any]) -> Atlas:
+    """Takes the config's charts out of `entry` unless the dataset is whole."""
+
+    def read(name: str) -> Axis:
+        axis = make_axis(name, dataset[name].values, dataset[name].attrs)
+        # Slicing leaves the attributes with a value for each name of the whole axis.
+        whole = entry["labels"].get(name) or axis.names
+        picks = [whole.index(label) for label in axis.names if label in whole]
+        known = axis.ground_constants.items() if len(picks) == len(axis) else ()
+        return replace(axis, ground_constants={key: values[picks] for key, values in known})
+
+    dimensions = dataset["status"].dims
+    outputs = [n for n, v in dataset.data_vars.items() if n != "status" and v.dims == dimensions]
+    if not outputs or 0 in dataset["status"].shape:
+        raise InputError(f"{path} holds no values")
+    atlas = Atlas(
+        path,
+        title=dataset.attrs.get("title", ""),
+        model=dataset.attrs["model"],
+        axes={name: read(name) for name in dimensions},
+        fixed=[read(name) for name, values in dataset.coords.items() if values.ndim == 0],
+        arrays={name: dataset[name].variable for name in [*outputs, "status"]},
+    )
+    whole_outputs = set(dataset.attrs["outputs"].split()) <= set(outputs)
+    if dict(dataset["status"].sizes) != entry["sizes"] or not whole_outputs:
+        entry["charts"] = []
+    _check_flags(atlas, entry["flags"])
+    return atlas
+
+
+def _check_flags(atlas: Atlas, entry: dict[str, Any]) -> None:
+    flags = read_chart(entry)
+    for name in (flags.x.name, flags.y.name, flags.z.name, *flags.family_axes, *flags.at):
+        if name and name not in atlas.axes and name not in atlas.outputs:
+            raise InputError(f"{atlas.path} no longer has {name} as an axis or an output")
+    for name, positions in flags.at.items():
+        names = atlas.axes[name].names
+        for position in positions:
+            if names and position not in names:
+                raise InputError(f"{atlas.path} no longer has the {name} {position}")
