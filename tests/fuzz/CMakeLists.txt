@@ -1,6 +1,6 @@
 # A fuzz target is a function in targets.h, with its kept inputs in corpus/NAME.
 # With clang and -DGROUNDSWEEP_FUZZ=ON, each becomes a libFuzzer program named fuzz_NAME.
-set(fuzz_targets quantity point_file config saved_work)
+set(fuzz_targets quantity arguments point_file config saved_work)
 
 add_library(fuzz_targets STATIC targets.cpp saved_work.cpp)
 target_link_libraries(fuzz_targets PUBLIC groundsweep_engine)

@@ -36,6 +36,7 @@ void replay(const char* name, void (*target)(std::string_view), int mutations) {
 }
 
 TEST(FuzzCorpus, Quantities) { replay("quantity", fuzz::quantity, 100); }
+TEST(FuzzCorpus, Arguments) { replay("arguments", fuzz::arguments, 100); }
 TEST(FuzzCorpus, PointFiles) { replay("point_file", fuzz::point_file, 100); }
 TEST(FuzzCorpus, Configs) { replay("config", fuzz::config, 100); }
 TEST(FuzzCorpus, SavedWork) { replay("saved_work", fuzz::saved_work, 100); }

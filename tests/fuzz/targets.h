@@ -9,6 +9,9 @@ namespace groundsweep::fuzz {
 // them and breaks a promise, these throw std::logic_error.
 
 void quantity(std::string_view bytes);
+/// A model, then an input to solve for, an output, and each INPUT=VALUE, all on lines of their own.
+void arguments(std::string_view bytes);
+/// A first line "#!ENCODING" or "#?INPUT" stands for --encoding or --solve.
 void point_file(std::string_view bytes);
 void config(std::string_view bytes);
 void saved_work(std::string_view bytes);
