@@ -30,4 +30,5 @@ add_subdirectory(python)
 
 # All that scripts/bench runs.
 add_custom_target(benchmarks)
-add_dependencies(benchmarks groundsweep against_lfmf kernel_ratios model_rates sweep_kernels)
+add_dependencies(benchmarks groundsweep against_lfmf kernel_ratios model_rates solver_cost
+                 sweep_kernels)

@@ -11,6 +11,7 @@ from .results import BenchError, Results, Row
 FOLDER = Path(__file__).resolve().parents[1]
 SECTIONS = {
     "Against LFMF": "ground_wave.py",
+    "Solving": "solving.py",
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",
     "Python": "python_evaluate.py",

@@ -1,3 +1,5 @@
-add_executable(sweep_kernels sweep_kernels.cpp)
-target_link_libraries(sweep_kernels PRIVATE groundsweep_engine)
-set_target_properties(sweep_kernels PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+foreach(name IN ITEMS sweep_kernels solver_cost)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE groundsweep_engine)
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endforeach()
