@@ -105,8 +105,8 @@ void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInpu
   // A condition is called for only once its material is taken.
   std::ranges::stable_sort(unsure, {}, [&](std::size_t column) {
     const Heading& heading = layout.headings[column];
-    return std::tuple(heading.parameter->condition != nullptr, heading.fit,
-                      std::ranges::find(inputs.all(), heading.parameter));
+    return std::tuple(heading.parameter->condition != nullptr, heading.parameter->gives_way,
+                      heading.fit, std::ranges::find(inputs.all(), heading.parameter));
   });
   for (const std::size_t column : unsure) {
     Heading& heading = layout.headings[column];
