@@ -18,6 +18,12 @@ add_executable(kernel_ratios ${sources})
 target_link_libraries(kernel_ratios PRIVATE bench_harness benchmark::benchmark_main
                       Boost::headers GSL::gsl ${CERF_LIBRARY})
 
+# A competent user builds for the machine, and need not guard complex products against infinities.
+groundsweep_sources(baselines baselines)
+set(baseline_flags -march=native -ffp-contract=fast -fno-math-errno
+                   $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range>)
+set_source_files_properties(${baselines} PROPERTIES COMPILE_OPTIONS "${baseline_flags}")
+
 # Every model, method and SIMD target.
 groundsweep_sources(sources models)
 list(APPEND sources ${PROJECT_SOURCE_DIR}/tests/kernels/catalogue/typical_inputs.cpp)

@@ -6,32 +6,37 @@ import re
 import subprocess
 import tempfile
 from pathlib import Path
-from statistics import median
 
 import lfmf
 
+ON_THE_GROUND = "fixed.tx_height = 0\nfixed.rx_height = 0"
+RAISED = "fixed.tx_height = 10\nfixed.rx_height = 30"
+ANY_HEIGHTS = 'axes.tx_height = "0..10"\naxes.rx_height = "0..30"'
 CASES = {
-    "ground-wave fock, on the ground": ("fock/ground", ">= 100"),
-    "ground-wave fock, at 10 and 30 m": ("fock/raised", ">= 100"),
-    "ground-wave full, on the ground": ("full/ground", ">= 30"),
-    "ground-wave full, at 10 and 30 m": ("full/raised", ">= 30"),
-    "ground-wave fock, scattered points": ("fock/scattered", ">= 5"),
-    "ground-wave full, scattered points": ("full/scattered", ""),
+    "ground-wave fock, on the ground": ("fock", ON_THE_GROUND, ">= 100"),
+    "ground-wave fock, at 10 and 30 m": ("fock", RAISED, ">= 100"),
+    "ground-wave full, on the ground": ("full", ON_THE_GROUND, ">= 30"),
+    "ground-wave full, at 10 and 30 m": ("full", RAISED, ">= 30"),
+    "ground-wave fock, scattered points": ("fock", ANY_HEIGHTS, ">= 5"),
+    "ground-wave full, scattered points": ("full", ANY_HEIGHTS, ""),
 }
 MEMORY = "ground-wave peak memory, 4e7 points against 4e6"
-KEYS = ("name", "value", "unit", "target", "detail")
 
-Row = tuple[str, float, str, str, str]
+Row = dict[str, str | float]
 
 
 def against_lfmf(build: Path, name: str) -> Row:
-    case, target = CASES[name]
-    command = [str(build / "bench/against_lfmf"), str(lfmf.library(build)), case]
-    lines = subprocess.check_output(command, text=True).splitlines()
-    rounds = [tuple(map(float, line.split())) for line in lines]
-    own, theirs = (median(side) for side in zip(*rounds, strict=True))
-    ratio = median(theirs / own for own, theirs in rounds)
-    return name, ratio, "x", target, f"{own:,.0f} ns a point against {theirs:,.0f}"
+    method, heights, target = CASES[name]
+    config = f"""
+        model = "ground-wave"
+        outputs = ["field_strength", "basic_transmission_loss", "received_power"]
+        fixed.method = "{method}"
+        axes.ground = ["sea", "land", "dry-ground", "cold-ice"]
+        axes.frequency = "10kHz..30MHz:32:log"
+        axes.distance = "1km..2000km:1024:log"
+        {heights}
+    """
+    return lfmf.race(build, config, scattered=heights == ANY_HEIGHTS).row(name, target)
 
 
 def peak_mebibytes(build: Path, frequencies: int) -> float:
@@ -63,7 +68,14 @@ def peak_mebibytes(build: Path, frequencies: int) -> float:
 
 def memory(build: Path) -> Row:
     small, large = (peak_mebibytes(build, frequencies) for frequencies in (1024, 10240))
-    return MEMORY, large / small, "x", "<= 1.1", f"{large:.1f} MiB against {small:.1f}"
+    detail = f"{large:.1f} MiB against {small:.1f}"
+    return {
+        "name": MEMORY,
+        "value": large / small,
+        "unit": "x",
+        "target": "<= 1.1",
+        "detail": detail,
+    }
 
 
 def main() -> None:
@@ -74,7 +86,7 @@ def main() -> None:
     rows = [against_lfmf(options.build, name) for name in CASES if re.search(options.filter, name)]
     if re.search(options.filter, MEMORY):
         rows.append(memory(options.build))
-    print(json.dumps([dict(zip(KEYS, row, strict=True)) for row in rows]))
+    print(json.dumps(rows))
 
 
 if __name__ == "__main__":

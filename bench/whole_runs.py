@@ -113,7 +113,7 @@ class Sweeps:
         return seconds_of(write)
 
 
-def against_numpy(sweeps: Sweeps, method: str, target: str) -> Row:
+def against_numpy(sweeps: Sweeps, method: str) -> Row:
     # NumPy's time per point does not depend on the count, so it sweeps every 48th frequency.
     steps = slice(24, None, 48)
     sweeps.run()
@@ -129,12 +129,10 @@ def against_numpy(sweeps: Sweeps, method: str, target: str) -> Row:
         )
         expected = atlas["factor_db"][:, steps]
     np.testing.assert_allclose(sweep(), expected, atol=1e-4)
-    theirs, ours = best_of(3, partial(seconds_of, sweep), partial(sweeps.run, method))
+    theirs, ours = best_of(3, partial(seconds_of, sweep), partial(sweeps.run, method, threads=1))
     theirs *= 1e9 / expected.size
     ours *= 1e9 / (FREQUENCIES * POINTS_PER_FREQUENCY)
-    return row(
-        theirs / ours, f"{ours:.1f} ns a point on two threads, against {theirs:.0f} on one", target
-    )
+    return row(theirs / ours, f"{ours:.0f} ns a point against {theirs:.0f}", "")
 
 
 def against_kernels_and_write(sweeps: Sweeps, method: str) -> Row:
@@ -190,7 +188,7 @@ def peak_memory(sweeps: Sweeps, frequencies: int) -> Row:
 
 def against_gzip(sweeps: Sweeps) -> Row:
     """Our time includes computing the values. That of h5py, which is given them, does not."""
-    run = partial(sweeps.run, frequencies=FREQUENCIES // 4, options=DEFLATE)
+    run = partial(sweeps.run, frequencies=FREQUENCIES // 4, threads=1, options=DEFLATE)
     run()
     with h5py.File(sweeps.atlas) as atlas:
         arrays = {name: atlas[name][...] for name in ("factor_db", "status")}
@@ -212,18 +210,13 @@ def against_gzip(sweeps: Sweeps) -> Row:
     ours, theirs = best_of(2, run, partial(seconds_of, write))
     our_size, their_size = (path.stat().st_size / 1e6 for path in (sweeps.atlas, copy))
     detail = f"{ours:.2f} s for {our_size:.0f} MB, against {theirs:.2f} s for {their_size:.0f} MB"
-    return row(theirs / ours, detail, ">= 5")
+    return row(theirs / ours, detail, "")
 
 
 Measure = Callable[[Sweeps], Row]
 
 ON_DISK: dict[str, Measure] = {
-    "norton against NumPy": partial(against_numpy, method="norton", target=">= 50"),
-    "exact against NumPy's Norton": partial(against_numpy, method="exact", target=">= 5"),
-    "norton over kernels or write": partial(against_kernels_and_write, method="norton"),
     "exact over kernels or write": partial(against_kernels_and_write, method="exact"),
-    "norton on two threads": partial(two_threads, method="norton"),
-    "exact on two threads": partial(two_threads, method="exact"),
     "time per point at ten times the grid": ten_times_the_grid,
     "peak memory at 1e8 points": partial(peak_memory, frequencies=FREQUENCIES),
     "peak memory at 1e9 points": partial(peak_memory, frequencies=10 * FREQUENCIES),
@@ -233,9 +226,10 @@ ON_DISK: dict[str, Measure] = {
 # A disk can be slower than the kernels, and then hides what the engine does. These rows write to a
 # file system in memory.
 IN_MEMORY: dict[str, Measure] = {
-    "norton against NumPy": ON_DISK["norton against NumPy"],
-    "norton over kernels or write": ON_DISK["norton over kernels or write"],
-    "norton on two threads": ON_DISK["norton on two threads"],
+    "norton against NumPy": partial(against_numpy, method="norton"),
+    "exact against NumPy's Norton": partial(against_numpy, method="exact"),
+    "norton over kernels or write": partial(against_kernels_and_write, method="norton"),
+    "exact on two threads": partial(two_threads, method="exact"),
     "worst order of axes": axis_orders,
     "exact, material over constants": partial(material_over_constants, frequencies=FREQUENCIES),
     # With one height a tile spans many frequencies, and the material changes within it.

@@ -32,16 +32,15 @@ struct Sink {
   double* im = nullptr;
 
   bool wanted() const { return re != nullptr; }
+  /// Of a complex column.
+  Sink from(std::size_t point) const { return {re + point, im + point}; }
 };
-
-enum class Spacing : std::uint8_t { kList, kLinear, kLog };
 
 /// One axis of a block of a sweep, as the user gave it. Every input is a smooth function of an
 /// axis's numbers, wherever that input is not NaN.
 struct Axis {
   std::size_t size = 1;
-  Spacing spacing = Spacing::kList;
-  const double* values = nullptr;  ///< Null for labels. Only a list needs them.
+  const double* values = nullptr;  ///< Null for labels.
 };
 
 /// One stretch of a mixed path.

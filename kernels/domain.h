@@ -6,13 +6,13 @@ namespace groundsweep::kernels {
 
 // The margins keep a point that is on a bound inside it, however k·length was rounded.
 inline constexpr double kMaxElectricalDistance = 1.000001e7;
-inline constexpr double kMaxElectricalHeight = 1.000001e4;
+inline constexpr double kMaxElectricalHeight = 1.000001e7;
 inline constexpr double kMaxPermittivity = 1000;
 
-/// The lengths, in radians, past which a flat earth's field is flagged.
-struct FlatDomain {
-  double distance = kMaxElectricalDistance, height = kMaxElectricalHeight;
-};
+inline constexpr double kDefaultTolerance = 1e-7;
+
+/// The relative error of a phase that is made from a frequency and lengths in a few roundings.
+inline constexpr double kPhaseRounding = 6e-16;
 
 /// An approximation has status 0 where each term that it is known to lack is estimated at less than
 /// this part of its value. That is midway, in ratio, between 1% and 10%.

@@ -49,6 +49,7 @@ class NamedBatch : private Batch {
 
   using Batch::axes, Batch::method, Batch::path, Batch::polarization, Batch::size, Batch::status;
 
+  static constexpr bool takes(std::string_view input) { return has_slot(kInputs, input); }
   const Column& input(Slot<kInputs> name) const { return inputs[name.index]; }
   const Sink& output(Slot<kOutputs> name) const { return outputs[name.index]; }
   bool wants(Slot<kOutputs> name) const { return output(name).wanted(); }

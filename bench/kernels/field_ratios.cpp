@@ -14,8 +14,8 @@ using testing::kVertical;
 using Calls = std::vector<KernelCall>;
 
 /// Four grounds × 8 frequencies from 0.3 to 200 MHz × 64 heights to 40 m × 1024 distances from 5 m
-/// to 8 km, source at 7 m. In the tiles that a run hands the exact method, or else in rows at every
-/// eighth height.
+/// to 8 km, source at 7 m. In planes of height and distance for the exact method, or else in rows
+/// at every eighth height.
 Calls path_sweep(field::Method method, Polarization polarization) {
   const Values heights = linear_range(0, 40, 64);
   const Values distances = log_range(5, 8000, 1024);
@@ -50,9 +50,9 @@ Calls ground_sweep(field::Method method, Polarization polarization) {
   Calls calls;
   for (std::size_t tile = 0; tile < 16; ++tile) {
     calls.push_back(
-        call.over({{"frequency", part_of(log_range(3e5, 3e8, 512), 8, 4 * tile + 2)},
-                   {"permittivity", part_of(log_range(3, 81, 64), 2, 14 * tile)},
-                   {"conductivity", part_of(log_range(1e-4, 5, 128), 32, tile)},
+        call.with({{"permittivity", log_range(3, 81, 16)[tile * 7 % 16]}})
+            .over({{"frequency", part_of(log_range(3e5, 3e8, 512), 128, tile)},
+                   {"conductivity", part_of(log_range(1e-4, 5, 128), 4, 2 * tile)},
                    {"rx_height", part_of(linear_range(0, 63.75, 256), 128, tile / 4)}}));
   }
   return calls;

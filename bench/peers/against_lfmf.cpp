@@ -1,6 +1,7 @@
-// against_lfmf LIBRARY CASE: times `ground-wave` beside NTIA's LFMF on the same points, on one
-// thread. CASE is "METHOD/ground", "METHOD/raised" or "METHOD/scattered". It prints a line for each
-// round: the nanoseconds of processor time for a point of ours, then for one of LFMF's.
+// against_lfmf LIBRARY CONFIG grid|scattered: times a sweep beside NTIA's LFMF, on one thread. The
+// config's axes are `ground`, then ranges. `scattered` draws points from within those ranges, so
+// that none share anything. It prints a line for each round: the nanoseconds of processor time for
+// a point of ours, then for one of LFMF's.
 #include <dlfcn.h>
 #include <fmt/format.h>
 
@@ -8,21 +9,19 @@
 #include <cmath>
 #include <ctime>
 #include <functional>
+#include <map>
 #include <random>
 
 #include "engine/input/environment.h"
 #include "engine/input/points/point_inputs.h"
-#include "engine/sweep/tile_computer.h"
+#include "engine/sweep/in_memory.h"
 
 namespace groundsweep {
 namespace {
 
-constexpr int kRounds = 3;
-constexpr double kTxHeight = 10, kRxHeight = 30;
+constexpr int kRounds = 7;
 
-struct Point {
-  double frequency, distance, permittivity, conductivity, tx_height, rx_height;
-};
+using Columns = std::map<std::string, std::vector<double>>;
 
 struct LfmfResult {
   double loss, field, received;
@@ -37,108 +36,94 @@ using Lfmf = int (*)(double tx_metres, double rx_metres, double megahertz, doubl
 double nanoseconds_each(std::size_t points, const std::function<void()>& work) {
   const std::clock_t start = std::clock();
   double repeats = 0;
-  for (; std::clock() - start < CLOCKS_PER_SEC / 5; ++repeats) work();
+  for (; std::clock() - start < CLOCKS_PER_SEC / 30; ++repeats) work();
   return 1e9 * static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC / repeats /
          static_cast<double>(points);
 }
 
-void compare(Lfmf lfmf, const std::vector<Point>& points, const std::function<void()>& ours) {
+/// Random points of the grid, or from anywhere within its ranges.
+Columns random_points(const Config& config, bool on_grid) {
+  constexpr std::size_t kPoints = 1 << 14;
+  std::mt19937_64 bits(1);
+  std::uniform_real_distribution<double> part;
+  Columns columns;
+  for (std::size_t point = 0; point < kPoints; ++point) {
+    for (const Setting& axis : config.axes) {
+      const std::size_t step = bits() % axis.size();
+      if (!axis.labels.empty()) {
+        columns["permittivity"].push_back(axis.meanings[step].ground.permittivity);
+        columns["conductivity"].push_back(axis.meanings[step].ground.conductivity);
+        continue;
+      }
+      const double from = axis.numbers.front(), to = axis.numbers.back(), along = part(bits);
+      columns[axis.name].push_back(on_grid ? axis.numbers[step]
+                                   : axis.spacing == Spacing::kLog
+                                       ? from * std::pow(to / from, along)
+                                       : std::lerp(from, to, along));
+    }
+  }
+  return columns;
+}
+
+void compare(Lfmf lfmf, const Config& config, Columns points, std::size_t our_points,
+             const std::function<void()>& ours) {
+  const std::size_t size = points.at("distance").size();
+  bool vertical = true;
+  for (const Setting& fixed : config.fixed) {
+    if (!fixed.numbers.empty()) points[fixed.name].assign(size, fixed.numbers[0]);
+    if (fixed.name == "polarization") vertical = fixed.labels[0] == "vertical";
+  }
   const auto theirs = [&] {
-    for (const Point& p : points) {
+    const auto &tx = points.at("tx_height"), &rx = points.at("rx_height");
+    const auto &hertz = points.at("frequency"), &metres = points.at("distance");
+    const auto &epsilon = points.at("permittivity"), &sigma = points.at("conductivity");
+    for (std::size_t i = 0; i < size; ++i) {
       LfmfResult result{};
-      if (lfmf(p.tx_height, p.rx_height, p.frequency / 1e6, 1e3, 315, p.distance / 1e3,
-               p.permittivity, p.conductivity, 1, &result) != 0) {
+      if (lfmf(tx[i], rx[i], hertz[i] / 1e6, 1e3, 315, metres[i] / 1e3, epsilon[i], sigma[i],
+               vertical ? 1 : 0, &result) != 0) {
         throw std::runtime_error("LFMF refused a point");
       }
     }
   };
+  ours();  // Its memory is then in place.
   for (int round = 0; round < kRounds; ++round) {
-    const double own = nanoseconds_each(points.size(), ours);
-    fmt::print("{} {}\n", own, nanoseconds_each(points.size(), theirs));
+    const double own = nanoseconds_each(our_points, ours);
+    fmt::print("{} {}\n", own, nanoseconds_each(size, theirs));
   }
 }
 
-Config grid_config(std::string_view method, bool raised) {
-  return parse_config(fmt::format(R"(
-      model = "ground-wave"
-      outputs = ["field_strength", "basic_transmission_loss", "received_power"]
-      fixed = {{ method = "{}", tx_height = {}, rx_height = {} }}
-      [axes]
-      ground = ["sea", "land", "dry-ground", "cold-ice"]
-      frequency = {{ from = "10 kHz", to = "30 MHz", points = 32, spacing = "log" }}
-      distance = {{ from = "1 km", to = "2000 km", points = 1024, spacing = "log" }})",
-                                  method, raised ? kTxHeight : 0, raised ? kRxHeight : 0),
-                      "benchmark");
-}
-
-/// Ours are the tiles of `groundsweep run`, without the file.
-void compare_on_grid(Lfmf lfmf, std::string_view method, bool raised) {
-  const Config config = grid_config(method, raised);
-  std::vector<Point> points;
-  for (const Label& label : config.axes[0].meanings) {
-    for (const double frequency : config.axes[1].numbers) {
-      for (const double distance : config.axes[2].numbers) {
-        points.push_back({frequency, distance, label.ground.permittivity, label.ground.conductivity,
-                          raised ? kTxHeight : 0, raised ? kRxHeight : 0});
-      }
-    }
-  }
+/// Ours is a whole run, with its atlas in memory.
+void compare_on_grid(Lfmf lfmf, const Config& config) {
   const Plan plan(config);
   const Monitor monitor;
-  TileComputer computer(plan, monitor);
-  TileBuffer buffer(plan);
-  compare(lfmf, points, [&] {
-    for (std::uint64_t tile = 0; tile < plan.tiling().tile_count(); ++tile) {
-      computer.compute(tile, buffer);
-    }
-  });
+  compare(lfmf, config, random_points(config, true), plan.points(),
+          [&] { atlas_in_memory(plan, 1, monitor); });
 }
 
-/// No two points share a frequency, a distance or a height.
-void compare_scattered(Lfmf lfmf, std::string_view method) {
-  const Config config = grid_config(method, true);
-  std::mt19937_64 bits(1);
-  std::uniform_real_distribution<double> part;
-  std::vector<Point> points(1 << 15);
-  for (Point& point : points) {
-    const GroundDefinition& ground = config.axes[0].meanings[bits() % 4].ground;
-    point = {1e4 * std::pow(3e3, part(bits)),
-             1e3 * std::pow(2e3, part(bits)),
-             ground.permittivity,
-             ground.conductivity,
-             kTxHeight * part(bits),
-             kRxHeight * part(bits)};
-  }
+void compare_scattered(Lfmf lfmf, const Config& config) {
+  const Columns points = random_points(config, false);
   PointInputs inputs(*config.model);
-  inputs.set_text("method", method);
-  std::vector<std::vector<double>> columns;
-  const auto give = [&](std::string_view name, double Point::*member) {
-    std::vector<double>& column = columns.emplace_back(points.size());
-    std::ranges::transform(points, column.begin(), member);
-    inputs.set_numbers(name, column);
-  };
-  give("frequency", &Point::frequency);
-  give("distance", &Point::distance);
-  give("permittivity", &Point::permittivity);
-  give("conductivity", &Point::conductivity);
-  give("tx_height", &Point::tx_height);
-  give("rx_height", &Point::rx_height);
-  std::vector<PointOutput> outputs;
-  outputs.reserve(config.outputs.size());
-  for (const OutputColumn& output : config.outputs) {
-    outputs.push_back({output.name, columns.emplace_back(points.size()).data()});
+  for (const auto& [name, values] : points) inputs.set_numbers(name, values);
+  for (const Setting& fixed : config.fixed) {
+    fixed.labels.empty() ? inputs.set_numbers(fixed.name, fixed.numbers)
+                         : inputs.set_text(fixed.name, fixed.labels[0]);
   }
-  std::vector<std::uint8_t> status(points.size());
-  compare(lfmf, points, [&] { inputs.evaluate(outputs, status, on_this_thread); });
+  std::vector<std::uint8_t> status(points.at("distance").size());
+  Columns results;
+  std::vector<PointOutput> outputs;
+  for (const OutputColumn& output : config.outputs) {
+    results[output.name].resize(status.size());
+    outputs.push_back({output.name, results[output.name].data()});
+  }
+  compare(lfmf, config, points, status.size(),
+          [&] { inputs.evaluate(outputs, status, on_this_thread); });
 }
 
-void run_case(const char* library, std::string_view name) {
+void run_case(const char* library, const char* config, std::string_view kind) {
   void* const handle = dlopen(library, RTLD_NOW);
   const auto lfmf = reinterpret_cast<Lfmf>(handle != nullptr ? dlsym(handle, "LFMF") : nullptr);
   if (lfmf == nullptr) throw std::runtime_error(dlerror());
-  const std::string_view method = name.substr(0, name.find('/'));
-  if (name.ends_with("/scattered")) return compare_scattered(lfmf, method);
-  compare_on_grid(lfmf, method, name.ends_with("/raised"));
+  (kind == "scattered" ? compare_scattered : compare_on_grid)(lfmf, load_config(config));
 }
 
 }  // namespace
@@ -146,9 +131,9 @@ void run_case(const char* library, std::string_view name) {
 
 int main(int argc, char** argv) {
   try {
-    if (argc != 3) throw std::invalid_argument("usage: against_lfmf LIBRARY CASE");
+    if (argc != 4) throw std::invalid_argument("usage: against_lfmf LIBRARY CONFIG grid|scattered");
     groundsweep::apply_simd_variable();
-    groundsweep::run_case(argv[1], argv[2]);
+    groundsweep::run_case(argv[1], argv[2], argv[3]);
     return 0;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());

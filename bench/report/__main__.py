@@ -12,6 +12,7 @@ from .results import BenchError, Results
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs/performance.md"
+CHART = ROOT / "docs/images/tolerance.png"
 
 EXAMPLES = """examples:
   scripts/bench --json all.json
@@ -32,7 +33,7 @@ def parse_arguments() -> argparse.Namespace:
     add, add_mode = parser.add_argument, parser.add_mutually_exclusive_group().add_argument
     add_mode("--filter", default="", metavar="REGEX", help="measure only names that match")
     add_mode("--compare", nargs=2, type=Path, metavar=("OLD", "NEW"), help="compare two saved runs")
-    add_mode("--write-docs", action="store_true", help="put the tables in docs/performance.md")
+    add_mode("--write-docs", action="store_true", help="put the tables and the chart in docs/")
     add("--json", type=Path, metavar="FILE", help="save the results")
     add("--repetitions", type=int, default=7, metavar="N", help="rounds of the kernels")
     add("--build", type=Path, default=ROOT / "build", metavar="DIR", help="use this build as it is")
@@ -53,9 +54,8 @@ def parse_arguments() -> argparse.Namespace:
 def measure(build: Path, pattern: str, repetitions: int) -> Results:
     """One failed part leaves the others' figures standing."""
     results = Results(machine.describe(build, shlex.join(["scripts/bench", *sys.argv[1:]])))
-    parts = {tables.BASELINES: partial(kernels.against_baselines, build, pattern, repetitions)}
-    for section in scripts.SECTIONS:
-        parts[section] = partial(scripts.run_script, section, build, pattern)
+    parts = {name: partial(scripts.run_script, name, build, pattern) for name in scripts.SECTIONS}
+    parts[tables.BASELINES] = partial(kernels.against_baselines, build, pattern, repetitions)
     parts[tables.KERNELS] = partial(kernels.on_every_target, build, pattern, repetitions)
     for section, part in parts.items():
         print(f"Measuring: {section}", file=sys.stderr)
@@ -80,6 +80,7 @@ def main() -> int:
         results.save(options.json)
     if options.write_docs and not results.failures:
         tables.write_into(PAGE, text)
+        scripts.draw_chart(options.build.resolve(), CHART)
     return 1 if results.failures else 0
 
 

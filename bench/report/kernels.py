@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 from .results import BenchError, Results, Row
 from .tables import BASELINES, KERNELS, show_number
@@ -28,6 +28,13 @@ class Timing:
     def over(self, other: "Timing") -> float:
         """A shared machine's speed drifts, but hardly between neighbours in one round."""
         return median(a / b for a, b in zip(self.rates, other.rates, strict=True))
+
+    def spread_over(self, other: "Timing") -> float | None:
+        """Of the middle half of those ratios."""
+        if len(self.rates) < 2:
+            return None
+        low, middle, high = quantiles(a / b for a, b in zip(self.rates, other.rates, strict=True))
+        return (high - low) / middle
 
 
 def output_of(command: list[str | Path]) -> str:
@@ -84,6 +91,7 @@ def against_baselines(build: Path, pattern: str, repetitions: int, results: Resu
                 "x",
                 f">= {target:g}" if target else "",
                 "{} ns a point against {}".format(*costs),
+                product.spread_over(baseline),
             )
         )
 
@@ -101,4 +109,6 @@ def on_every_target(build: Path, pattern: str, repetitions: int, results: Result
             if scalar and target in targets:
                 ratio = targets[target].over(scalar)
                 goal = f">= {least}" if scalar.counters["closed_form"] else ""
-                results.rows.append(Row(KERNELS, f"{name}/{target} ÷ scalar", ratio, "x", goal))
+                spread = targets[target].spread_over(scalar)
+                column = f"{name}/{target} ÷ scalar"
+                results.rows.append(Row(KERNELS, column, ratio, "x", goal, spread=spread))

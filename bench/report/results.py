@@ -21,6 +21,7 @@ class Row:
     unit: str  # "x" for a ratio.
     target: str = ""  # ">= 50", "<= 1.25", or nothing.
     detail: str = ""
+    spread: float | None = None  # Between its rounds, as a part of the value.
 
     def __post_init__(self) -> None:
         if not isinstance(self.value, int | float):

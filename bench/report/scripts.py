@@ -1,5 +1,5 @@
 """Benchmarks that are Python scripts in bench/. Each takes --build and --filter, and prints a
-JSON list of {name, value, unit, target, detail}."""
+JSON list of {name, value, unit, target, detail}, and perhaps spread."""
 
 import json
 import subprocess
@@ -7,10 +7,12 @@ import sys
 from pathlib import Path
 
 from .results import BenchError, Results, Row
+from .tables import FLAT_FIELD
 
 FOLDER = Path(__file__).resolve().parents[1]
 SECTIONS = {
-    "Against LFMF": "ground_wave.py",
+    FLAT_FIELD: "flat_field.py",
+    "The ground wave against LFMF": "ground_wave.py",
     "Solving": "solving.py",
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",
@@ -18,17 +20,19 @@ SECTIONS = {
 }
 
 
-def run_script(section: str, build: Path, pattern: str, results: Results) -> None:
-    script = FOLDER / SECTIONS[section]
-    arguments: list[str | Path] = [
-        sys.executable,
-        "-B",
-        script,
-        "--build",
-        build,
-        f"--filter={pattern}",
-    ]
-    done = subprocess.run(arguments, stdout=subprocess.PIPE, check=False)
+def _output_of(script: str, build: Path, *arguments: str) -> bytes:
+    command = [sys.executable, "-B", str(FOLDER / script), f"--build={build}", *arguments]
+    done = subprocess.run(command, capture_output=True, check=False)
     if done.returncode != 0:
-        raise BenchError(f"{script} ended with status {done.returncode}")
-    results.rows += [Row(section, **row) for row in json.loads(done.stdout)]
+        last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise BenchError(f"{script} ended with status {done.returncode}: {last_words}")
+    return done.stdout
+
+
+def run_script(section: str, build: Path, pattern: str, results: Results) -> None:
+    rows = json.loads(_output_of(SECTIONS[section], build, f"--filter={pattern}"))
+    results.rows += [Row(section, **row) for row in rows]
+
+
+def draw_chart(build: Path, path: Path) -> None:
+    _output_of(SECTIONS[FLAT_FIELD], build, f"--chart={path}")

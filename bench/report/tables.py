@@ -1,5 +1,6 @@
 """Results as Markdown tables, padded so that they read as well on a terminal."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,8 +8,14 @@ from pathlib import Path
 
 from .results import BenchError, Results, Row
 
+FLAT_FIELD = "The flat-earth field against LFMF"
 BASELINES = "Kernels against scalar C++"
 KERNELS = "Every kernel on every SIMD target"
+# The sections whose rows are named KERNEL/COLUMN, and what stands above each table.
+LEADS = {
+    FLAT_FIELD: "Times the speed of LFMF on one core, for each SIMD target and tolerance.",
+    KERNELS: "Millions of points a second on one core.",
+}
 
 START = "<!-- scripts/bench --write-docs writes from here -->\n"
 END = "<!-- to here -->\n"
@@ -19,7 +26,15 @@ def show_number(value: float, digits: int = 3) -> str:
     return f"{float(f'{value:.{digits}g}'):,.10g}"
 
 
-def show_figure(row: Row, digits: int = 3) -> str:
+def sound_digits(row: Row) -> int:
+    """The last digit shown is about as large as the spread. A ratio with none known gets two."""
+    if row.spread is None or row.value <= 0:
+        return 2 if row.unit == "x" else 3
+    doubt = math.log10(max(row.spread, 1e-3) * row.value)
+    return min(max(math.floor(math.log10(row.value)) - math.floor(doubt) + 1, 1), 3)
+
+
+def show_figure(row: Row, digits: int) -> str:
     if row.unit == "x":
         return f"{show_number(row.value, digits)}×"
     if row.unit.endswith("/s") and row.value >= 1e6:
@@ -33,9 +48,12 @@ def show_target(row: Row) -> str:
 
 def with_verdict(row: Row) -> str:
     if row.meets_target():
-        return show_figure(row)
-    rounds_to_target = replace(row, value=float(f"{row.value:.3g}")).meets_target()
-    return f"{show_figure(row, 6 if rounds_to_target else 3)} **MISS**"
+        return show_figure(row, sound_digits(row))
+    # A miss must not look like its target.
+    digits = sound_digits(row)
+    while replace(row, value=float(f"{row.value:.{digits}g}")).meets_target():
+        digits += 1
+    return f"{show_figure(row, digits)} **MISS**"
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -53,7 +71,7 @@ def figure_table(rows: Sequence[Row]) -> str:
     )
 
 
-def kernel_table(rows: Sequence[Row]) -> str:
+def kernel_table(rows: Sequence[Row], lead: str) -> str:
     """A line for each kernel, from rows that are named KERNEL/COLUMN."""
     kernels: dict[str, dict[str, str]] = defaultdict(dict)
     columns: dict[str, None] = {}
@@ -65,7 +83,7 @@ def kernel_table(rows: Sequence[Row]) -> str:
             cell = with_verdict(row) + (f" ({show_target(row)})" if row.target else "")
         kernels[kernel][column] = cell
     lines = [[kernel, *(cells.get(c, "") for c in columns)] for kernel, cells in kernels.items()]
-    return "Millions of points a second on one core.\n\n" + table(["Kernel", *columns], lines)
+    return f"{lead}\n\n" + table(["Kernel", *columns], lines)
 
 
 def summary(results: Results) -> str:
@@ -79,7 +97,8 @@ def report(results: Results) -> str:
     parts = ["".join(f"- {key}: `{value}`\n" for key, value in results.context.items())]
     for section in dict.fromkeys(row.section for row in results.rows):
         rows = [row for row in results.rows if row.section == section]
-        parts += [f"### {section}\n", (kernel_table if section == KERNELS else figure_table)(rows)]
+        body = kernel_table(rows, LEADS[section]) if section in LEADS else figure_table(rows)
+        parts += [f"### {section}\n", body]
     return "\n".join([*parts, summary(results)])
 
 

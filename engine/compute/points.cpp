@@ -92,11 +92,8 @@ std::size_t block_size_for(std::size_t points) {
                     kBlockPoints);
 }
 
-}  // namespace
-
-void evaluate_points(const Model& model, std::span<const PointInput> inputs,
-                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
-                     BlockScheduler schedule, Notes* notes) {
+PointArrays sorted_arrays(const Model& model, std::span<const PointInput> inputs,
+                          std::span<const PointOutput> outputs, std::span<std::uint8_t> status) {
   PointArrays arrays;
   arrays.status = status.data();
   for (const PointInput& input : inputs) {
@@ -112,7 +109,23 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
     arrays.columns.push_back(find_column(model, output.name, search ? search->unknown : nullptr));
     arrays.outputs.push_back(output.values);
   }
+  return arrays;
+}
 
+}  // namespace
+
+void evaluate_grid(const Model& model, std::span<const kernels::Axis> axes,
+                   std::span<const PointInput> inputs, std::span<const PointOutput> outputs,
+                   std::span<std::uint8_t> status, Notes* notes) {
+  const PointArrays arrays = sorted_arrays(model, inputs, outputs, status);
+  Evaluator(model, arrays.given, arrays.columns, notes)
+      .evaluate({status.size(), axes, arrays.inputs}, arrays.outputs, arrays.status);
+}
+
+void evaluate_points(const Model& model, std::span<const PointInput> inputs,
+                     std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                     BlockScheduler schedule, Notes* notes) {
+  const PointArrays arrays = sorted_arrays(model, inputs, outputs, status);
   const std::size_t points = status.size();
   const std::size_t size = block_size_for(points);
   const PointWorker prototype(model, arrays, notes);

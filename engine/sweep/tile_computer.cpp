@@ -36,7 +36,7 @@ std::vector<kernels::Axis> axes_of(const Config& config, const Box& box,
   for (const std::size_t axis : chosen) {
     const Setting& setting = config.axes[axis];
     const double* values = setting.numbers.empty() ? nullptr : &setting.numbers[box.start[axis]];
-    axes.push_back({box.count[axis], setting.spacing, values});
+    axes.push_back({box.count[axis], values});
   }
   return axes;
 }

@@ -5,6 +5,8 @@
 #include <numeric>
 
 #include "engine/catalogue/parameters.h"
+#include "kernels/domain.h"
+#include "kernels/interpolation/lattice.h"
 
 namespace groundsweep {
 namespace {
@@ -19,7 +21,10 @@ constexpr std::size_t kMostTileValues = 8 * kMostTilePoints;
 // HDF5 reads and checks this many values in about a second.
 constexpr double kQuickPlaneValues = 0x1p27;
 
-bool is_uniform_in_a_batch(const Setting& axis) { return axis.parameter->is_uniform_in_a_batch(); }
+/// A tile has one step of such an axis. Points that shared a fit would share its least tolerance.
+bool is_uniform_in_a_batch(const Setting& axis) {
+  return axis.parameter->is_uniform_in_a_batch() || axis.name == "tolerance";
+}
 
 std::vector<std::size_t> compute_order(const Config& config) {
   const auto rank = [&](std::size_t axis) {
@@ -37,9 +42,11 @@ std::vector<std::size_t> compute_order(const Config& config) {
 /// A small grid gets small tiles, so that threads and shards still have some each.
 std::size_t tile_budget(const Config& config, std::size_t points, TileNeeds needs) {
   if (needs.costly) return std::clamp(points / 64, kFewestTilePoints / 16, 4 * kFewestTilePoints);
-  const std::size_t fewest_tiles = needs.interpolated ? 16 : 64;
   const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
-  return std::clamp(points / fewest_tiles, kFewestTilePoints, most);
+  // A fit gains little on fewer points than this, and they take only milliseconds.
+  constexpr std::size_t kFewestInterpolated = 16384;
+  if (needs.interpolated) return std::min(std::max(points / 16, kFewestInterpolated), most);
+  return std::clamp(points / 64, kFewestTilePoints, most);
 }
 
 /// The longest extent up to `room` that pads the axis by under 1%, else the one that pads least.
@@ -75,15 +82,19 @@ std::vector<double> plane_costs(const Tiling& tiling) {
 
 class TileShaper {
  public:
-  TileShaper(const Config& config, TileNeeds needs) : config_(config), needs_(needs) {
+  TileShaper(const Config& config, TileNeeds needs) {
     for (const Setting& axis : config.axes) tiling_.shape.push_back(axis.size());
     tiling_.order = compute_order(config);
     budget_ = tile_budget(config, volume(tiling_.shape), needs);
-    for (const bool sharing : {true, false}) {
-      for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
-        if (!is_uniform_in_a_batch(config.axes[*axis]) && shares_work(*axis) == sharing)
-          claimants_.push_back(*axis);
-      }
+    for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
+      const Setting& setting = config.axes[*axis];
+      if (is_uniform_in_a_batch(setting)) continue;
+      claimants_.push_back(*axis);
+      if (!needs.interpolated || setting.numbers.empty()) continue;
+      kernels::LatticeAxis scale{setting.size()};
+      place_by_values(scale, setting.numbers.data());
+      if (!scale.places.empty())
+        smooth_.emplace_back(*axis, std::abs(scale.places.back() - scale.places.front()));
     }
   }
 
@@ -103,24 +114,35 @@ class TileShaper {
   }
 
  private:
-  bool shares_work(std::size_t axis) const {
-    return needs_.interpolated && config_.axes[axis].spacing != Spacing::kList;
+  /// Tries every halving of the smooth axes from `first` on. Returns the least share of a tile's
+  /// points that a fit is likely to sample, and leaves the extents that give it.
+  double shape_for_fits(std::size_t first, std::size_t room, Extents& tile) const {
+    if (first == smooth_.size()) return 1;
+    const auto [axis, length] = smooth_[first];
+    const std::size_t whole = tiling_.shape[axis];
+    Extents trial = tile;
+    double least = shape_for_fits(first + 1, room, tile);
+    for (std::size_t wish = std::min(whole, room); wish > 4; wish /= 2) {
+      const std::size_t extent = trial[axis] = fitting_extent(whole, wish);
+      const double part = static_cast<double>(extent) / static_cast<double>(whole);
+      const double own = kernels::likely_share(length * part, extent, kernels::kDefaultTolerance);
+      if (own == 1) break;
+      Extents rest = trial;
+      const double share = own * shape_for_fits(first + 1, room / extent, rest);
+      if (share >= least) continue;
+      least = share;
+      tile = rest;
+    }
+    return least;
   }
 
-  /// Axes claim their part of `points` in turn: those that are interpolated, then the fastest.
+  /// Axes that are interpolated claim their part of `points` first. The fastest take what is left.
   void shape_for_kernel(std::size_t points) {
     tiling_.tile.assign(tiling_.shape.size(), 1);
-    std::size_t still_to_share = 1;
+    shape_for_fits(0, points, tiling_.tile);
     for (const std::size_t axis : claimants_) {
-      if (shares_work(axis)) still_to_share *= tiling_.shape[axis];
-    }
-    // Interpolation gains as the product over axes, so one long axis leaves room for another.
-    const std::size_t long_stretch = std::max<std::size_t>(points / 64, 128);
-    for (const std::size_t axis : claimants_) {
-      if (shares_work(axis)) still_to_share /= tiling_.shape[axis];
-      const std::size_t room = points / volume(tiling_.tile);
-      tiling_.tile[axis] = fitting_extent(
-          tiling_.shape[axis], std::min(room, std::max(long_stretch, room / still_to_share)));
+      const std::size_t room = points / (volume(tiling_.tile) / tiling_.tile[axis]);
+      tiling_.tile[axis] = std::max(tiling_.tile[axis], fitting_extent(tiling_.shape[axis], room));
     }
   }
 
@@ -149,11 +171,10 @@ class TileShaper {
     return std::isfinite(least);
   }
 
-  const Config& config_;
-  TileNeeds needs_;
   Tiling tiling_;
   std::size_t budget_ = 0;
   std::vector<std::size_t> claimants_;
+  std::vector<std::pair<std::size_t, double>> smooth_;  ///< Axes, with their lengths for a fit.
 };
 
 }  // namespace

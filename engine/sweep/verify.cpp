@@ -11,12 +11,20 @@
 #include "engine/atlas/reader.h"
 #include "engine/catalogue/columns.h"
 #include "engine/sweep/tile_computer.h"
+#include "kernels/domain.h"
 
 namespace groundsweep {
 namespace {
 
-// Another release or SIMD target may differ by twice the 1e-7 that each promises.
-constexpr double kBetweenBuilds = 1e-6;
+/// Another release or SIMD target may differ by twice the tolerance that each promises.
+double difference_between_builds(const Config& config) {
+  double loosest = kernels::kDefaultTolerance;
+  for (const std::vector<Setting>* settings : {&config.fixed, &config.axes}) {
+    const auto given = std::ranges::find(*settings, "tolerance", &Setting::name);
+    if (given != settings->end()) loosest = std::ranges::max(given->numbers);
+  }
+  return 10 * loosest;
+}
 
 using Clock = std::chrono::steady_clock;
 
@@ -93,15 +101,18 @@ class AtlasVerifier {
   /// Compares the tile that was read last with the same tile computed now.
   void compare(const Box& box, TileBuffer& computed) const {
     const Config& config = plan_.config();
+    const double allowed = difference_between_builds(config);
     // Another release may draw the limits of validity elsewhere.
     const bool same_build =
         !mismatch(atlas_.contents().provenance, plan_.journal_header({}).provenance);
     for (std::size_t i = 0; i < config.outputs.size() + (same_build ? 1 : 0); ++i) {
       const OutputColumn column =
           i < config.outputs.size() ? config.outputs[i] : find_column(*config.model, kStatusName);
-      const double floor = kBetweenBuilds * natural_scale(column, stored_[i]);
+      // A bound describes the computation, which is each build's own.
+      if (column.name == "error_bound" && !same_build) continue;
+      const double floor = allowed * natural_scale(column, stored_[i]);
       const double relative =
-          column.part == Part::kStatus ? 0 : kBetweenBuilds + 2 * storage_error(config.storage);
+          column.part == Part::kStatus ? 0 : allowed + 2 * storage_error(config.storage);
       Extents index(box.count.size());
       for (const double stored : stored_[i]) {
         const double fresh = value_at(computed, i, index);

@@ -40,22 +40,15 @@ class ReflectedSpectrum {
     if (nodes == 0) return 0;
     if (&rule != rule_ || permittivity != permittivity_) start(rule, permittivity);
     while (known_ < nodes) extend();
-    struct Node {
-      std::size_t first;
-      std::conditional_t<kRealNodes, Real, Complex> weight;
-    };
-    const auto node_at = [&](std::size_t first) -> Node {
-      const Real decay = exp(-z * load(&rule.t_re[first]));
-      if constexpr (kRealNodes) {
-        return {first, decay};
-      } else {
-        return {first, decay * expi(-z * load(&rule.t_im[first]))};
-      }
-    };
-    const auto term = [&](std::size_t, const Node& node) {
-      return Complex{load(&re_[node.first]), load(&im_[node.first])};
-    };
-    return sum_over_nodes<1>(nodes, node_at, 1, term, 1)[0].value;
+    NodeSums<1> sums(1);
+    for (std::size_t first = 0; first < nodes; first += kLanes) {
+      sums.add([&](std::size_t) {
+        const Complex term =
+            Complex{load(&re_[first]), load(&im_[first])} * exp(-z * load(&rule.t_re[first]));
+        return kRealNodes ? term : term * expi(-z * load(&rule.t_im[first]));
+      });
+    }
+    return sum_of_lanes(sums[0]);
   }
 
  private:

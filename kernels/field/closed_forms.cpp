@@ -91,8 +91,9 @@ HWY_NOINLINE void fill(const Links& links, const Factors& factors, Formula formu
       const Mask defined = (norm(simpler) < kInfinity) & (rays.direct > 0.0);
       factor = select(defined, simpler, Complex{kNaN, kNaN});
     }
-    lanes.write(factors.value, factor);
-    lanes.write_status(factors.status, valid);
+    // Norton's has the error of the Faddeeva function.
+    write_formula(links, factors, lanes, rays, factor, kSimplified ? kClosedFormError : 3e-12,
+                  valid);
   };
   for_each_vector(links.size, prepare, evaluate);
 }

@@ -26,9 +26,14 @@ enum Method {
 struct Factors {
   Sink value;
   std::uint8_t* status = nullptr;
+  /// May be null. The relative error is under it, or in a null deeper than kDeepNull, the error
+  /// relative to that depth. A link whose bound is over Links::tolerance has status 1.
+  double* error_bound = nullptr;
 };
 
-/// By the Sommerfeld integrals, to 1e-7, with every near field. NaN for coincident antennas, and
+inline constexpr double kDeepNull = 1e-3;
+
+/// By the Sommerfeld integrals, with every near field. NaN for coincident antennas, and
 /// where the ground's constants are NaN.
 void exact_factor(const Links& links, const Factors& factors);
 

@@ -89,7 +89,8 @@ void field::evaluate(const Call& call) {
     scratch.resize(std::max(scratch.size(), 2 * call.size));
     factor = {scratch.data(), scratch.data() + call.size};
   }
-  factor_by(call.method, links_of(call, call.polarization), {factor, call.status});
+  factor_by(call.method, links_of(call, call.polarization),
+            {factor, call.status, call.output("error_bound").re});
   HWY_DYNAMIC_DISPATCH(fill_levels)(call, factor);
   if (call.wants("height_gain")) add_height_gain(call, factor);
 }

@@ -6,12 +6,12 @@
 
 namespace groundsweep::kernels::field {
 
-inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
-                                               "power",     "gain",         "rx_gain",
-                                               "tx_height", "rx_height",    "distance"};
-inline constexpr std::string_view kOutputs[] = {"factor",        "field_strength", "path_loss",
-                                                "doublet_loss",  "height_gain",    "field",
-                                                "received_power"};
+inline constexpr std::string_view kInputs[] = {
+    "frequency", "permittivity", "conductivity", "power",    "gain",
+    "rx_gain",   "tx_height",    "rx_height",    "distance", "tolerance"};
+inline constexpr std::string_view kOutputs[] = {"factor",         "field_strength", "path_loss",
+                                                "doublet_loss",   "height_gain",    "field",
+                                                "received_power", "error_bound"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);

@@ -7,6 +7,7 @@
 #define GROUNDSWEEP_FIELD_RAYS_INL_H
 #endif
 
+#include "kernels/field/factor.h"
 #include "kernels/ground/ground-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -49,9 +50,33 @@ HWY_INLINE Rays read_rays(const Geometry& geometry, const Lanes& lanes, const Gr
                     lanes.read(geometry.rx_height));
 }
 
-HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays, const FlatDomain& domain = {}) {
-  return ground.in_domain & (rays.distance <= domain.distance) &
-         (max(rays.tx_height, rays.rx_height) <= domain.height);
+HWY_INLINE Mask in_domain(const Ground& ground, const Rays& rays) {
+  return ground.in_domain & (rays.distance <= kMaxElectricalDistance) &
+         (max(rays.tx_height, rays.rx_height) <= kMaxElectricalHeight);
+}
+
+/// The relative error that rounding leaves in a closed form, where nothing cancels.
+inline constexpr double kClosedFormError = 2e-14;
+
+/// The error that rounding leaves in a reflected wave of size 1, which grows with its phase.
+HWY_INLINE Real rounding_error(const Rays& rays) { return kPhaseRounding * rays.difference; }
+
+/// The least field that errors are relative to. Two waves make a null only once their phases
+/// differ.
+HWY_INLINE Real null_floor(const Rays& rays) { return kDeepNull * min(rays.difference, 1.0); }
+
+/// Writes the factor of a formula that is itself good to `own_error`, with its status and bound.
+HWY_INLINE void write_formula(const Links& links, const Factors& factors, const Lanes& lanes,
+                              const Rays& rays, const Complex& factor, const Real& own_error,
+                              const Mask& valid) {
+  lanes.write(factors.value, factor);
+  const Real error = rounding_error(rays) + own_error * min(rays.difference, 1.0);
+  const Real size2 = max(norm(factor), square(null_floor(rays)) + 1e-300);
+  const Real room = lanes.read(links.tolerance) - own_error;
+  lanes.write_status(factors.status, valid & (square(error) <= square(room) * size2));
+  if (factors.error_bound != nullptr)
+    lanes.write(factors.error_bound,
+                select(is_nan(factor.re), kNaN, own_error + error / sqrt(size2)));
 }
 
 /// A dipole's whole field in free space, divided by its radiation field broadside (eq. 26, direct

@@ -150,8 +150,8 @@ void wise_kernel(const Links& links, const Factors& factors) {
     const Real error_squared = sum.error_squared * square(rays.direct * rays.inverse_reflected);
     const Mask converged = error_squared < kValidityTolerance * kValidityTolerance * squared;
     const Mask holds = constant | (converged & lateral_wave_is_small(surface, rays, wave, squared));
-    lanes.write(factors.value, factor);
-    lanes.write_status(factors.status, holds & in_domain(surface.ground, rays));
+    write_formula(links, factors, lanes, rays, factor, kNegligible,
+                  holds & in_domain(surface.ground, rays));
   };
   for_each_vector(links.size, prepare, evaluate);
 }
@@ -170,6 +170,7 @@ void wise_factor(const Links& links, const Factors& factors) {
     return HWY_DYNAMIC_DISPATCH(wise_kernel)(links, factors);
   std::fill_n(factors.value.re, links.size, kNaN);
   std::fill_n(factors.value.im, links.size, kNaN);
+  if (factors.error_bound != nullptr) std::fill_n(factors.error_bound, links.size, kNaN);
   std::fill_n(factors.status, links.size, kOutsideValidity);
 }
 

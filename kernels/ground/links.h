@@ -22,7 +22,7 @@ struct Links {
   Medium medium;
   Geometry geometry;
   Polarization polarization = Polarization::kVertical;
-  FlatDomain domain = {};
+  Column tolerance = {&kDefaultTolerance, true};  ///< The relative error that each may have.
 
   /// A run of them, which has no axes.
   Links part(std::size_t first, std::size_t count) const {
@@ -33,7 +33,7 @@ struct Links {
             {frequency.from(first), permittivity.from(first), conductivity.from(first)},
             {distance.from(first), tx_height.from(first), rx_height.from(first)},
             polarization,
-            domain};
+            tolerance.from(first)};
   }
 };
 
@@ -46,7 +46,9 @@ Medium medium_of(const Call& call) {
 template <class Call>
 Links links_of(const Call& call, Polarization polarization) {
   const Geometry geometry{call.input("distance"), call.input("tx_height"), call.input("rx_height")};
-  return {call.size, call.axes, medium_of(call), geometry, polarization};
+  Links links{call.size, call.axes, medium_of(call), geometry, polarization};
+  if constexpr (Call::takes("tolerance")) links.tolerance = call.input("tolerance");
+  return links;
 }
 
 }  // namespace groundsweep::kernels

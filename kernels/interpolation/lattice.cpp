@@ -1,99 +1,129 @@
 #include "kernels/interpolation/lattice.h"
 
 #include <algorithm>
-#include <vector>
+#include <cmath>
+#include <map>
+#include <utility>
 
 #include "kernels/constants.h"
-#include "kernels/interpolation/sparse_interpolant.h"
+#include "kernels/interpolation/box.h"
 
 namespace groundsweep::kernels {
 namespace {
 
-using Index = SparseInterpolant::Index;
-constexpr std::size_t kAxes = SparseInterpolant::kAxes;
+using Index = Box::Index;
+constexpr std::size_t kAxes = Box::kAxes, kMaxTerms = LejaBasis::kMaxTerms;
 
-/// A box with fewer points would need nearly all of them as nodes.
-constexpr std::size_t kSmallestBox = 12;
+/// A sample costs about 1.4 ordinary points, so a fit pays only if it needs fewer than this share.
+constexpr double kMostSampled = 0.6;
+/// What starting on a box costs, in samples.
+constexpr double kBoxOverhead = 8;
+/// Fewer than this cannot show that the coefficients fall.
+constexpr std::size_t kFewestTerms = 4;
+/// A box that is likely to need more is halved at once, which leaves room for a wrong guess.
+constexpr double kLikelyTermsAtMost = 0.85 * kMaxTerms;
+/// Of the likely terms, in the first round. Too few cost only another round, since the nodes nest.
+constexpr double kFirstShare = 0.7;
+/// Each axis may leave this share of the tolerance, and a sample this share of that. A fit
+/// magnifies its samples' errors a few times.
+constexpr double kAxisShare = 0.15, kSampleShare = 0.2;
+/// Samples whose errors are this many times an axis's share cannot show that a fit has converged.
+constexpr double kNoisiest = 3;
 
-struct Box {
-  std::size_t origin;
-  std::array<LatticeAxis, kAxes> axes;
+/// The terms that a side is likely to need. A function with a singularity at a distance δ from the
+/// middle of the interval gains asinh(2δ/length) nepers a term, and δ is about 1 on our scales.
+double likely_terms(double length, double tolerance) {
+  return length == 0 ? 1
+                     : std::max<double>(kFewestTerms,
+                                        1 + (1 - std::log(tolerance)) / std::asinh(2 / length));
+}
 
-  std::size_t size() const {
-    std::size_t size = 1;
-    for (const LatticeAxis& axis : axes) size *= axis.extent;
-    return size;
+double share_of(const LatticeAxis& axis, double tolerance) {
+  if (axis.places.empty()) return 1;
+  return likely_share(std::abs(axis.places.back() - axis.places.front()), axis.extent, tolerance);
+}
+
+/// The axes that gain most, in their own order. Along each other axis a box has one step.
+std::vector<const LatticeAxis*> gainful_axes(std::span<const LatticeAxis> axes, double tolerance) {
+  const auto share = [&](const LatticeAxis* axis) { return share_of(*axis, tolerance); };
+  std::vector<const LatticeAxis*> gainful;
+  for (const LatticeAxis& axis : axes) {
+    if (share(&axis) < 1) gainful.push_back(&axis);
   }
+  while (gainful.size() > kAxes) gainful.erase(std::ranges::max_element(gainful, {}, share));
+  return gainful;
+}
 
-  std::size_t point(const Index& index) const {
-    std::size_t point = origin;
-    for (std::size_t axis = 0; axis < kAxes; ++axis) point += index[axis] * axes[axis].stride;
-    return point;
-  }
+bool pays(double samples, std::size_t points) {
+  return samples + kBoxOverhead < kMostSampled * static_cast<double>(points);
+}
 
-  /// Bit j of a corner's index says which end it is at, of the j-th axis that has two.
-  std::vector<std::size_t> corners() const {
-    std::vector<std::size_t> corners{origin};
-    for (const auto& [extent, stride] : axes) {
-      const std::size_t count = extent > 1 ? corners.size() : 0;
-      for (std::size_t i = 0; i < count; ++i) corners.push_back(corners[i] + (extent - 1) * stride);
-    }
-    return corners;
-  }
-
-  /// Sets column[point] to value(i) for the box's i-th point.
-  template <class Source>
-  void scatter(double* column, const Source& value) const {
-    const auto [extent, stride] = axes.back();
-    std::size_t i = 0;
-    for (Index row{}; row[0] < axes[0].extent; ++row[0]) {
-      for (row[1] = 0; row[1] < axes[1].extent; ++row[1]) {
-        for (row[2] = 0; row[2] < axes[2].extent; ++row[2]) {
-          double* out = column + point(row);
-          for (std::size_t j = 0; j < extent; ++j) out[j * stride] = value(i++);
-        }
-      }
-    }
-  }
+struct Fit {
+  Box box;
+  Index terms{}, known{};  ///< The nodes of `known` have been sampled.
+  std::vector<double> weights = {};
+  double aim = 0;  ///< For the error that each axis leaves, relative to the trend.
+  double sample_tolerance = 0;
 };
 
-/// Halves boxes until each is interpolated, or too small to be worth it.
 class Lattice {
  public:
-  Lattice(Channels& channels, std::span<const Sink> columns, double* errors)
-      : channels_(channels),
+  Lattice(double tolerance, std::size_t size, Channels& channels, std::span<const Sink> columns,
+          double* errors)
+      : tolerance_(tolerance),
+        size_(size),
+        channels_(channels),
         columns_(columns),
         errors_(errors),
-        weights_(columns.size()),
-        values_(columns.size()) {
-    bases_.trim();
+        used_(columns.size()) {
+    std::fill_n(errors, size, kInfinity);
   }
 
-  void cover(const Box& box) {
-    if (box.size() < kSmallestBox) return write_nothing(box);
+  /// Halves it until a fit is likely to succeed, or gives it up.
+  void add(const Box& box) {
+    Fit fit{box};
+    double samples = 1;
+    std::size_t hardest = 0;
+    std::array<double, kAxes> likely{};
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      const Box::Side& side = box.sides[axis];
+      likely[axis] =
+          std::min(likely_terms(side.length(), tolerance_), static_cast<double>(side.extent()));
+      samples *= likely[axis];
+      if (likely[axis] > likely[hardest]) hardest = axis;
+      const auto modest = static_cast<std::size_t>(kFirstShare * likely[axis]);
+      fit.terms[axis] =
+          std::min(std::max(modest, kFewestTerms), static_cast<std::size_t>(likely[axis]));
+    }
+    if (likely[hardest] > kLikelyTermsAtMost) return halve(box, hardest);
+    if (!pays(samples, box.size())) return;
     const std::vector<std::size_t> corners = box.corners();
     const auto with_value = std::ranges::count_if(
         corners, [&](std::size_t point) { return channels_.has_value(point); });
-    if (with_value == 0) return write_nothing(box);
+    if (with_value == 0) return;
     if (with_value < std::ssize(corners)) return halve(box, axis_across_edge(box, corners));
-    if (!fit(box, corners)) halve(box, interpolant_.hardest_axis());
+    fresh_.push_back(fit);
+  }
+
+  std::vector<bool> finish() {
+    while (!fresh_.empty() || !active_.empty()) {
+      start_fresh_fits();
+      sample_new_nodes();
+      for (Fit& fit : std::exchange(active_, {})) judge(fit);
+    }
+    return used_;
   }
 
  private:
   void halve(const Box& box, std::size_t axis) {
-    Box first = box, second = box;
-    first.axes[axis].extent /= 2;
-    second.axes[axis].extent -= first.axes[axis].extent;
-    second.origin += first.axes[axis].extent * box.axes[axis].stride;
-    cover(first);
-    cover(second);
+    for (const Box& half : box.halves(axis)) add(half);
   }
 
   /// The longest axis that leads from a corner with a value to one without.
   std::size_t axis_across_edge(const Box& box, const std::vector<std::size_t>& corners) const {
     std::size_t best = 0, longest = 0, bit = 1;
     for (std::size_t axis = 0; axis < kAxes; ++axis) {
-      const std::size_t extent = box.axes[axis].extent;
+      const std::size_t extent = box.sides[axis].extent();
       if (extent == 1) continue;
       for (std::size_t i = 0; i < corners.size() && extent > longest; ++i) {
         if (channels_.has_value(corners[i]) == channels_.has_value(corners[i ^ bit])) continue;
@@ -105,73 +135,187 @@ class Lattice {
     return best;
   }
 
-  /// Writes the box's values if it succeeds.
-  bool fit(const Box& box, const std::vector<std::size_t>& corners) {
-    const double tolerance = channels_.begin_box(corners, weights_);
-    fitted_.clear();
-    for (std::size_t i = 0; i < weights_.size(); ++i) {
-      if (weights_[i] > 0) fitted_.push_back(i);
-    }
-    SparseInterpolant::Bases bases{};
-    for (std::size_t axis = 0; axis < kAxes; ++axis) bases[axis] = &bases_[box.axes[axis].extent];
-    const auto function = [&](const Index& index, std::span<std::complex<double>> weighted) {
-      if (!channels_.sample(box.point(index), values_)) return false;
-      for (std::size_t i = 0; i < fitted_.size(); ++i)
-        weighted[i] = weights_[fitted_[i]] * values_[fitted_[i]];
-      return true;
-    };
-    if (!interpolant_.fit(bases, fitted_.size(), function, tolerance)) return false;
+  void start_fresh_fits() {
+    if (fresh_.empty()) return;
+    std::vector<Fit> fits = std::exchange(fresh_, {});
+    std::vector<std::vector<std::size_t>> corners;
+    corners.reserve(fits.size());
+    for (const Fit& fit : fits) corners.push_back(fit.box.corners());
+    std::vector<Survey> surveys = channels_.survey(corners);
+    for (std::size_t i = 0; i < fits.size(); ++i) start(fits[i], surveys[i]);
+  }
 
-    for (std::size_t i = 0; i < fitted_.size(); ++i) {
-      const Sink& column = columns_[fitted_[i]];
-      const double scale = 1 / weights_[fitted_[i]];
-      for (const bool imaginary : {false, true}) {
-        const std::span<const double> values = interpolant_.evaluate(i, imaginary);
-        box.scatter(imaginary ? column.im : column.re,
-                    [=](std::size_t j) { return scale * values[j]; });
+  void start(Fit& fit, Survey& survey) {
+    if (!std::ranges::all_of(survey.sizes, [](double size) { return size > 0; })) return;
+    if (survey.needs_halving) return halve_longest(fit.box);
+    fit.box.take_trend(survey.sizes);
+    const auto [least, most] = std::ranges::minmax(survey.sizes);
+    fit.weights = std::move(survey.weights);
+    fit.aim = kAxisShare * tolerance_ * least;
+    fit.sample_tolerance = kSampleShare * fit.aim / most;
+    for (Box::Side& side : fit.box.sides)
+      side.basis =
+          &bases_.try_emplace({side.places.data(), side.extent()}, side.places).first->second;
+    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
+      if (fit.weights[part / 2] == 0 || used_[part / 2]) continue;
+      std::fill_n(column_of(part), size_, 0.0);
+      used_[part / 2] = part % 2 == 1;
+    }
+    active_.push_back(std::move(fit));
+  }
+
+  void halve_longest(const Box& box) {
+    const auto longest = std::ranges::max_element(box.sides, {}, &Box::Side::length);
+    if (longest->length() > 0) halve(box, longest - box.sides.begin());
+  }
+
+  void sample_new_nodes() {
+    std::vector<Sample> samples;
+    for (Fit& fit : active_) {
+      for (std::size_t axis = 0; axis < kAxes; ++axis)
+        fit.box.sides[axis].basis->extend(fit.terms[axis]);
+      points_.clear();
+      fit.box.append_nodes(fit.terms, std::exchange(fit.known, fit.terms), points_);
+      for (const std::size_t point : points_)
+        samples.push_back({point, fit.sample_tolerance, fit.weights.data()});
+    }
+    if (!samples.empty()) channels_.sample(samples);
+  }
+
+  /// For each axis and each term along it, the weighted sizes of its coefficients, summed.
+  using Sizes = std::array<std::array<double, kMaxTerms>, kAxes>;
+
+  /// Leaves each part of each channel's coefficients in tensors_.
+  Sizes analyse(const Fit& fit) {
+    tensors_.resize(std::max(tensors_.size(), 2 * columns_.size()));
+    magnitudes_.assign(points_.size(), 0.0);
+    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
+      const double weight = fit.weights[part / 2];
+      if (weight == 0) continue;
+      std::vector<double>& tensor = tensors_[part];
+      tensor.resize(std::max(tensor.size(), points_.size()));
+      const double* const column = column_of(part);
+      for (std::size_t i = 0; i < points_.size(); ++i) tensor[i] = column[points_[i]] / trend_[i];
+      fit.box.analyse(fit.terms, tensor);
+      for (std::size_t i = 0; i < points_.size(); ++i)
+        magnitudes_[i] += weight * std::abs(tensor[i]);
+    }
+    Sizes sizes{};
+    std::size_t inner = points_.size();
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      inner /= fit.terms[axis];
+      for (std::size_t first = 0, term = 0; fit.terms[axis] > 1 && first < points_.size();
+           first += inner) {
+        // They peak at different points with different signs, so they add in squares.
+        for (std::size_t i = first; i < first + inner; ++i)
+          sizes[axis][term] += magnitudes_[i] * magnitudes_[i];
+        if (++term == fit.terms[axis]) term = 0;
+      }
+      for (double& size : sizes[axis]) size = std::sqrt(size);
+    }
+    return sizes;
+  }
+
+  double* column_of(std::size_t part) const {
+    return part % 2 == 0 ? columns_[part / 2].re : columns_[part / 2].im;
+  }
+
+  void judge(Fit& fit) {
+    points_.clear();
+    fit.box.append_nodes(fit.terms, {}, points_);
+    fit.box.trend_at_nodes(fit.terms, trend_);
+    double noise = 0;
+    for (std::size_t i = 0; i < points_.size(); ++i)
+      noise = std::max(noise, errors_[points_[i]] / trend_[i]);
+    if (!(noise < kNoisiest * fit.aim)) return halve_longest(fit.box);
+
+    const Sizes sizes = analyse(fit);
+    double error = noise;
+    for (std::size_t axis = 0; axis < kAxes; ++axis) {
+      const std::size_t terms = fit.terms[axis], extent = fit.box.sides[axis].extent();
+      if (terms == extent || fit.box.sides[axis].length() == 0) continue;
+      // One term may be small by chance. Those left out add up to about twice the last.
+      const double tail = std::max(sizes[axis][terms - 1], 0.5 * sizes[axis][terms - 2]);
+      error += 2 * tail;
+      if (tail <= fit.aim) continue;
+      // At the rate at which they have fallen so far.
+      const double rate = std::log(std::max(sizes[axis][0], sizes[axis][1]) / tail) /
+                          static_cast<double>(terms - 1);
+      const double more = rate > 0 ? std::log(tail / fit.aim) / rate : kInfinity;
+      const bool hopeless =
+          terms == kMaxTerms ||
+          (static_cast<double>(terms) + more > 1.5 * kMaxTerms && terms > 2 * kFewestTerms);
+      if (hopeless) return halve(fit.box, axis);
+      const auto step = static_cast<std::size_t>(std::min(more + 1, static_cast<double>(terms)));
+      fit.terms[axis] = std::min({terms + step, extent, kMaxTerms});
+    }
+    if (fit.terms == fit.known) return write(fit, error);
+    // The samples so far serve as points in any case.
+    const std::size_t sampled = product_of(fit.known);
+    if (pays(static_cast<double>(product_of(fit.terms) - sampled), fit.box.size() - sampled))
+      active_.push_back(std::move(fit));
+  }
+
+  void write(const Fit& fit, double error) {
+    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
+      if (fit.weights[part / 2] > 0) {
+        fit.box.synthesise(fit.terms, tensors_[part], column_of(part));
+      } else if (used_[part / 2]) {
+        fit.box.fill(column_of(part), 0);
       }
     }
-    box.scatter(errors_, [error = interpolant_.error()](std::size_t) { return error; });
-    return true;
+    fit.box.fill(errors_, error);
   }
 
-  void write_nothing(const Box& box) const {
-    for (const auto& [re, im] : columns_) {
-      for (double* column : {re, im}) box.scatter(column, [](std::size_t) { return 0.0; });
-    }
-    box.scatter(errors_, [](std::size_t) { return kInfinity; });
-  }
-
+  double tolerance_;
+  std::size_t size_;
   Channels& channels_;
   std::span<const Sink> columns_;
   double* errors_;
-  std::vector<double> weights_;
-  std::vector<std::complex<double>> values_;
-  std::vector<std::size_t> fitted_;  ///< The channels that have a weight.
-  // These outlive a batch, to save allocating them again. No result depends on what they held.
-  static inline thread_local LejaCache bases_;
-  static inline thread_local SparseInterpolant interpolant_;
+  std::vector<bool> used_;
+  std::vector<Fit> fresh_, active_;
+  std::map<std::pair<const double*, std::size_t>, LejaBasis> bases_;
+  std::vector<std::size_t> points_;
+  std::vector<double> trend_, magnitudes_;
+  /// They outlive a batch, to save allocating them again.
+  static inline thread_local std::vector<std::vector<double>> tensors_;
 };
 
 }  // namespace
 
-void interpolate(const LatticeAxes& axes, Channels& channels, std::span<const Sink> columns,
-                 double* errors) {
-  Box box{};
-  std::ranges::copy_backward(axes.even, box.axes.end());
-  std::size_t slices = 1;
-  for (const LatticeAxis& axis : axes.other) slices *= axis.extent;
-  Lattice lattice(channels, columns, errors);
-  for (std::size_t slice = 0; slice < slices; ++slice) {
+double likely_share(double length, std::size_t steps, double tolerance) {
+  return std::min(1.0, likely_terms(length, tolerance) / static_cast<double>(steps));
+}
+
+bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance) {
+  // Below this, the rounds of a fit leave most lanes empty.
+  constexpr std::size_t kFewestPoints = 128;
+  if (axes.empty() || axes[0].extent * axes[0].stride < kFewestPoints) return false;
+  return !gainful_axes(axes, tolerance).empty();
+}
+
+std::vector<bool> interpolate(std::span<const LatticeAxis> axes, double tolerance,
+                              Channels& channels, std::span<const Sink> columns, double* errors) {
+  static constexpr double kOnePlace = 0;
+  const std::vector<const LatticeAxis*> gainful = gainful_axes(axes, tolerance);
+  Box box;
+  box.sides.fill({{&kOnePlace, 1}});
+  for (std::size_t i = 0; i < gainful.size(); ++i)
+    box.sides[kAxes - gainful.size() + i] = {gainful[i]->places, gainful[i]->stride};
+
+  const std::size_t size = axes[0].extent * axes[0].stride;
+  Lattice lattice(tolerance, size, channels, columns, errors);
+  for (std::size_t slice = 0; slice < size / box.size(); ++slice) {
     box.origin = 0;
     std::size_t rest = slice;
-    for (const auto& [extent, stride] : axes.other) {
-      box.origin += rest % extent * stride;
-      rest /= extent;
+    for (const LatticeAxis& axis : axes) {
+      if (std::ranges::count(gainful, &axis) > 0) continue;
+      box.origin += rest % axis.extent * axis.stride;
+      rest /= axis.extent;
     }
-    lattice.cover(box);
-    channels.end_slice();
+    lattice.add(box);
   }
+  return lattice.finish();
 }
 
 }  // namespace groundsweep::kernels

@@ -1,7 +1,8 @@
-// Picks the axes of a sweep along which a result can be interpolated by position alone.
+// The axes of a sweep, as scales along which a result is smooth.
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <vector>
 
 #include "kernels/batch.h"
@@ -10,15 +11,29 @@ namespace groundsweep::kernels {
 
 struct LatticeAxis {
   std::size_t extent = 1, stride = 0;
+  /// Where each step lies, on a scale on which the result may change greatly over a length of 1.
+  /// They rise or fall throughout, or else are all equal, since the axis changes nothing. Empty if
+  /// its steps have nothing in common.
+  std::vector<double> places = {};
+
+  /// Whether the column changes along it, anywhere among `size` points.
+  bool changes(const Column& column, std::size_t size) const;
+
+  /// Takes place_of(step) for each step, unless they do not rise or fall throughout.
+  template <class PlaceOf>
+  void try_places(const PlaceOf& place_of) {
+    std::vector<double> tried(extent);
+    for (std::size_t step = 0; step < extent; ++step) tried[step] = place_of(step);
+    if (is_monotonic(tried)) places = std::move(tried);
+  }
+
+  static bool is_monotonic(std::span<const double> values);
 };
 
-struct LatticeAxes {
-  std::vector<LatticeAxis> even, other;  ///< The even ones are in the order of Batch::axes.
-};
+/// The axes with their strides, and no places yet.
+std::vector<LatticeAxis> lattice_axes(std::span<const Axis> given);
 
-/// An axis is even if it is long enough to gain from, and is a range, or a list in equal steps, or
-/// changes none of the result's `inputs`. If the interpolator cannot take all of
-/// those, it gets the longest.
-LatticeAxes sort_axes(std::span<const Axis> given, std::span<const Column> inputs);
+/// Gives it the logarithms of its values, or if they are not all positive, a linear scale.
+void place_by_values(LatticeAxis& axis, const double* values);
 
 }  // namespace groundsweep::kernels

@@ -1,39 +1,40 @@
 #include "kernels/interpolation/leja.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace groundsweep::kernels {
 
-const LejaBasis& LejaCache::operator[](std::size_t size) {
-  return bases_.try_emplace(size, size).first->second;
+LejaBasis::LejaBasis(std::span<const double> places)
+    : places_(places), nodes_{0}, values_(places.size(), 1.0) {
+  inverse_[0] = 1;
 }
 
-void LejaCache::trim() {
-  constexpr std::size_t kMostPoints = 1 << 15;  // 7 MiB.
-  std::size_t points = 0;
-  for (const auto& [size, basis] : bases_) points += size;
-  if (points > kMostPoints) bases_.clear();
-}
-
-LejaBasis::LejaBasis(std::size_t size) : size_(size) {
-  std::vector<double> row(size, 1.0);
-  while (nodes_.size() < std::min(size, kMaxTerms)) {
-    const auto peak =
-        std::ranges::max_element(row, {}, [](double value) { return std::abs(value); });
-    const double scale = 1 / *peak;
-    const auto node = peak - row.begin();
-    nodes_.push_back(static_cast<std::size_t>(node));
-    auto offset = static_cast<double>(-node);
-    for (double& value : row) {
-      values_.push_back(value * scale);
-      value *= scale * offset++;
+void LejaBasis::extend(std::size_t terms) {
+  const std::size_t size = places_.size();
+  values_.reserve(terms * size);
+  for (std::size_t term = nodes_.size(); term < terms; ++term) {
+    values_.resize((term + 1) * size);
+    double* const row = &values_[term * size];
+    const double* const before = row - size;
+    const double root = places_[nodes_.back()];
+    std::size_t node = 0;
+    double peak = 0;
+    for (std::size_t i = 0; i < size; ++i) row[i] = before[i] * (places_[i] - root);
+    for (std::size_t i = 0; i < size; ++i) {
+      if (std::abs(row[i]) > peak) peak = std::abs(row[node = i]);
     }
-  }
-  at_nodes_.resize(terms() * kMaxTerms);
-  for (std::size_t term = 0; term < terms(); ++term) {
-    for (std::size_t lower = 0; lower <= term; ++lower)
-      at_nodes_[term * kMaxTerms + lower] = values(lower)[node(term)];
+    const double scale = 1 / row[node];
+    for (std::size_t i = 0; i < size; ++i) row[i] *= scale;
+    nodes_.push_back(node);
+
+    // Its coefficient is the value at its node, less what the terms before it give there.
+    double* const weights = &inverse_[term * kMaxTerms];
+    weights[term] = 1;
+    for (std::size_t lower = 0; lower < term; ++lower) {
+      const double there = values_[lower * size + node];
+      for (std::size_t i = 0; i <= lower; ++i)
+        weights[i] -= there * inverse_[lower * kMaxTerms + i];
+    }
   }
 }
 

@@ -1,49 +1,44 @@
-// Newton polynomials on the evenly spaced points 0 ... size - 1.
+// Newton polynomials on any distinct places.
 #pragma once
 
+#include <array>
 #include <cstddef>
-#include <map>
+#include <span>
 #include <vector>
+
+#include "kernels/interpolation/matrix_product.h"
 
 namespace groundsweep::kernels {
 
-/// The nodes are grid points in Leja's order: each is where the polynomial through those before it
-/// is least certain. So they nest, and what a new node adds measures the error before it.
+/// The nodes are among the places, in Leja's order: each is where the polynomial through those
+/// before it is least certain. So they nest, and what a new node adds measures the error before it.
 class LejaBasis {
  public:
   /// Beyond this many terms, halving the interval is cheaper and amplifies rounding less.
-  static constexpr std::size_t kMaxTerms = 28;
+  static constexpr std::size_t kMaxTerms = 32;
 
-  explicit LejaBasis(std::size_t size);
+  /// The places must outlive it.
+  explicit LejaBasis(std::span<const double> places);
 
-  std::size_t size() const { return size_; }
-  std::size_t terms() const { return nodes_.size(); }
+  std::size_t size() const { return places_.size(); }
+  /// Makes the first `terms`, which the other members then serve.
+  void extend(std::size_t terms);
   std::size_t node(std::size_t term) const { return nodes_[term]; }
 
-  /// A row of size() values for each term: 0 at earlier nodes, 1 at its own, and never more in
-  /// size.
-  const double* values(std::size_t term = 0) const { return &values_[term * size_]; }
-
-  /// The value of each term up to `term` at that term's node.
-  const double* values_at_node(std::size_t term) const { return &at_nodes_[term * kMaxTerms]; }
+  /// From the values at the nodes to the terms' coefficients.
+  StridedMatrix analysis(std::size_t terms) const {
+    return {inverse_.data(), terms, terms, kMaxTerms, 1};
+  }
+  /// From those to the values at every place. No term is much over 1 anywhere.
+  StridedMatrix synthesis(std::size_t terms) const {
+    return {values_.data(), size(), terms, 1, size()};
+  }
 
  private:
-  std::size_t size_;
+  std::span<const double> places_;
   std::vector<std::size_t> nodes_;
-  std::vector<double> values_, at_nodes_;
-};
-
-/// The tiles of a sweep ask for the same few bases again and again.
-class LejaCache {
- public:
-  /// Valid until trim().
-  const LejaBasis& operator[](std::size_t size);
-
-  /// Starts afresh if the cache has grown large.
-  void trim();
-
- private:
-  std::map<std::size_t, LejaBasis> bases_;
+  std::vector<double> values_;  ///< A row of size() for each term.
+  std::array<double, kMaxTerms * kMaxTerms> inverse_{};
 };
 
 }  // namespace groundsweep::kernels

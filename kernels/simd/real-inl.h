@@ -129,6 +129,13 @@ HWY_INLINE void store(const Real& a, double* values) {
   hn::StoreU(a.high, Tag(), values + kRegisterLanes);
 }
 
+/// values[places[i]] in lane i.
+HWY_INLINE Real gather(const double* values, const std::int64_t* places) {
+  const hn::RebindToSigned<Tag> integers;
+  return {hn::GatherIndex(Tag(), values, hn::LoadU(integers, places)),
+          hn::GatherIndex(Tag(), values, hn::LoadU(integers, places + kRegisterLanes))};
+}
+
 /// 0, 1, 2 and so on.
 HWY_INLINE Real lane_numbers() { return {hn::Iota(Tag(), 0), hn::Iota(Tag(), kRegisterLanes)}; }
 

@@ -72,17 +72,14 @@ class TestSite {
 
  private:
   HWY_NOINLINE void integrate(Panel& panel, const Sink& factor) const {
-    constexpr Axis kHeights{kPanelSamples, Spacing::kLinear};
-    const Links scan{
-        .size = kPanelSamples,
-        .axes = {&kHeights, all(surface_.ground.perfect) ? 0U : 1U},  // A mirror has no integrals.
-        .medium = {.frequency = {&frequency_, true},
-                   .permittivity = {&permittivity_, true},
-                   .conductivity = {&conductivity_, true}},
-        .geometry = {.distance = {&distance_, true},
-                     .tx_height = {&tx_height_, true},
-                     .rx_height = {panel.heights.data()}},
-        .polarization = polarization_};
+    const Links scan{.size = kPanelSamples,
+                     .medium = {.frequency = {&frequency_, true},
+                                .permittivity = {&permittivity_, true},
+                                .conductivity = {&conductivity_, true}},
+                     .geometry = {.distance = {&distance_, true},
+                                  .tx_height = {&tx_height_, true},
+                                  .rx_height = {panel.heights.data()}},
+                     .polarization = polarization_};
     exact_factor(scan, {factor, panel.status.data()});
   }
 

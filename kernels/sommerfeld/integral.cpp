@@ -1,13 +1,20 @@
+// Links are dealt to their contours, and there sorted by their numbers of nodes, so that the lanes
+// of a vector do the same work and end together. No link's nodes depend on its neighbours.
 #include "kernels/sommerfeld/integral.h"
 
 #include <algorithm>
+#include <array>
+#include <memory>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sommerfeld/integral.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/sommerfeld/integrator-inl.h"
-#include "kernels/special/bessel-inl.h"
+#include "kernels/simd/lanes-inl.h"
+#include "kernels/sommerfeld/axis_contour-inl.h"
+#include "kernels/sommerfeld/lateral_contour-inl.h"
+#include "kernels/sommerfeld/saddle_contour-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -15,173 +22,227 @@ namespace {
 
 using namespace sommerfeld;
 
-constexpr Number kRootI{std::numbers::sqrt2 / 2, std::numbers::sqrt2 / 2};
+/// Enough to sort well, and few enough to stay in the cache.
+constexpr std::size_t kLinksAtOnce = 1024;
 
-/// A vector of a contour's nodes. Every integrand is linear in `te` and `tm`, and in the two Bessel
-/// functions, so a contour may put in their jumps across a cut, or Hankel functions.
-struct PlaneWave {
-  Complex lambda2;
-  Complex te, tm;
-  Orders bessel;  ///< J0(λd) and λ J1(λd)/d.
-  Complex weight;
-};
+template <class Value>
+using PieceOf = std::array<Value, kLinksAtOnce + kLanes>;
 
-HWY_INLINE Complex value_of(Integrand integrand, const HalfSpace& ground, const PlaneWave& wave) {
-  if (integrand == Integrand::kVerticalDipole) {
-    return Complex(ground.n2) * wave.lambda2 * wave.tm * wave.bessel.zero;
-  }
+HWY_INLINE Complex value_of(Integrand integrand, const Point& point, const PlaneWave& wave) {
+  if (integrand == Integrand::kVerticalDipole)
+    return (point.n2 * wave.lambda2) * wave.tm * wave.bessel.zero;
   return wave.te * wave.bessel.zero - wave.tm * wave.bessel.one;
 }
 
-bool uses_te(Integrand integrand) { return integrand == Integrand::kHorizontalDipole; }
-
 /// The integral for te = 1 and tm = 0: the slope of Sommerfeld's identity with height.
-Number integral_of_unit_te(Integrand integrand, const Path& path) {
-  return uses_te(integrand) ? 2 * path.sin * Number(1 / path.range, 1) : 0;
+HWY_INLINE Complex integral_of_unit_te(Integrand integrand, const Point& point) {
+  if (integrand == Integrand::kVerticalDipole) return Complex(0.0);
+  return (2.0 * point.sin) * Complex{1.0 / point.range, 1.0};
 }
 
-/// `factor` times the trapezoidal sums over the waves wave_at(position).
-template <class WaveAt>
-HWY_INLINE Estimates trapezoid(const HalfSpace& ground, Integrands integrands, const Nodes& nodes,
-                               Number factor, const WaveAt& wave_at) {
-  if (nodes.count == 0) {
-    Estimates none;
-    none.fill({{kNaN, kNaN}, kInfinity});
-    return none;
+/// The links that take one contour, by their places in the piece.
+class Queue {
+ public:
+  HWY_INLINE void add(const std::int64_t* places, std::size_t count, const Mask& wanted) {
+    const std::uint32_t bits = lane_bits(wanted);
+    for (std::size_t lane = 0; lane < count; ++lane) {
+      places_[size_] = places[lane];
+      size_ += bits >> lane & 1;
+    }
   }
-  const auto node_at = [&](std::size_t first) {
-    const Real index = lane_numbers() + static_cast<double>(first), last = nodes.count - 1.0;
-    PlaneWave wave = wave_at(nodes.first + nodes.step * min(index, last));
-    wave.weight = wave.weight * select(index <= last, 1.0, 0.0);
-    return wave;
-  };
-  const auto integrand = [&](std::size_t i, const PlaneWave& wave) {
-    return value_of(integrands[i], ground, wave);
-  };
-  return sum_over_nodes<kIntegrandCount>(nodes.count, node_at, integrands.size(), integrand,
-                                         factor * nodes.step);
-}
 
-struct Hyperbolic {
-  Real sinh, cosh;
+  /// Calls visit(places, lanes) for each vector. Spare lanes repeat the last link.
+  template <class Visit>
+  HWY_INLINE void for_each(const Visit& visit) {
+    if (size_ > 0) std::fill_n(&places_[size_], kLanes, places_[size_ - 1]);
+    for_each_vector(size_, [&](const Lanes& lanes) { visit(&places_[lanes.first()], lanes); });
+  }
+
+  /// `keys` are whole numbers, by place. All the large ones count as equal.
+  void sort_by(const double* keys) {
+    constexpr int kLargest = 127;
+    const auto key = [&](std::int64_t place) {
+      return std::min(static_cast<int>(keys[place]), kLargest);
+    };
+    std::array<std::uint16_t, kLargest + 2> starts{};
+    PieceOf<std::uint16_t> unsorted;
+    for (std::size_t i = 0; i < size_; ++i)
+      ++starts[key(unsorted[i] = static_cast<std::uint16_t>(places_[i])) + 1];
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    for (std::size_t i = 0; i < size_; ++i) places_[starts[key(unsorted[i])]++] = unsorted[i];
+  }
+
+  void clear() { size_ = 0; }
+
+ private:
+  PieceOf<std::int64_t> places_;
+  std::size_t size_ = 0;
 };
 
-HWY_INLINE Hyperbolic hyperbolic(const Real& u) {
-  constexpr auto kSeries = alternating_inverse_factorials<7>(1);
-  const Mask small = abs(u) < 0.4;  // Where the series is good to 1e-17.
-  Real sinh = u * polynomial(-square(u), kSeries);
-  if (!all(small)) {
-    const Real growth = exp(u);
-    sinh = select(small, sinh, 0.5 * (growth - 1.0 / growth));
+class Piece {
+ public:
+  void ground_parts(const Links& links, Integrands integrands, const Integrals& out) {
+    start(links, integrands, out, false);
+    sum<AxisContour>(near_axis_, false);
+    sum<SaddleContour>(through_saddle_, false);
+    sum<LateralContour>(around_cut_, true);
   }
-  return {sinh, sqrt(1.0 + square(sinh))};
-}
 
-/// PlaneWave::bessel as Hankel functions, without their phase.
-HWY_NOINLINE Orders hankel_pair(const Complex& lambda, double distance) {
-  const Orders hankel = scaled_hankel(lambda * distance);
-  return {hankel.zero, lambda * hankel.one * (1 / distance)};
-}
+  void lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
+                     const Sink& exponents) {
+    start(links, integrands, out, true);
+    for_each_vector(links.size, [&](const Lanes& lanes) {
+      const Point point = point_at(&in_order_[lanes.first()]);
+      lanes.write(exponents, lateral_exponent_of(point));
+    });
+    sum<LateralContour>(around_cut_, false);
+  }
 
-Estimates along_axis(const Point& point, Integrands integrands, const AxisContour& contour) {
-  const HalfSpace& ground = point.ground;
-  const Path& path = point.path;
-  const bool with_te = std::ranges::any_of(integrands, uses_te);
-  const double lead = path.distance * path.distance / (path.range + path.height);
-  const auto wave_at = [&](const Real& v) {
-    const Real squeeze = exp(-v);
-    const Complex t = Complex(contour.scale) * (exp(-squeeze) / squeeze);
-    const Complex u0 = t + Complex{0.0, 1.0}, u1 = ground_decay_rate(ground.m2, u0);
-    const Complex lambda2 = t * (t + Complex{0.0, 2.0});
-    const Orders bessel = bessel_j_series(lambda2 * (path.distance * path.distance));
-    return PlaneWave{lambda2,
-                     with_te ? te_factor(u0, u1) : Complex(0.0),
-                     tm_factor(ground.n2, u0, u1),
-                     {bessel.zero, lambda2 * bessel.one},
-                     u0 * t * (1.0 + squeeze) * exp(t * -path.height)};
-  };
-  return trapezoid(ground, integrands, contour.nodes, std::polar(2 * path.range, lead), wave_at);
-}
+ private:
+  HWY_NOINLINE void start(const Links& links, Integrands integrands, const Integrals& out,
+                          bool only_lateral) {
+    integrands_ = integrands;
+    out_ = out;
+    for (Queue* queue : {&near_axis_, &through_saddle_, &around_cut_}) queue->clear();
+    for (std::size_t i = 0; i < links.size + kLanes; ++i)
+      in_order_[i] = static_cast<std::int64_t>(std::min(i, links.size - 1));
+    const auto prepare = [&](RowLanes& lanes) {
+      return -log(max(lanes.read(links.tolerance), kLeastTolerance));
+    };
+    for_each_vector(links.size, prepare, [&](const Lanes& lanes, const Real& need) {
+      const Ground ground = read_ground(links.medium, lanes);
+      const auto& [distances, tx_height, rx_height] = links.geometry;
+      const Real distance = ground.wavenumber * lanes.read(distances);
+      const Real height = ground.wavenumber * (lanes.read(tx_height) + lanes.read(rx_height));
+      lanes.write(Sink{n2_re_.data(), n2_im_.data()}, ground.permittivity);
+      lanes.write(distance_.data(), distance);
+      lanes.write(height_.data(), height);
+      lanes.write(need_.data(), need);
 
-/// The cut of u1 is laid along the path of steepest descent from the branch point u0 = m. Its two
-/// banks have opposite signs of u1, so the loop around it is one integral of the jumps in te and
-/// tm. `u1` is that of the bank where the wave starts out decaying into the ground, with Re u1 > 0.
-/// From there on u1² lies in the lower half-plane and may reach the negative real axis, so the root
-/// is taken with its own cut out of the way, on the positive imaginary axis.
-Estimates around_cut(const Point& point, Integrands integrands, const LateralContour& contour) {
-  const HalfSpace& ground = point.ground;
-  const Path& path = point.path;
-  const double inverse_range = 1 / path.range;
-  // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by η²/R on this path.
-  const Number first_drop = point.lateral_exponent * inverse_range;
-  const Number first_cos = 1.0 - Number(0, 1) * first_drop;
-  const Number first_sin = (ground.n_minus_one + 1.0) * path.sin + Number(0, path.cos) * ground.m;
-  const Number jump_scale = -2.0 / ground.m2;
-  const auto wave_at = [&](const Real& v) {
-    const Hyperbolic map = hyperbolic(v);
-    const Real eta = contour.scale * map.sinh, extra_drop = square(eta) * inverse_range;
-    const Complex drop = Complex(first_drop) + extra_drop;
-    const Complex cos = 1.0 + times_minus_i(drop);
-    const Complex sin = Complex(kRootI) * sqrt_of_right_half(drop * (cos + 1.0));
-    // u0 - m, without the cancellation near the branch point.
-    const Complex advance =
-        (path.sin + path.cos * (cos + Complex(first_cos)) / (sin + Complex(first_sin))) *
-        extra_drop;
-    const Complex u0 = Complex(ground.m) + advance, lambda = path.cos * cos + path.sin * sin;
-    const Complex u1 =
-        Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + Complex(ground.m))));
-    // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
-    const Complex te = Complex(jump_scale) * u1;
-    const Complex tm = te / (1.0 + Complex(ground.n2 + 1.0) * square(u0));
-    return PlaneWave{square(lambda), te, tm, hankel_pair(lambda, path.distance),
-                     (lambda * u0 / sin) * (eta * map.cosh * exp(-square(eta)))};
-  };
-  return trapezoid(ground, integrands, contour.nodes, 2 * contour.scale, wave_at);
-}
+      const Mask defined =
+          (distance + height > 0.0) & !is_nan(ground.permittivity.re + ground.permittivity.im);
+      const Mask integrated = defined & !ground.perfect,
+                 upright = AxisContour::suits(distance, height);
+      for (const Sink& column : out.values) lanes.write(column, Complex(0.0));
+      lanes.write(out.errors, select(only_lateral ? integrated : defined, 0.0, kInfinity));
+      const std::int64_t* places = &in_order_[lanes.first()];
+      if (only_lateral) return around_cut_.add(places, lanes.count(), integrated);
+      near_axis_.add(places, lanes.count(), integrated & upright);
+      through_saddle_.add(places, lanes.count(), integrated & !upright);
+    });
+  }
 
-/// Where |m| is ten times every u0 that counts, te is nearly the constant 1/(im). The integral of a
-/// constant vanishes on the ground, so it is taken in closed form and only the remainder is summed.
-bool te_is_nearly_constant(const HalfSpace& ground, const Path& path) {
-  const double reach = 10 * (path.sin + 1 / std::sqrt(path.range) + 1 / path.range);
-  return std::norm(ground.m) > reach * reach;
-}
+  HWY_INLINE Point point_at(const std::int64_t* places) const {
+    return make_point({gather(n2_re_.data(), places), gather(n2_im_.data(), places)},
+                      gather(distance_.data(), places), gather(height_.data(), places),
+                      gather(need_.data(), places));
+  }
 
-Estimates through_saddle(const Point& point, Integrands integrands, const SaddleContour& contour) {
-  const HalfSpace& ground = point.ground;
-  const Path& path = point.path;
-  const double shift_cos = std::cos(contour.shift), shift_sin = std::sin(contour.shift);
-  // u1 = √(u0 + m) √(u0 - m). The first cut runs left. The second runs right or down, off the path.
-  const Number cut = contour.crossed_branch_point ? -1 : Number(0, -1);
-  const Number root_phase = contour.crossed_branch_point ? Number(0, 1) : kRootI;
-  const bool with_te = std::ranges::any_of(integrands, uses_te);
-  const bool subtract = with_te && te_is_nearly_constant(ground, path);
-  const Number inverse_m2 = with_te ? std::conj(ground.m2) / (std::norm(ground.m2) + 1e-300) : 0;
-  const auto wave_at = [&](const Real& position) {
-    const Hyperbolic map = hyperbolic(position);
-    const Complex y{map.sinh * shift_cos, map.cosh * shift_sin},
-        slope{map.cosh * shift_cos, map.sinh * shift_sin};
-    const Complex y2 = square(y), half_cos = sqrt(1.0 + times_minus_i(y2));
-    const Complex cos = 1.0 + times_minus_i(y2 + y2), sin = Complex(2.0 * kRootI) * y * half_cos;
-    const Complex lambda = path.cos * cos + path.sin * sin;
-    const Complex u0 = times_i(path.sin * cos - path.cos * sin), m = ground.m;
-    const Complex u1 = Complex(root_phase) * sqrt(u0 + m) * sqrt(Complex(cut) * (u0 - m));
-    Complex te(0.0);
-    if (subtract) {
-      te = u0 * (1.0 - u0 / (u1 + times_i(m))) * Complex(inverse_m2);
-    } else if (with_te) {  // Where u0 + u1 would cancel, it is m²/(u0 - u1).
-      te = select(u0.re * u1.re + u0.im * u1.im > 0.0, te_factor(u0, u1),
-                  (u0 - u1) * Complex(inverse_m2));
+  HWY_INLINE static void scatter(const Real& values, const std::int64_t* places, double* column) {
+    double lanes[kLanes];
+    store(values, lanes);
+    for (std::size_t lane = 0; lane < kLanes; ++lane) column[places[lane]] = lanes[lane];
+  }
+
+  template <class Contour>
+  HWY_NOINLINE void plan(Queue& queue) {
+    queue.for_each([&](const std::int64_t* places, const Lanes& lanes) {
+      const Point point = point_at(places);
+      const Nodes nodes = Contour::plan(point);
+      scatter(nodes.step, places, step_.data());
+      scatter(nodes.count, places, count_.data());
+      scatter(nodes.start, places, start_.data());
+      scatter(nodes.slant, places, slant_.data());
+      if constexpr (std::is_same_v<Contour, SaddleContour>)
+        around_cut_.add(places, lanes.count(), nodes.start == SaddleContour::kNeedsLateralWave);
+    });
+    queue.sort_by(count_.data());
+  }
+
+  /// Adds one contour's integrals to those so far.
+  template <class Contour>
+  void sum(Queue& queue, bool delayed) {
+    plan<Contour>(queue);
+    // Alone, the vertical dipole needs neither te nor the second Bessel function.
+    const bool vertical_alone =
+        integrands_.size() == 1 && integrands_[0] == Integrand::kVerticalDipole;
+    queue.for_each([&](const std::int64_t* places, const Lanes&) {
+      vertical_alone ? sum_vector<Contour, true>(places, delayed)
+                     : sum_vector<Contour, false>(places, delayed);
+    });
+  }
+
+  template <class Contour, bool kVerticalAlone>
+  HWY_NOINLINE HWY_FLATTEN void sum_vector(const std::int64_t* places, bool delayed) {
+    const Point point = point_at(places);
+    const Nodes nodes{gather(step_.data(), places), gather(count_.data(), places),
+                      gather(start_.data(), places), gather(slant_.data(), places)};
+    const Real tolerance = exp(-point.need);
+    // The Hankel functions may take a quarter of the tolerance.
+    HankelGrade grade = HankelGrade::kRough;
+    for (const HankelGrade better : {HankelGrade::kGood, HankelGrade::kBest}) {
+      if (any(tolerance < 4 * error_of(grade))) grade = better;
     }
-    return PlaneWave{square(lambda), te, tm_factor(ground.n2, u0, u1),
-                     hankel_pair(lambda, path.distance),
-                     (lambda * u0 * slope / half_cos) * exp(y2 * (-2 * path.range))};
-  };
-  Estimates totals =
-      trapezoid(ground, integrands, contour.nodes, 2 * path.range * std::conj(kRootI), wave_at);
-  for (std::size_t i = 0; subtract && i < integrands.size(); ++i) {
-    totals[i].value += integral_of_unit_te(integrands[i], path) / (Number(0, 1) * ground.m);
+    NodeSums<kVerticalAlone ? 1 : kIntegrandCount> sums(integrands_.size());
+    Complex factor = nodes.step * Contour::walk(point, nodes, grade, [&](const PlaneWave& wave) {
+                       sums.add([&](std::size_t i) {
+                         return wave.weight * value_of(kVerticalAlone ? Integrand::kVerticalDipole
+                                                                      : integrands_[i],
+                                                       point, wave);
+                       });
+                     });
+    Real relative =
+        tolerance + (std::is_same_v<Contour, AxisContour> ? 0 : error_of(HankelGrade::kBest));
+    if (delayed) {
+      const Complex exponent = lateral_exponent_of(point);
+      factor *= exp(-exponent);
+      relative += kPhaseRounding * abs(exponent.im);
+    }
+
+    // The part of a term's error that does not vary smoothly from node to node, and so does not
+    // cancel.
+    constexpr double kTermError = 1e-13;
+    // A sum that is small by chance has the error of one that is not. At grazing none is as large.
+    constexpr double kUsualShare = 0.1;
+    const Real terms = abs(factor) * sums.magnitude();
+    const Real least = kUsualShare * terms * min(point.sin + 1.0 / sqrt(point.range), 1.0);
+    Real error = kTermError * terms;
+    for (std::size_t i = 0; i < (kVerticalAlone ? 1 : integrands_.size()); ++i) {
+      Complex value = factor * sums[i];
+      if constexpr (std::is_same_v<Contour, SaddleContour> && !kVerticalAlone) {
+        value +=
+            select(Contour::leaves_out_constant_te(point),
+                   integral_of_unit_te(integrands_[i], point) / times_i(point.m), Complex(0.0));
+      }
+      error += relative * max(abs(value), least);
+      const auto [re, im] = out_.values[i];
+      scatter(gather(re, places) + value.re, places, re);
+      scatter(gather(im, places) + value.im, places, im);
+    }
+    const Mask sound = (nodes.count > 0.0) & !is_nan(error);
+    scatter(select(sound, gather(out_.errors, places) + error, kInfinity), places, out_.errors);
   }
-  return totals;
+
+  Integrands integrands_;
+  Integrals out_;
+  Queue near_axis_, through_saddle_, around_cut_;
+  PieceOf<std::int64_t> in_order_;
+  PieceOf<double> n2_re_, n2_im_, distance_, height_, need_;
+  PieceOf<double> step_, count_, start_, slant_;
+};
+
+/// With `exponents`, only the lateral wave.
+void integrate_links(const Links& links, Integrands integrands, const Integrals& out,
+                     const Sink& exponents) {
+  thread_local const std::unique_ptr<Piece> piece = std::make_unique<Piece>();
+  for (std::size_t first = 0; first < links.size; first += kLinksAtOnce) {
+    const Links part = links.part(first, std::min(kLinksAtOnce, links.size - first));
+    std::array<Sink, kIntegrandCount> values;
+    for (std::size_t i = 0; i < integrands.size(); ++i) values[i] = out.values[i].from(first);
+    const Integrals own{std::span(values).first(integrands.size()), out.errors + first};
+    exponents.wanted() ? piece->lateral_waves(part, integrands, own, exponents.from(first))
+                       : piece->ground_parts(part, integrands, own);
+  }
 }
 
 }  // namespace
@@ -191,39 +252,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace groundsweep::kernels {
 
-HWY_EXPORT(along_axis);
-HWY_EXPORT(around_cut);
-HWY_EXPORT(through_saddle);
+HWY_EXPORT(integrate_links);
 
-namespace sommerfeld {
-
-Estimates integrate(const Point& point, Integrands integrands, const AxisContour& contour) {
-  return HWY_DYNAMIC_DISPATCH(along_axis)(point, integrands, contour);
+void sommerfeld::ground_parts(const Links& links, Integrands integrands, const Integrals& out) {
+  HWY_DYNAMIC_DISPATCH(integrate_links)(links, integrands, out, {});
 }
 
-Estimates integrate(const Point& point, Integrands integrands, const SaddleContour& contour) {
-  return HWY_DYNAMIC_DISPATCH(through_saddle)(point, integrands, contour);
+void sommerfeld::lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
+                               const Sink& exponents) {
+  HWY_DYNAMIC_DISPATCH(integrate_links)(links, integrands, out, exponents);
 }
 
-Estimates integrate(const Point& point, Integrands integrands, const LateralContour& contour) {
-  return HWY_DYNAMIC_DISPATCH(around_cut)(point, integrands, contour);
-}
-
-Estimates ground_parts(const Point& point, Integrands integrands) {
-  if (point.perfect) return {};
-  if (is_near_axis(point.path)) return integrate(point, integrands, axis_contour(point));
-  const SaddleContour saddle = saddle_contour(point);
-  Estimates totals = integrate(point, integrands, saddle);
-  if (!saddle.needs_lateral_wave) return totals;
-  const Estimates lateral = integrate(point, integrands, lateral_contour(point));
-  const Number delay = std::exp(-point.lateral_exponent);
-  for (std::size_t i = 0; i < integrands.size(); ++i) {
-    totals[i].value += lateral[i].value * delay;
-    totals[i].error += lateral[i].error * std::sqrt(std::norm(delay));
-  }
-  return totals;
-}
-
-}  // namespace sommerfeld
 }  // namespace groundsweep::kernels
 #endif

@@ -1,13 +1,13 @@
-// The Sommerfeld integrals of one point, with the nodes across the SIMD lanes.
+// The Sommerfeld integrals of many links, which lie across the SIMD lanes.
 //
 // A ground part is what the ground adds to a reflection coefficient of -1, divided by the image's
 // wave exp(-iR)/R. Each is an integral with the measure 2λ exp(-u0 Z) dλ.
 #pragma once
 
-#include <array>
+#include <cstdint>
 #include <span>
 
-#include "kernels/sommerfeld/contour.h"
+#include "kernels/ground/links.h"
 
 namespace groundsweep::kernels::sommerfeld {
 
@@ -21,22 +21,21 @@ inline constexpr std::size_t kIntegrandCount = 2;
 /// Different integrands, which share a contour, its roots and its Bessel functions.
 using Integrands = std::span<const Integrand>;
 
-struct Estimate {
-  Number value;
-  double error = 0;  ///< Absolute, from the cancellation in the sum. Infinite if there is no value.
+/// No integral aims for a smaller relative error, since its terms are no better.
+inline constexpr double kLeastTolerance = 1e-13;
+
+struct Integrals {
+  std::span<const Sink> values;  ///< A column for each integrand.
+  /// A bound on the absolute error of them all together. Infinite where there is no value.
+  double* errors = nullptr;
 };
 
-/// In the order of the integrands.
-using Estimates = std::array<Estimate, kIntegrandCount>;
+/// Each to about Links::tolerance of its own size. Zero, with no error, over perfect ground.
+void ground_parts(const Links& links, Integrands integrands, const Integrals& out);
 
-/// By whichever contour suits the point. Zero over perfect ground.
-Estimates ground_parts(const Point& point, Integrands integrands);
-
-/// Either of these is the whole ground part, unless the contour needs the lateral wave added.
-Estimates integrate(const Point& point, Integrands integrands, const AxisContour& contour);
-Estimates integrate(const Point& point, Integrands integrands, const SaddleContour& contour);
-
-/// The lateral wave, without its factor exp(-lateral_exponent). Only where has_lateral_wave.
-Estimates integrate(const Point& point, Integrands integrands, const LateralContour& contour);
+/// The lateral wave alone, without its factor exp(-lateral_exponent), which `exponents` gets. It
+/// has no value where it is not distinct from the rest.
+void lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
+                   const Sink& exponents);
 
 }  // namespace groundsweep::kernels::sommerfeld

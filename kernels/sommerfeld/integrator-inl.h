@@ -11,7 +11,6 @@
 #include <array>
 
 #include "kernels/simd/complex-inl.h"
-#include "kernels/sommerfeld/integral.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -27,35 +26,33 @@ HWY_INLINE Complex tm_factor(const Complex& n2, const Complex& u0, const Complex
   return 1.0 / (n2 * u0 + u1);
 }
 
-/// For each i < integrands, `factor` times the sum of node.weight × integrand(i, node). The vector
-/// of nodes from `first` on is node_at(first), and any lanes past the last node must add nothing.
-template <std::size_t kMost, class NodeAt, class Integrand>
-HWY_INLINE std::array<sommerfeld::Estimate, kMost> sum_over_nodes(std::size_t nodes,
-                                                                  const NodeAt& node_at,
-                                                                  std::size_t integrands,
-                                                                  const Integrand& integrand,
-                                                                  std::complex<double> factor) {
-  // The part of a term's error that does not vary smoothly from node to node, and so does not
-  // cancel.
-  constexpr double kTermError = 1e-13;
-  std::array<Complex, kMost> sums;
-  std::array<Real, kMost> magnitudes;
-  for (std::size_t i = 0; i < kMost; ++i) sums[i] = Complex(magnitudes[i] = 0.0);
-  for (std::size_t first = 0; first < nodes; first += kLanes) {
-    const auto node = node_at(first);
-    for (std::size_t i = 0; i < integrands; ++i) {
-      const Complex term = integrand(i, node) * node.weight;
-      sums[i] += term;
-      magnitudes[i] += abs(term.re) + abs(term.im);
+/// A sum in each lane for each integrand. The lanes may hold points, or the nodes of one point.
+template <std::size_t kMost>
+class NodeSums {
+ public:
+  HWY_INLINE explicit NodeSums(std::size_t integrands) : integrands_(integrands), magnitude_(0.0) {
+    for (Complex& sum : sums_) sum = Complex(0.0);
+  }
+
+  /// Adds term(i) to the sum of each integrand i.
+  template <class Term>
+  HWY_INLINE void add(const Term& term) {
+    for (std::size_t i = 0; i < (kMost == 1 ? 1 : integrands_); ++i) {
+      const Complex value = term(i);
+      sums_[i] += value;
+      magnitude_ += abs(value.re) + abs(value.im);
     }
   }
-  std::array<sommerfeld::Estimate, kMost> totals{};
-  for (std::size_t i = 0; i < integrands; ++i) {
-    totals[i] = {factor * sum_of_lanes(sums[i]),
-                 kTermError * std::sqrt(std::norm(factor)) * sum_of_lanes(magnitudes[i])};
-  }
-  return totals;
-}
+
+  HWY_INLINE const Complex& operator[](std::size_t integrand) const { return sums_[integrand]; }
+  /// Of all the terms. It shows how far they cancel.
+  HWY_INLINE const Real& magnitude() const { return magnitude_; }
+
+ private:
+  std::size_t integrands_;
+  std::array<Complex, kMost> sums_;
+  Real magnitude_;
+};
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -1,163 +1,225 @@
 #include "kernels/sommerfeld/sweep.h"
 
 #include <algorithm>
-#include <optional>
-#include <utility>
+#include <cmath>
+#include <complex>
 #include <vector>
 
+#include "kernels/columns/scratch.h"
 #include "kernels/constants.h"
+#include "kernels/ground/link_subset.h"
 #include "kernels/interpolation/lattice.h"
 
 namespace groundsweep::kernels::sommerfeld {
 namespace {
 
-/// Relative to the least ground part in a box. The rest of the way to 1e-7 is for the many terms
-/// left out, and for points where the rays cancel.
-constexpr double kFitTolerance = 1e-9;
+using Number = std::complex<double>;
 
-/// Radians. Polynomials follow the lateral wave this far across a box at little cost.
-constexpr double kSlowLateralWave = 4;
+Number number_at(const Sink& column, std::size_t i) { return {column.re[i], column.im[i]}; }
 
-double norm_of(const Estimates& estimates) {
-  double squared = 0;
-  for (const Estimate& estimate : estimates) squared += std::norm(estimate.value);
-  return std::sqrt(squared);
+void set_number(const Sink& column, std::size_t i, Number value) {
+  column.re[i] = value.real();
+  column.im[i] = value.imag();
 }
+
+/// The integrals at some of the links.
+class Samples {
+ public:
+  enum class Wave : std::uint8_t { kWhole, kLateral };
+
+  void take(Wave wave, const Links& links, Integrands integrands,
+            std::span<const std::size_t> picks, std::span<const double> tolerances) {
+    scratch_.start_block(picks.size());
+    const auto column = [&] { return scratch_.column().data(); };
+    values_.resize(integrands.size());
+    for (Sink& values : values_) values = {column(), column()};
+    errors_ = column();
+    exponents_ = {column(), column()};
+    const Links picked = subset_.pick(links, picks, tolerances);
+    wave == Wave::kWhole ? ground_parts(picked, integrands, {values_, errors_})
+                         : lateral_waves(picked, integrands, {values_, errors_}, exponents_);
+  }
+
+  Number value(std::size_t integrand, std::size_t i) const {
+    return number_at(values_[integrand], i);
+  }
+  double error(std::size_t i) const { return errors_[i]; }
+  Number exponent(std::size_t i) const { return number_at(exponents_, i); }
+
+  double size(std::size_t i) const {
+    double squared = 0;
+    for (const Sink& values : values_) squared += std::norm(number_at(values, i));
+    return std::sqrt(squared);
+  }
+
+ private:
+  Scratch scratch_;
+  LinkSubset subset_;
+  std::vector<Sink> values_;
+  double* errors_ = nullptr;
+  Sink exponents_;
+};
 
 /// Two channels for each integrand: its smooth part, then its lateral wave.
 class SweptIntegrals : public Channels {
  public:
-  SweptIntegrals(const Links& links, Integrands integrands, std::span<const GroundParts> parts,
-                 double* errors)
-      : links_(links), integrands_(integrands), parts_(parts), errors_(errors) {
-    sample_at_.assign(links.size, -1);
-  }
+  SweptIntegrals(const Links& links, double tolerance, Integrands integrands,
+                 std::span<const GroundParts> parts, double* errors)
+      : links_(links),
+        tolerance_(tolerance),
+        integrands_(integrands),
+        parts_(parts),
+        errors_(errors) {}
 
   bool has_value(std::size_t link) const override {
-    return !std::isnan(links_.medium.permittivity[link] + links_.medium.conductivity[link]);
+    const auto& [distance, tx_height, rx_height] = links_.geometry;
+    return !std::isnan(links_.medium.permittivity[link] + links_.medium.conductivity[link]) &&
+           distance[link] + tx_height[link] + rx_height[link] > 0;
   }
 
-  double begin_box(std::span<const std::size_t> corners, std::span<double> weights) override {
-    double least = kInfinity;
-    for (const std::size_t corner : corners)
-      least = std::min(least, norm_of(integrated(corner).whole));
-    const double tolerance = kFitTolerance * least;
-    lateral_weight_ = lateral_weight(corners, tolerance);
-    for (std::size_t i = 0; i < weights.size(); ++i) weights[i] = i % 2 == 0 ? 1 : lateral_weight_;
-    return tolerance;
-  }
+  std::vector<Survey> survey(std::span<const std::vector<std::size_t>> boxes) override {
+    // Only their sizes count.
+    constexpr double kRough = 1e-2;
+    std::vector<std::size_t> corners;
+    for (const auto& box : boxes) corners.insert(corners.end(), box.begin(), box.end());
+    const std::vector<double> rough(corners.size(), kRough);
+    whole_.take(Samples::Wave::kWhole, links_, integrands_, corners, rough);
+    lateral_.take(Samples::Wave::kLateral, links_, integrands_, corners, rough);
 
-  bool sample(std::size_t link, std::span<Number> values) override {
-    const Estimates whole = integrated(link).whole;
-    Estimates lateral{};
-    Number delay = 0;
-    if (lateral_weight_ > 0) {
-      if (!has_own_lateral_wave(link)) return false;
-      delay = std::exp(-point_.lateral_exponent);
-      lateral = lateral_wave(link);
+    std::vector<Survey> all;
+    std::size_t first = 0;
+    for (const auto& box : boxes) {
+      all.push_back(survey_of(first, first + box.size()));
+      first += box.size();
     }
-    for (std::size_t i = 0; i < integrands_.size(); ++i) {
-      values[2 * i] = whole[i].value - lateral[i].value * delay;
-      values[2 * i + 1] = lateral[i].value;
-      if (!std::isfinite(std::norm(values[2 * i]))) return false;
-    }
-    return true;
+    return all;
   }
 
-  /// A link that was integrated keeps that value, so none is integrated twice.
-  void end_slice() override {
-    for (const auto& [link, whole, lateral] : samples_) {
-      errors_[link] = 0;
-      for (std::size_t i = 0; i < integrands_.size(); ++i) {
-        parts_[i].smooth.re[link] = whole[i].value.real();
-        parts_[i].smooth.im[link] = whole[i].value.imag();
-        parts_[i].lateral.re[link] = parts_[i].lateral.im[link] = 0;
-        errors_[link] += whole[i].error;
+  void sample(std::span<const Sample> samples) override {
+    std::vector<std::size_t> links[2];
+    std::vector<double> tolerances[2];
+    for (const auto& [link, tolerance, weights] : samples) {
+      for (int wave = 0; wave < (weights[1] > 0 ? 2 : 1); ++wave) {
+        links[wave].push_back(link);
+        tolerances[wave].push_back(tolerance);
       }
     }
-    samples_.clear();
+    whole_.take(Samples::Wave::kWhole, links_, integrands_, links[0], tolerances[0]);
+    lateral_.take(Samples::Wave::kLateral, links_, integrands_, links[1], tolerances[1]);
+
+    for (std::size_t i = 0, next = 0; i < samples.size(); ++i) {
+      const std::size_t link = samples[i].point;
+      const double weight = samples[i].weights[1];
+      const Number delay = weight > 0 ? std::exp(-lateral_.exponent(next)) : 0;
+      for (std::size_t j = 0; j < integrands_.size(); ++j) {
+        const Number lateral = weight > 0 ? lateral_.value(j, next) : 0;
+        set_number(parts_[j].smooth, link, whole_.value(j, i) - lateral * delay);
+        set_number(parts_[j].lateral, link, lateral);
+      }
+      errors_[link] = whole_.error(i) + (weight > 0 ? weight * lateral_.error(next++) : 0);
+    }
   }
 
  private:
-  struct Sample {
-    std::size_t link;
-    Estimates whole;
-    std::optional<Estimates> lateral;
-  };
-
-  const Point& point_at(std::size_t link) {
-    return std::exchange(placed_, link) == link ? point_ : point_.move_to(links_, link);
-  }
-
-  Sample& integrated(std::size_t link) {
-    if (sample_at_[link] < 0) {
-      sample_at_[link] = static_cast<int>(samples_.size());
-      samples_.push_back({link, ground_parts(point_at(link), integrands_), std::nullopt});
+  /// For the box whose corners are these samples. The lateral wave is interpolated apart if it is
+  /// large enough and fast enough, and its weight is then its largest exp(-lateral_exponent).
+  Survey survey_of(std::size_t first, std::size_t last) const {
+    // It counts as dead this far under the tolerance.
+    constexpr double kMargin = 30;
+    // In radians across the box. A slow wave costs a fit few terms, and one too fast over 32.
+    constexpr double kSlow = 4, kTooFast = 15;
+    Survey survey{.weights = std::vector(2 * integrands_.size(), 1.0)};
+    std::size_t strongest = first;
+    double strength = 0;
+    bool distinct = true;
+    for (std::size_t i = first; i < last; ++i) {
+      survey.sizes.push_back(whole_.size(i));
+      if (lateral_.exponent(i).real() < lateral_.exponent(strongest).real()) strongest = i;
+      distinct = distinct && std::isfinite(lateral_.error(i));
+      if (std::isfinite(lateral_.error(i)))
+        strength = std::max(strength, lateral_.size(i) / whole_.size(i));
     }
-    return samples_[sample_at_[link]];
-  }
-
-  bool has_own_lateral_wave(std::size_t link) {
-    return !point_at(link).perfect && has_lateral_wave(point_);
-  }
-
-  const Estimates& lateral_wave(std::size_t link) {
-    std::optional<Estimates>& lateral = integrated(link).lateral;
-    if (!lateral) {
-      const Point& point = point_at(link);
-      lateral = integrate(point, integrands_, lateral_contour(point));
+    const Number start = lateral_.exponent(strongest);
+    const double life = std::log(kMargin * strength / tolerance_) - start.real();
+    // How far its exponent moves across the box before it has died.
+    double travel = 0;
+    for (std::size_t i = first; life > 0 && i < last; ++i) {
+      const Number change = lateral_.exponent(i) - start;
+      travel = std::max(travel, std::abs(change) * std::min(1.0, life / (change.real() + 1e-300)));
     }
-    return *lateral;
-  }
-
-  /// The largest exp(-lateral_exponent) in the box, if that wave is large enough and fast enough to
-  /// be interpolated apart, and is distinct throughout. Otherwise zero.
-  double lateral_weight(std::span<const std::size_t> corners, double tolerance) {
-    const Number first = point_at(corners.front()).lateral_exponent;
-    double least_decay = kInfinity, spread = 0;
-    for (const std::size_t corner : corners) {
-      if (!has_own_lateral_wave(corner)) return 0;
-      least_decay = std::min(least_decay, point_.lateral_exponent.real());
-      spread = std::max(spread, std::abs(point_.lateral_exponent - first));
-    }
-    constexpr double kDead = 40;
-    if (spread < kSlowLateralWave || least_decay > kDead) return 0;
-    const double weight = std::exp(-least_decay);
-    const bool matters = std::ranges::any_of(corners, [&](std::size_t corner) {
-      return weight * norm_of(lateral_wave(corner)) > 0.1 * tolerance;
-    });
-    return matters ? weight : 0;
+    const bool apart = distinct && travel > kSlow;
+    for (std::size_t i = 1; i < survey.weights.size(); i += 2)
+      survey.weights[i] = apart ? std::exp(-start.real()) : 0;
+    survey.needs_halving = !distinct && travel > kTooFast;
+    return survey;
   }
 
   const Links& links_;
+  double tolerance_;
   Integrands integrands_;
   std::span<const GroundParts> parts_;
   double* errors_;
-  Point point_;
-  std::size_t placed_ = -1;  ///< The link that point_ is at.
-  double lateral_weight_ = 0;
-  std::vector<Sample> samples_;
-  /// By link; -1 for none. It outlives a batch, to save allocating it again.
-  static inline thread_local std::vector<int> sample_at_;
+  // They outlive a batch, to save allocating them again.
+  static inline thread_local Samples whole_, lateral_;
 };
+
+/// The integrals take the heights only as their sum Z, and are singular where Z = ±id. Scales that
+/// know this serve better than those of the user's own numbers.
+std::vector<LatticeAxis> axes_of(const Links& links) {
+  const Medium& medium = links.medium;
+  const Geometry& geometry = links.geometry;
+  const auto height = [&](std::size_t link) {
+    return geometry.tx_height[link] + geometry.rx_height[link];
+  };
+  const std::size_t last = links.size - 1;
+  const double nearest = std::min(geometry.distance[0], geometry.distance[last]);
+  const double lowest = std::min(height(0), height(last));
+
+  std::vector<LatticeAxis> axes = lattice_axes(links.axes);
+  for (std::size_t i = 0; i < axes.size(); ++i) {
+    LatticeAxis& axis = axes[i];
+    const auto changes = [&](auto... columns) {
+      return (axis.changes(columns, links.size) || ...);
+    };
+    const bool ground = changes(medium.frequency, medium.permittivity, medium.conductivity);
+    const bool along = changes(geometry.distance),
+               up = changes(geometry.tx_height, geometry.rx_height);
+    if (!ground && !along && !up) {
+      axis.places.resize(axis.extent);
+      continue;
+    }
+    place_by_values(axis, links.axes[i].values);
+    if (axis.places.empty() || ground || along == up) continue;
+    const auto length = [&](std::size_t step) {
+      return along ? geometry.distance[step * axis.stride] : height(step * axis.stride);
+    };
+    // Near grazing the field changes with height within the first Fresnel zone.
+    const double wavenumber =
+        kWavenumberPerHertz * std::max(medium.frequency[0], medium.frequency[last]);
+    const double scale = along ? lowest : std::min(nearest, std::sqrt(nearest / wavenumber));
+    const double knee = std::max(scale, 0.5 * std::min(length(1), length(axis.extent - 2)));
+    axis.try_places([&](std::size_t step) {
+      return along ? std::asinh(length(step) / knee) : std::log(length(step) + knee);
+    });
+  }
+  return axes;
+}
 
 }  // namespace
 
-bool interpolate_ground_parts(const Links& links, Integrands integrands,
-                              std::span<const GroundParts> parts, double* errors) {
-  const auto& [frequency, permittivity, conductivity] = links.medium;
-  const auto& [distance, tx_height, rx_height] = links.geometry;
-  const LatticeAxes axes = sort_axes(links.axes, std::array{frequency, permittivity, conductivity,
-                                                            distance, tx_height, rx_height});
-  if (axes.even.empty()) return false;
+Interpolated interpolate_ground_parts(const Links& links, Integrands integrands,
+                                      std::span<const GroundParts> parts, double* errors) {
+  if (links.axes.empty()) return Interpolated::kNothing;
+  const double tolerance =
+      std::ranges::min(std::span(links.tolerance.values, links.tolerance.uniform ? 1 : links.size));
+  const std::vector<LatticeAxis> axes = axes_of(links);
+  if (!is_worth_interpolating(axes, tolerance)) return Interpolated::kNothing;
   std::vector<Sink> columns;
-  for (const auto& [smooth, lateral] : parts) {
-    columns.insert(columns.end(), {smooth, lateral});
-    for (double* column : {lateral.re, lateral.im}) std::fill_n(column, links.size, 0.0);
-  }
-  SweptIntegrals integrals(links, integrands, parts, errors);
-  interpolate(axes, integrals, columns, errors);
-  return true;
+  for (const auto& [smooth, lateral] : parts) columns.insert(columns.end(), {smooth, lateral});
+  SweptIntegrals integrals(links, tolerance, integrands, parts, errors);
+  const std::vector<bool> used = interpolate(axes, tolerance, integrals, columns, errors);
+  if (!used[0]) return Interpolated::kNothing;
+  return used[1] ? Interpolated::kWithLateralWave : Interpolated::kSmooth;
 }
 
 }  // namespace groundsweep::kernels::sommerfeld

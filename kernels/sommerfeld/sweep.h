@@ -10,10 +10,16 @@ struct GroundParts {
   Sink smooth, lateral;
 };
 
-/// Fills in what can be interpolated along Links::axes, for each integrand. `errors` gets the
-/// absolute error of them all together, which is infinite where a link has no value yet. Returns
-/// false, with nothing written, if no axis serves.
-bool interpolate_ground_parts(const Links& links, Integrands integrands,
-                              std::span<const GroundParts> parts, double* errors);
+enum class Interpolated : std::uint8_t {
+  kNothing,  ///< No axis serves, and nothing is written.
+  kSmooth,   ///< No lateral wave was set apart, so those columns are to be ignored.
+  kWithLateralWave,
+};
+
+/// Fills in what can be interpolated along Links::axes, for each integrand, to the least of the
+/// links' tolerances. `errors` gets a bound on the absolute error of them all together, which is
+/// infinite where a link has no value yet.
+Interpolated interpolate_ground_parts(const Links& links, Integrands integrands,
+                                      std::span<const GroundParts> parts, double* errors);
 
 }  // namespace groundsweep::kernels::sommerfeld

@@ -43,21 +43,19 @@ inline constexpr BesselSeries kBesselSeries = [] {
   return series;
 }();
 
-/// J0(z) and J1(z)/z from z², by their power series, for |z| ≤ 60. The absolute error is under
-/// 2e-15 exp|z|, so large arguments serve only under a weight that decays faster than that.
-inline Orders bessel_j_series(const Complex& z_squared) {
-  const double largest = std::sqrt(std::sqrt(max_of_lanes(norm(z_squared))));
-  const auto terms = static_cast<std::size_t>(std::fmin(10 + 2 * largest, BesselSeries::kTerms));
+/// J0(z) and J1(z)/z from z², by the first terms of their power series. With 10 + 2|z| terms and
+/// for |z| ≤ 60, the absolute error is under 2e-15 exp|z|, so large arguments serve only under a
+/// weight that decays faster than that.
+HWY_INLINE Orders bessel_j_series(const Complex& z_squared, double terms) {
+  const auto count = static_cast<std::size_t>(std::fmin(std::fmax(terms, 2), BesselSeries::kTerms));
   const Complex t = 0.25 * z_squared;
-  return {polynomial(t, std::span(kBesselSeries.j0).first(terms)),
-          0.5 * polynomial(t, std::span(kBesselSeries.j1).first(terms))};
+  return {polynomial(t, std::span(kBesselSeries.j0).first(count)),
+          0.5 * polynomial(t, std::span(kBesselSeries.j1).first(count))};
 }
 
-/// Up to here the power series lose no more than three digits, and from here the fit holds.
-inline constexpr double kHankelFitFrom = 4;
-
-inline Orders scaled_hankel_by_series(const Complex& z) {
-  constexpr std::size_t kTerms = 17;  // The next is under 1e-18 at kHankelFitFrom.
+/// For |z| ≤ 4, where the power series lose no more than three digits.
+HWY_NOINLINE inline Orders scaled_hankel_by_series(const Complex& z) {
+  constexpr std::size_t kTerms = 17;  // The next is under 1e-18.
   const Complex t = 0.25 * square(z);
   const auto sum = [&](const auto& terms) { return polynomial(t, std::span(terms).first(kTerms)); };
   // H = (2i/π) K(iz) up to a power of i. Taking the logarithm of iz puts the cut where K has it.
@@ -69,16 +67,50 @@ inline Orders scaled_hankel_by_series(const Complex& z) {
   return {scale * k0, scale * k1};
 }
 
+/// The relative error that scaled_hankel() may have: 2e-5, 1e-9 or 2e-12.
+enum class HankelGrade : std::uint8_t { kRough, kGood, kBest };
+
+constexpr double error_of(HankelGrade grade) {
+  return grade == HankelGrade::kRough ? 2e-5 : grade == HankelGrade::kGood ? 1e-9 : 2e-12;
+}
+
+/// `root` is 1/√(iz), and `inverse` its square.
+template <int kDegree>
+HWY_INLINE Orders hankel_by_fit(const BesselKFit<kDegree>& fit, const Complex& root,
+                                const Complex& inverse) {
+  const Complex& u = fit.in_root ? root : inverse;
+  const Complex scale = times_i(root * std::sqrt(2 / kPi)) / polynomial(u, fit.denominator);
+  const Complex one = times_i(scale * polynomial(u, fit.one));
+  return {scale * polynomial(u, fit.zero), fit.in_root ? one * (1.0 + inverse) : one};
+}
+
 /// exp(iz) times the Hankel functions of the second kind, for -5π/4 ≤ arg z ≤ π/4, where they decay
-/// or grow slowly, and 1e-150 < |z| < 1e150. The relative error is under 2e-12.
-inline Orders scaled_hankel(const Complex& z) {
-  const Mask small = norm(z) < kHankelFitFrom * kHankelFitFrom;
-  if (all(small)) return scaled_hankel_by_series(z);
-  const Complex u = 1.0 / times_i(z);
-  const Complex scale = times_i(sqrt(2 / kPi * u)) / polynomial(u, kBesselKDenominator);
-  const Orders fitted{scale * polynomial(u, kBesselK0Numerator),
-                      times_i(scale * polynomial(u, kBesselK1Numerator))};
-  if (!any(small)) return fitted;
+/// or grow slowly, and 1e-150 < |z| < 1e150. It is inlined so that an unused order costs nothing.
+HWY_INLINE Orders scaled_hankel(const Complex& z, HankelGrade grade = HankelGrade::kBest) {
+  // The principal root of 1/(iz) is that of its conjugate, over |z|.
+  const Root size = root_and_inverse(norm(z));
+  const Root larger = root_and_inverse(0.5 * (size.value + abs(z.im)));
+  const Real per_size = 2.0 * size.half_inverse;
+  const Real major = larger.value * per_size, minor = z.re * larger.half_inverse * per_size;
+  const Complex root =
+      select(z.im > 0.0, Complex{abs(minor), copysign(major, -z.re)}, Complex{major, -minor});
+  const Complex inverse = square(root);
+
+  const bool far = !any(size.value < kBestFarBesselK.least);
+  Orders fitted;
+  double least = kBestFarBesselK.least;
+  if (grade == HankelGrade::kBest) {
+    fitted = hankel_by_fit(kBestFarBesselK, root, inverse);
+  } else if (far) {
+    return grade == HankelGrade::kRough ? hankel_by_fit(kRoughFarBesselK, root, inverse)
+                                        : hankel_by_fit(kGoodFarBesselK, root, inverse);
+  } else {
+    least = kGoodNearBesselK.least;
+    fitted = grade == HankelGrade::kRough ? hankel_by_fit(kRoughNearBesselK, root, inverse)
+                                          : hankel_by_fit(kGoodNearBesselK, root, inverse);
+  }
+  const Mask small = size.value < least;
+  if (HWY_LIKELY(!any(small))) return fitted;
   const Orders summed = scaled_hankel_by_series(z);
   return {select(small, summed.zero, fitted.zero), select(small, summed.one, fitted.one)};
 }

@@ -20,37 +20,44 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 struct Scaled {
   Complex mantissa;
   Real log_scale;
+  Real error;  ///< A bound on that of the mantissa.
 
-  HWY_INLINE Complex at_scale(const Real& scale) const {
-    return all(scale == log_scale) ? mantissa : mantissa * exp(log_scale - scale);
+  HWY_INLINE Scaled at_scale(const Real& scale) const {
+    if (all(scale == log_scale)) return *this;
+    const Real ratio = exp(log_scale - scale);
+    return {mantissa * ratio, scale, error * ratio};
   }
 };
 
 inline Scaled operator+(const Scaled& a, const Scaled& b) {
   const Real larger = max(a.log_scale, b.log_scale);
-  return {a.at_scale(larger) + b.at_scale(larger), larger};
+  const Scaled first = a.at_scale(larger), second = b.at_scale(larger);
+  return {first.mantissa + second.mantissa, larger, first.error + second.error};
 }
 
 HWY_INLINE Scaled operator*(const Complex& a, const Scaled& b) {
-  return {a * b.mantissa, b.log_scale};
+  return {a * b.mantissa, b.log_scale, abs(a) * b.error};
 }
 
 HWY_INLINE Scaled read(const Lanes& lanes, const ScaledColumn& column) {
-  return {{lanes.read(column.re), lanes.read(column.im)}, lanes.read(column.log_scale)};
+  return {{lanes.read(column.re), lanes.read(column.im)},
+          lanes.read(column.log_scale),
+          lanes.read(column.error)};
 }
 
 HWY_INLINE void write(const Lanes& lanes, const ScaledColumn& column, const Scaled& value) {
   lanes.write(Sink{column.re, column.im}, value.mantissa);
   lanes.write(column.log_scale, value.log_scale);
+  lanes.write(column.error, value.error);
 }
 
 /// Points are taken this many at a time, so that their columns stay in the first-level cache.
 inline constexpr std::size_t kPiecePoints = 256;
 
 struct ScaledPiece {
-  double re[kPiecePoints], im[kPiecePoints], log_scale[kPiecePoints];
+  double re[kPiecePoints], im[kPiecePoints], log_scale[kPiecePoints], error[kPiecePoints];
 
-  ScaledColumn column() { return {re, im, log_scale}; }
+  ScaledColumn column() { return {re, im, log_scale, error}; }
 };
 
 /// U: Fock's V, and for the whole field of a horizontal dipole its TM part as well. That part

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "kernels/simd/complex-inl.h"
+#include "kernels/sphere/fock.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -40,6 +41,21 @@ struct Expansion {
   /// The nodes' second difference is i times this. Zero if they are not on a parabola.
   double chirp = 0;
   bool lacks_direct_wave = false;
+  /// Bounds on the error of the sum, and on that of a phase from rounding.
+  double error = 0, phase_error = 0;
+
+  /// Once the terms are in place.
+  void bound_error(const FockLink& link) {
+    // Each is about twice the worst that the oracle shows. A parabola's terms are smooth, so most
+    // of their error cancels as they do.
+    constexpr double kPhaseError = 5e-15, kParabolaError = 2e-13, kSeriesError = 1e-11;
+    // The rays' phases are about y²/x, and that of a mode is xt, with |t| about 2.
+    phase_error =
+        kPhaseError * ((link.y1 + link.y2) * (link.y1 + link.y2) / from + to * (2 + link.y2));
+    Real size = 0.0;
+    for (std::size_t j = 0; j < weights.size(); j += kLanes) size += abs(weights.vector_at(j));
+    error = sum_of_lanes(size) * (phase_error + (chirp != 0 ? kParabolaError : kSeriesError));
+  }
 
   void start(double first, double last, double middle) {
     from = first, to = last, centre = middle;

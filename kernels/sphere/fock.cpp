@@ -65,6 +65,7 @@ class LinkExpansions {
     }
     Expansion& band = bands_[made_++ % bands_.size()];
     expand_about(link_, part_, x, modes_, band);
+    band.bound_error(link_);
     return band;
   }
 
@@ -97,7 +98,7 @@ void fock_kernel(const FockLink& link, FockPart part, const double* distances, s
   for_each_vector(size, [&](const Lanes& lanes) {
     const Real x = lanes.read(distances);
     Complex value(Real(kNaN), kNaN);
-    Real log_scale = 0.0;
+    Real log_scale = 0.0, error = kNaN;
     Mask pending = (x > kLeast) & (x < kMost) & every_lane(has_ground);
     while (any(pending)) {
       const double first = distances[lanes.first() + std::countr_zero(lane_bits(pending))];
@@ -106,14 +107,22 @@ void fock_kernel(const FockLink& link, FockPart part, const double* distances, s
       const Real at = select(inside, x, first), offset = at - band.centre;
       const bool alone = all(at == first);
       Complex sum = alone ? band.sum(first - band.centre) : sum_across_points(band, offset);
-      sum = sum * sqrt(at);
-      if (band.lacks_direct_wave) sum += paraxial_direct_wave(link, part, at);
+      const Real root = sqrt(at);
+      sum = sum * root;
+      Real own_error = band.error * root;
+      if (band.lacks_direct_wave) {
+        const Complex direct = paraxial_direct_wave(link, part, at);
+        sum += direct;
+        own_error += (abs(direct.re) + abs(direct.im)) * band.phase_error;
+      }
+      error = select(inside, own_error, error);
       value = select(inside, sum, value);
       log_scale = select(inside, band.log_scale + band.decay * offset, log_scale);
       pending = pending & !inside;
     }
     lanes.write(Sink{out.re, out.im}, value);
     lanes.write(out.log_scale, log_scale);
+    lanes.write(out.error, error);
   });
 }
 

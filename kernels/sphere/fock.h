@@ -33,8 +33,9 @@ struct FockLink {
 /// Columns of (re + i im)·exp(log_scale). Deep shadow takes V far below the least double.
 struct ScaledColumn {
   double *re, *im, *log_scale;
+  double* error;  ///< A bound, on the scale of `re` and `im`.
 
-  ScaledColumn from(std::size_t i) const { return {re + i, im + i, log_scale + i}; }
+  ScaledColumn from(std::size_t i) const { return {re + i, im + i, log_scale + i, error + i}; }
 };
 
 /// V at `size` distances along one link, to 1e-8 for heights y up to 1000. In a null that is

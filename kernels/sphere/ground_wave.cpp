@@ -51,7 +51,8 @@ void fill_outputs(const Call& call, const SphereFactors& factors) {
                      power_decibels(square(4 * kWavenumberPerHertz * frequency))};
   };
   const auto evaluate = [&](const Lanes& lanes, const Terminals& ends) {
-    const auto& [re, im, log_scale] = factors.value;
+    const auto& [re, im, log_scale, error] = factors.value;
+    if (call.wants("error_bound")) lanes.write(call.output("error_bound"), lanes.read(error));
     if (call.wants("factor"))
       lanes.write(call.output("factor"), lanes.read(Sink{re, im}) * exp(lanes.read(log_scale)));
     if (call.wants("factor_db"))
@@ -103,7 +104,7 @@ void ground_wave::evaluate(const Call& call) {
   const bool wants_phase = call.wants("factor") || call.wants("factor_phase");
   const bool wants_lag = call.wants("delay") || (mixed && wants_phase);
   const SphereFactors factors{
-      {column(), column(), column()}, wants_lag ? column() : nullptr, call.status};
+      {column(), column(), column(), column()}, wants_lag ? column() : nullptr, call.status};
   const auto find = [&](const SphereLinks& over, const SphereFactors& out) {
     mixed ? mixed_path_factor(over, call.path, out) : sphere_factor(over, out);
   };
@@ -115,7 +116,7 @@ void ground_wave::evaluate(const Call& call) {
   }
   if (call.wants("curvature_loss")) {
     std::vector<std::uint8_t> status(call.size);
-    const ScaledColumn flat{column(), column(), column()};
+    const ScaledColumn flat{column(), column(), column(), column()};
     find({links.flat, {&kInfinity, true}, links.method}, {flat, nullptr, status.data()});
     HWY_DYNAMIC_DISPATCH(fill_curvature_loss)(call, factors.value, flat);
     for (std::size_t i = 0; i < call.size; ++i) call.status[i] |= status[i];

@@ -63,9 +63,9 @@ class ShadowLag {
   static constexpr int kMostHalvings = 24;
 
   Real wrapped_lags(const Real& x) const {
-    double distances[kLanes], re[kLanes], im[kLanes], log_scale[kLanes];
+    double distances[kLanes], re[kLanes], im[kLanes], log_scale[kLanes], error[kLanes];
     store(x, distances);
-    wave_.evaluate(distances, kLanes, {re, im, log_scale});
+    wave_.evaluate(distances, kLanes, {re, im, log_scale, error});
     return -atan2(load(im), load(re));
   }
 

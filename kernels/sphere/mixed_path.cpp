@@ -25,9 +25,11 @@ class MillingtonSum {
   MillingtonSum(const SphereLinks& links, const SphereFactors& total, Scratch& scratch)
       : links_(links), total_(total), status_(links.flat.size), length_(scratch.column().data()) {
     const auto column = [&] { return scratch.column().data(); };
-    term_ = {
-        {column(), column(), column()}, total.lag != nullptr ? column() : nullptr, status_.data()};
+    term_ = {{column(), column(), column(), column()},
+             total.lag != nullptr ? column() : nullptr,
+             status_.data()};
     std::fill_n(total.value.log_scale, links.flat.size, 0.0);
+    std::fill_n(total.value.error, links.flat.size, 0.0);
     std::fill_n(total.status, links.flat.size, kGood);
     if (total.lag != nullptr) std::fill_n(total.lag, links.flat.size, 0.0);
   }
@@ -58,6 +60,7 @@ class MillingtonSum {
       const Complex mantissa = lanes.read(Sink{term_.value.re, term_.value.im});
       accumulate(total_.value.log_scale,
                  0.5 * log(norm(mantissa)) + lanes.read(term_.value.log_scale));
+      accumulate(total_.value.error, std::copysign(1.0, weight) * lanes.read(term_.value.error));
       if (total_.lag != nullptr) accumulate(total_.lag, lanes.read(term_.lag));
     });
     for (std::size_t i = 0; i < links_.flat.size; ++i) {
@@ -71,6 +74,7 @@ class MillingtonSum {
       const Mask turned = lanes.read(total_.value.log_scale) > -kInfinity;
       const Real lag = total_.lag != nullptr ? select(turned, lanes.read(total_.lag), 0.0) : 0.0;
       lanes.write(Sink{total_.value.re, total_.value.im}, expi(-lag));
+      lanes.flag(total_.status, lanes.read(total_.value.error) > lanes.read(links_.flat.tolerance));
     });
   }
 

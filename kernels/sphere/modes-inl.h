@@ -21,7 +21,7 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 /// The least x at which the series is used. In the lit region its terms first grow, by up to
 /// exp(0.87 δ²√y2) at δ before the horizon, and then cancel.
 inline double modes_from(const FockLink& link) {
-  constexpr double kFewModesFrom = 2;  // On the ground, ten are enough from here.
+  constexpr double kFewModesFrom = 1;  // On the ground, 40 are enough from here.
   constexpr double kLargestGrowth = 5;
   const double horizon = std::sqrt(link.y1) + std::sqrt(link.y2);
   return std::max(kFewModesFrom, horizon - std::sqrt(kLargestGrowth / 0.87 / std::sqrt(link.y2)));
@@ -35,7 +35,7 @@ class Modes {
     if (link.q != q_) roots_.resize(0);
     q_ = link.q;
     // Terms fall by about half or more from here on, so the tail is no larger than a few of them.
-    constexpr double kNegligible = 1e-11;
+    constexpr double kNegligible = 1e-12;
     constexpr std::size_t kMostModes = 1024;
     double largest = 0;
     for (std::size_t first = 0; first < kMostModes; first += kLanes) {

@@ -23,11 +23,14 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 
 // With the step h and the distance c from the poles, the rule errs by exp(-2πc/h) on their side,
 // and by exp(2πc/h - π²/h²) on the other. Over an octave of x both stay under 1e-13, the last
-// node is under 1e-12, and rounding grows by exp(1.33 c²) = 2000. Towards x = 2 the first poles
-// come nearer than c, and the error rises to 1e-9.
+// node is under 1e-12, and rounding grows by exp(1.33 c²), which is 75 to 2,000.
 inline constexpr std::size_t kParabolaNodes = 48;
 inline constexpr double kParabolaStep = 0.3;
-inline constexpr double kParabolaClearance = 2.4;
+
+/// A raised antenna's wave grows towards the poles, and so needs more room. Measured.
+inline double parabola_clearance(const FockLink& link, double curvature) {
+  return std::lerp(1.8, 2.4, std::min(1.0, (link.y1 + link.y2) / std::sqrt(curvature)));
+}
 
 struct Parabola {
   FockForm form;
@@ -53,7 +56,7 @@ inline std::optional<Parabola> parabola_at(const FockLink& link, double x) {
   constexpr double kNearlyFlat = 8;
   // Nearer the poles than this x allows, the two choices of second wave are seen to differ.
   constexpr double kReflectedUntil = 0.4;
-  constexpr double kPolesClearUntil = 2;
+  constexpr double kPolesClearUntil = 1;
   if (x < kPolesClearUntil && link.y2 * link.y2 * std::sqrt(x) < kNearlyFlat) {
     if (is_low_for(link.y1 + link.y2, x)) return Parabola{FockForm::kBothStanding, {0, x}};
     const Parabola flat = choose([](double y1, double y2, double at) {
@@ -79,7 +82,8 @@ HWY_NOINLINE inline void expand_on_parabola(const FockLink& link, FockPart part,
                                             const Parabola& parabola, Expansion& expansion) {
   const auto [p, curvature] = parabola.saddle;
   const std::complex<double> unit = std::complex(1.0, -1.0) / std::sqrt(2 * curvature);
-  const double offset = std::max(0.0, kParabolaClearance - p * std::sqrt(curvature / 2));
+  const double offset =
+      std::max(0.0, parabola_clearance(link, curvature) - p * std::sqrt(curvature / 2));
   // t rises as u falls.
   const std::complex<double> step = std::complex(0.0, -kParabolaStep) * unit;
   expansion.chirp = -2 * kParabolaStep * kParabolaStep / curvature;

@@ -43,22 +43,22 @@ struct FlatFields {
   double* ray_share = nullptr;
   Sink flat;  ///< F, where waves have a share.
   Sink rays;  ///< Where rays have one.
+  double *flat_error = nullptr,
+         *rays_error = nullptr;  ///< The first is relative, and the second is not.
 
   FlatFields from(std::size_t first) const {
     if (ray_share == nullptr) return {};
-    return {
-        ray_share + first, {flat.re + first, flat.im + first}, {rays.re + first, rays.im + first}};
+    return {ray_share + first, flat.from(first), rays.from(first), flat_error + first,
+            rays_error + first};
   }
 };
 
-/// The flat field is sound out to the antipode, though `field` does not promise so much.
-constexpr FlatDomain kWholeEarth{.distance = 2e9, .height = 1e6};
+/// The flat field's share of the tolerance. A null of the joined field need not be one of its own.
+constexpr double kFlatShare = 1 / 16.0;
 
-/// Sets `status` where the integrals fall short.
-HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch,
-                                    std::uint8_t* status) {
+HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch) {
   const auto column = [&] { return scratch.column().data(); };
-  const FlatFields fields{column(), {column(), column()}, {column(), column()}};
+  const FlatFields fields{column(), {column(), column()}, {column(), column()}, column(), column()};
   double *const distance = column(), *const lower = column(), *const higher = column();
   double* const divergence = column();
   // The integrals pass over a link whose permittivity is NaN.
@@ -82,31 +82,33 @@ HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch,
     lanes.write(divergence, ray.divergence);
   });
 
-  std::fill_n(status, links.flat.size, kGood);
-  std::vector<std::uint8_t> flat_status(links.flat.size);
+  // Their bounds say all that their status would.
+  std::vector<std::uint8_t> status(links.flat.size);
+  const Column tolerance =
+      scratch.derive([](double whole) { return kFlatShare * whole; }, links.flat.tolerance);
   const auto integrate = [&](const Geometry& geometry, const double* permittivity, const Sink& out,
-                             double unwanted_share) {
+                             double* error_bound) {
     Links flat = links.flat;
     flat.geometry = geometry;
     flat.medium.permittivity = {permittivity};
-    flat.domain = kWholeEarth;
-    exact_factor(flat, {out, flat_status.data()});
-    for (std::size_t i = 0; i < flat.size; ++i) {
-      status[i] |= fields.ray_share[i] != unwanted_share ? flat_status[i] : 0;
-    }
+    flat.tolerance = tolerance;
+    exact_factor(flat, {out, status.data(), error_bound});
   };
-  if (any_waves) integrate(links.flat.geometry, if_waves, fields.flat, 1);
+  if (any_waves) integrate(links.flat.geometry, if_waves, fields.flat, fields.flat_error);
   if (!any_rays) return fields;
 
   const Geometry tangent{{distance}, {lower}, {higher}};
-  integrate(tangent, if_rays, fields.rays, 0);
+  integrate(tangent, if_rays, fields.rays, fields.rays_error);
   const bool vertical = links.flat.polarization == Polarization::kVertical;
   for_each_path(links, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
     if (!any(lanes.read(fields.ray_share) > 0.0)) return;
     const Complex plane = lanes.read(fields.rays);
-    const Complex reflected =
-        plane - direct_wave(read_rays(tangent, lanes, sphere.ground), vertical);
+    const Rays rays = read_rays(tangent, lanes, sphere.ground);
+    const Complex reflected = plane - direct_wave(rays, vertical);
     const Real range = path.range(), excess = chord_excess(sphere, path);
+    lanes.write(fields.rays_error,
+                lanes.read(fields.rays_error) * max(abs(plane), null_floor(rays)) +
+                    kPhaseRounding * sphere.ground.wavenumber * abs(excess) * abs(plane));
     lanes.write(fields.rays, (plane + lanes.read(divergence) * reflected) *
                                  (range / (range + excess)) *
                                  expi(-sphere.ground.wavenumber * excess));
@@ -160,6 +162,7 @@ class SpherePiece {
         std::copy_n(from.re, size, to.re);
         std::copy_n(from.im, size, to.im);
         std::copy_n(from.log_scale, size, to.log_scale);
+        std::copy_n(from.error, size, to.error);
       } else {
         fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to);
       }
@@ -180,8 +183,14 @@ class SpherePiece {
         (1.0 / flat_limit_on_ground(path.x, q)) * read(lanes, on_ground_.column());
     const Complex spread(sqrt(convergence(path.angle)));
     const Complex flat = lanes.read(fields_.flat);
+    const Real flat_error = lanes.read(fields_.flat_error) * abs(flat);
+    const auto damped = [&](const Complex& field, const Real& error) {
+      Scaled product = field * weight;
+      product.error += error * abs(weight.mantissa);
+      return product;
+    };
     // On the ground U is W U₀.
-    if (vertical_ && all(path.higher == 0.0)) return (spread * flat) * weight;
+    if (vertical_ && all(path.higher == 0.0)) return spread * damped(flat, flat_error);
 
     Complex limit = flat_limit(path.x, path.y1, path.y2, q, FockPart::kField);
     if (!vertical_) {
@@ -189,18 +198,26 @@ class SpherePiece {
                flat_limit(path.x, path.y1, path.y2, sphere.q_vertical, FockPart::kSlopes);
     }
     const Complex to_range = path.range() / path.distance * expi(slant_lag(sphere, path));
-    return spread * ((flat - to_range * limit) * weight + to_range * read(lanes, factors_.value));
+    constexpr double kFaddeevaError = 2e-12;
+    const Real ray_phase = square(path.y1 + path.y2) / path.x;
+    const Real limit_error =
+        kFaddeevaError * abs(limit) + kPhaseRounding * ray_phase * min(abs(limit) / kDeepNull, 1.0);
+    return spread * (damped(flat - to_range * limit, flat_error + limit_error) +
+                     to_range * read(lanes, factors_.value));
   }
 
   Scaled joined(const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
     const Real share = lanes.read(fields_.ray_share);
-    if (all(share == 1.0)) return {lanes.read(fields_.rays), 0.0};
+    if (all(share == 0.0)) return waves(lanes, sphere, path);
+    const Scaled rays{lanes.read(fields_.rays), 0.0, lanes.read(fields_.rays_error)};
+    if (all(share == 1.0)) return rays;
     const Scaled diffracted = waves(lanes, sphere, path);
-    if (all(share == 0.0)) return diffracted;
-    const Complex lit = share * lanes.read(fields_.rays) +
-                        select(share < 1.0, (1.0 - share) * diffracted.at_scale(0.0), Complex(0.0));
-    return {select(share > 0.0, lit, diffracted.mantissa),
-            select(share > 0.0, 0.0, diffracted.log_scale)};
+    const Scaled rest = Complex(1.0 - share) * diffracted.at_scale(0.0);
+    const Mask lit = share > 0.0, blended = share < 1.0;
+    return {select(lit, share * rays.mantissa + select(blended, rest.mantissa, Complex(0.0)),
+                   diffracted.mantissa),
+            select(lit, 0.0, diffracted.log_scale),
+            select(lit, share * rays.error + select(blended, rest.error, 0.0), diffracted.error)};
   }
 
   HWY_NOINLINE Real lag(const Lanes& lanes, const Sphere& sphere, const SpherePath& path,
@@ -220,14 +237,19 @@ class SpherePiece {
         const Mask shorted =
             sphere.ground.perfect & (path.lower == 0.0) & !is_nan(factor.mantissa.re);
         factor.mantissa = select(shorted, Complex(0.0), factor.mantissa);
+        factor.error = select(shorted, 0.0, factor.error);
       }
+      // Only two waves that are well out of phase make a null, and only before the horizon.
+      const Mask among_lobes = (path.y1 * path.y2 > path.x) & (factor.log_scale == 0.0);
+      const Real size = max(abs(factor.mantissa), select(among_lobes, kDeepNull, 1e-300));
+      factor.error = factor.error / size;
       write(lanes, factors_.value, factor);
       if (factors_.lag != nullptr) {
         lanes.write(factors_.lag, select(norm(factor.mantissa) == 0.0, kNaN,
                                          lag(lanes, sphere, path, factor.mantissa)));
       }
-      const Mask holds = theory_holds(links_, sphere, path);
-      full_ ? lanes.flag(factors_.status, !holds) : lanes.write_status(factors_.status, holds);
+      const Mask accurate = factor.error <= lanes.read(links_.flat.tolerance);
+      lanes.write_status(factors_.status, accurate & theory_holds(links_, sphere, path));
     });
   }
 
@@ -243,9 +265,8 @@ class SpherePiece {
 void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {
   thread_local Scratch scratch;
   scratch.start_block(links.flat.size);
-  const FlatFields fields = links.method == SphereMethod::kFull
-                                ? flat_fields(links, scratch, factors.status)
-                                : FlatFields{};
+  const FlatFields fields =
+      links.method == SphereMethod::kFull ? flat_fields(links, scratch) : FlatFields{};
   for (std::size_t first = 0; first < links.flat.size; first += kPiecePoints) {
     SphereLinks piece = links;
     piece.flat = links.flat.part(first, std::min(kPiecePoints, links.flat.size - first));

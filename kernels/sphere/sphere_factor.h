@@ -26,7 +26,7 @@ struct SphereLinks {
 };
 
 struct SphereFactors {
-  ScaledColumn value;
+  ScaledColumn value;     ///< Its error is relative, as Factors::error_bound is.
   double* lag = nullptr;  ///< -arg of the value in radians, continuous in distance. May be null.
   std::uint8_t* status = nullptr;
 };

@@ -8,6 +8,8 @@
 #include <memory>
 #include <utility>
 
+#include "python/native/grid.h"
+
 namespace groundsweep::python {
 namespace {
 
@@ -78,8 +80,9 @@ void Broadcast::gather(const Source& source, std::size_t begin, std::span<double
   }
 }
 
-void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> outputs,
-                               std::span<std::uint8_t> status, std::span<double> scratch) const {
+void Broadcast::evaluate_chunk(std::size_t begin, std::span<const kernels::Axis> axes,
+                               std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                               std::span<double> scratch) const {
   const std::size_t size = status.size();
   const auto take_scratch = [&] {
     return std::exchange(scratch, scratch.subspan(size)).first(size);
@@ -107,7 +110,12 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const OutputArray> o
       columns.push_back({name, output.complex() ? take_scratch().data() : output.values + begin});
     }
   }
-  evaluate_points(inputs_.given().model(), inputs, columns, status, schedule_, &inputs_.notes());
+  const Model& model = inputs_.given().model();
+  if (axes.empty()) {
+    evaluate_points(model, inputs, columns, status, schedule_, &inputs_.notes());
+  } else {
+    evaluate_grid(model, axes, inputs, columns, status, &inputs_.notes());
+  }
   const PointOutput* column = columns.data();
   for (const OutputArray& output : outputs) {
     if (output.complex()) {
@@ -124,7 +132,9 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
   }
   const std::size_t scratch_size =
       std::min(points_, kChunkPoints) * (sources_.size() + 2 * outputs.size());
-  const std::size_t chunk_count = (points_ + kChunkPoints - 1) / kChunkPoints;
+  const std::optional<GridChunks> grid = GridChunks::of(inputs_, shape_, kChunkPoints);
+  const std::size_t chunk_count =
+      grid ? grid->count() : (points_ + kChunkPoints - 1) / kChunkPoints;
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
   // where a whole one would hold up Ctrl-C.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
@@ -137,8 +147,11 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
     const auto scratch = std::make_unique_for_overwrite<double[]>(scratch_size);
     for (std::size_t chunk = chunks.begin(); chunk < chunks.end(); ++chunk) {
       if (context_.is_group_execution_cancelled()) return;
-      const std::size_t begin = chunk * kChunkPoints;
-      evaluate_chunk(begin, outputs, status.subspan(begin, std::min(kChunkPoints, points_ - begin)),
+      const std::size_t first = chunk * kChunkPoints;
+      const auto [begin, size, axes] =
+          grid ? (*grid)[chunk]
+               : GridChunks::Chunk{first, std::min(kChunkPoints, points_ - first), {}};
+      evaluate_chunk(begin, axes, outputs, status.subspan(begin, size),
                      {scratch.get(), scratch_size});
     }
   };

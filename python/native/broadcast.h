@@ -50,8 +50,10 @@ class Broadcast {
   };
 
   void gather(const Source& source, std::size_t begin, std::span<double> chunk) const;
-  void evaluate_chunk(std::size_t begin, std::span<const OutputArray> outputs,
-                      std::span<std::uint8_t> status, std::span<double> scratch) const;
+  /// `axes` are those of a chunk that is a grid, or else empty.
+  void evaluate_chunk(std::size_t begin, std::span<const kernels::Axis> axes,
+                      std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                      std::span<double> scratch) const;
 
   PointInputs inputs_;
   Shape shape_;

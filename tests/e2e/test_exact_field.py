@@ -83,3 +83,29 @@ def test_random_cells_of_a_sweep(groundsweep, tmp_path, sweep):
             value = complex(atlas["factor_re"][cell], atlas["factor_im"][cell])
             factor = models.field(*inputs_at(atlas, cell))
             assert abs(value - factor) < 1e-7 * abs(factor), cell
+
+
+def test_a_tolerance_may_be_an_axis_and_is_shown_only_when_given(groundsweep):
+    link = "eval field frequency=10GHz tx_height=100 rx_height=50 ground=land --format csv"
+    usual = groundsweep(*link.split(), "distance=1km").stdout
+    assert "tolerance" not in usual and "error_bound" not in usual
+    grid = "distance=1km..1.1km:300 tolerance=1e-3,1e-8 --outputs error_bound,status"
+    rows = list(csv.DictReader(io.StringIO(groundsweep(*link.split(), *grid.split()).stdout)))
+    assert {row["status"] for row in rows} == {"0"}
+    for tolerance in 1e-3, 1e-8:
+        bounds = [float(row["error_bound"]) for row in rows if float(row["tolerance"]) == tolerance]
+        assert tolerance / 100 < max(bounds) <= tolerance
+    for refused in "0.01", "1e-11":
+        result = groundsweep(*link.split(), "distance=1km", f"tolerance={refused}", status=2)
+        assert "from 1e-10 to 0.001" in result.stderr
+
+
+def test_a_loose_tolerance_still_finds_the_crossing(groundsweep):
+    question = "eval field frequency=1MHz tx_height=10 rx_height=2 ground=land --solve distance"
+
+    def solved(tolerance):
+        more = f"field=5mV/m tolerance={tolerance} --format csv"
+        rows = csv.DictReader(io.StringIO(groundsweep(*question.split(), *more.split()).stdout))
+        return float(next(rows)["distance"])
+
+    assert solved(1e-3) == pytest.approx(solved(1e-10), rel=1e-3)

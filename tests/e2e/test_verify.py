@@ -112,3 +112,14 @@ def test_an_atlas_that_is_cut_anywhere_is_damaged(groundsweep, atlas, size, edit
 def test_another_simd_target_verifies_it(groundsweep, tmp_path):
     groundsweep("run", write_config(tmp_path, method="exact"))
     groundsweep("verify", "sweep.h5", env={"GROUNDSWEEP_SIMD": "scalar"})
+
+
+@pytest.mark.parametrize(("tolerance", "status"), [("1e-3", 0), ("1e-7", 1), ("1e-10", 1)])
+def test_the_atlas_is_held_to_its_own_tolerance(groundsweep, tmp_path, tolerance, status):
+    config = write_config(tmp_path, method="exact")
+    outputs = 'outputs=["factor_db", "error_bound"]'
+    groundsweep("run", config, "--set", f"fixed.tolerance={tolerance}", "--set", outputs)
+    groundsweep("verify", "sweep.h5", env={"GROUNDSWEEP_SIMD": "scalar"})
+    with h5py.File(tmp_path / "sweep.h5", "r+") as file:
+        file["factor_db"][1, 2, 3, 48] += 1e-4 if tolerance != "1e-10" else 1e-6
+    groundsweep("verify", "sweep.h5", status=status)

@@ -249,3 +249,23 @@ def test_materials_and_their_conditions_broadcast():
         point = {"material": soils[soil], "moisture": moisture[wet], "frequency": frequency[step]}
         for name, value in evaluate("ground", "complex_permittivity", **point).items():
             np.testing.assert_equal(whole[name][soil, wet, step], value)
+
+
+@pytest.mark.parametrize("tolerance", [1e-3, 1e-7])
+def test_arrays_that_broadcast_to_a_grid_share_work(tolerance):
+    frequency, distance = np.geomspace(1e6, 1e7, 150)[:, None], np.geomspace(100, 1000, 900)
+    held = {"ground": "dry-ground", "tx_height": 7, "rx_height": 2}
+    outputs = ["factor", "error_bound"]
+
+    def field(frequency, distance, **options):
+        return evaluate("field", outputs, frequency=frequency, distance=distance, **held, **options)
+
+    grid = field(frequency, distance, tolerance=tolerance)
+    expanded = [array.copy() for array in np.broadcast_arrays(frequency, distance)]
+    single = field(*expanded, tolerance=tolerance)
+    error = abs(grid["factor"] / field(*expanded, tolerance=1e-10)["factor"] - 1)
+    assert (error <= grid["error_bound"]).all() and (grid["error_bound"] <= tolerance).all()
+    # A fit and an integral agree to the tolerance, and not to the bit.
+    assert (grid["factor"] != single["factor"]).mean() > 0.99
+    alone = field(frequency, distance, tolerance=tolerance, threads=1)
+    np.testing.assert_array_equal(alone["factor"], grid["factor"])

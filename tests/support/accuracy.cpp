@@ -21,6 +21,27 @@ void expect_errors_under(const std::string& name, std::vector<double> errors, do
               errors[errors.size() / 2], errors.size());
 }
 
+void expect_honest_bounds(const std::string& name, double tolerance,
+                          std::vector<BoundedError> points) {
+  ASSERT_FALSE(points.empty()) << name;
+  const auto is_covered = [](const BoundedError& point) {
+    return point.error <= point.bound + point.uncertainty;
+  };
+  const double covered = static_cast<double>(std::ranges::count_if(points, is_covered)) /
+                         static_cast<double>(points.size());
+  ASSERT_GE(covered, 0.999) << name << " at " << tolerance;
+  const auto median = [&](double BoundedError::*part) {
+    const auto middle = points.begin() + std::ssize(points) / 2;
+    std::ranges::nth_element(points, middle, {}, part);
+    return (*middle).*part;
+  };
+  const double error = median(&BoundedError::error), bound = median(&BoundedError::bound);
+  EXPECT_LE(bound, 1000 * error) << name << " at " << tolerance;
+  std::printf("accuracy: %s at %.1e: the bound covers %.3f%% of %zu points; ", name.c_str(),
+              tolerance, 100 * covered, points.size());
+  std::printf("median error %.1e, median bound %.1e\n", error, bound);
+}
+
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
                           const KernelResults& exact, const std::string& output) {
   double trusted = 0, trusted_and_fair = 0, close = 0, close_and_trusted = 0;

@@ -1,4 +1,4 @@
-// The two measures of docs/accuracy.md. Each prints its figures, on a line that starts with
+// The measures of docs/accuracy.md. Each prints its figures, on a line that starts with
 // "accuracy:", as well as testing them.
 #pragma once
 
@@ -11,6 +11,16 @@ namespace groundsweep::testing {
 
 /// Expects every one of these relative errors to be under `tolerance`. NaN is not.
 void expect_errors_under(const std::string& name, std::vector<double> errors, double tolerance);
+
+/// A point's true error, beside the bound that was given for it.
+struct BoundedError {
+  double error, bound;
+  double uncertainty = 0;  ///< Of the reference, which the error may exceed the bound by.
+};
+
+/// Expects the bounds to cover 99.9% of the errors, with a median within 1,000 times theirs.
+void expect_honest_bounds(const std::string& name, double tolerance,
+                          std::vector<BoundedError> points);
 
 /// Expects an approximation's status to be honest: of the points with status 0, 99% are within 10%
 /// of exact, and of the points within 1% of exact, half have status 0. A point without an exact

@@ -1,5 +1,7 @@
 #include "tests/support/kernel_call.h"
 
+#include "kernels/domain.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -25,6 +27,7 @@ KernelCall::KernelCall(kernels::Kernel called, const Inputs& given, int method_i
       inputs{{"frequency", {kRadianFrequency}}},
       method(method_id),
       polarization(field) {
+  if (kernels::has_slot(kernel.inputs, "tolerance")) set({"tolerance", kernels::kDefaultTolerance});
   for (const NamedValues& input : given) set(input);
 }
 

@@ -52,7 +52,7 @@ struct KernelResults {
 };
 
 struct KernelCall {
-  /// The frequency is kRadianFrequency unless it is given.
+  /// The frequency is kRadianFrequency, and the tolerance the default, unless they are given.
   KernelCall(kernels::Kernel called, const Inputs& given, int method_id = 0,
              Polarization field = kVertical);
 

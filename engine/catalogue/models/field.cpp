@@ -23,7 +23,8 @@ Model field_model() {
                  added_later(shared_input::kRxGain),
                  shared_input::kTxHeight,
                  shared_input::kRxHeight,
-                 shared_input::kDistance},
+                 shared_input::kDistance,
+                 added_later(shared_input::kTolerance)},
       .power = PowerConvention::kFreeSpace,
       .polarized = true,
       .methods =
@@ -48,6 +49,7 @@ Model field_model() {
               {"height_gain", "height gain", "1", true, kOnRequest},
               {"field", "rms field", "V/m", false, kOnRequest},
               {"received_power", "received power", "dBm", false, kOnRequest},
+              kErrorBound,
           },
   };
 }

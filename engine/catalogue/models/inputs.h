@@ -12,6 +12,9 @@ constexpr Output loss(std::string_view name, std::string_view long_name, bool on
   return {name, long_name, "dB", false, on_request, true};
 }
 
+inline constexpr Output kErrorBound{
+    "error_bound", "bound on the relative error of computing the method", "1", false, kOnRequest};
+
 /// An input for a model that was released without it.
 constexpr Input added_later(Input input) {
   input.newer_than_model = true;
@@ -33,6 +36,11 @@ inline constexpr Input kMonopolePower{"power", "power radiated by a short monopo
                                       Dimension::kPower, kPositive, "1 kW"};
 inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
                                Dimension::kDecibels, kAnyFinite, "0"};
+inline constexpr Input kTolerance{"tolerance",
+                                  "relative error allowed in computing the method",
+                                  Dimension::kRatio,
+                                  {.min = 1e-10, .max = 1e-3},
+                                  "1e-7"};
 inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
 inline constexpr Input kTxHeight{"tx_height", "height of the transmitting antenna",
                                  Dimension::kLength};

@@ -36,6 +36,7 @@ Model ground_wave_model() {
               on_the_ground(shared_input::kTxHeight),
               on_the_ground(shared_input::kRxHeight),
               shared_input::kDistance,
+              shared_input::kTolerance,
           },
       .power = PowerConvention::kMonopoleOnGround,
       .polarized = true,
@@ -58,6 +59,7 @@ Model ground_wave_model() {
               {"received_power", "received power", "dBm"},
               {"delay", "delay of the phase behind a wave in free space", "s"},
               loss("curvature_loss", "loss relative to a flat earth", kOnRequest),
+              kErrorBound,
           },
   };
 }

@@ -15,7 +15,7 @@
 
 namespace groundsweep {
 
-using kernels::Spacing;
+enum class Spacing : std::uint8_t { kList, kLinear, kLog };
 
 /// An axis or a fixed input, under the name the user gave it.
 struct Setting {

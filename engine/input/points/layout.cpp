@@ -9,6 +9,7 @@
 #include "engine/error.h"
 #include "engine/input/limits.h"
 #include "engine/input/points/records.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
@@ -58,6 +59,16 @@ bool is_value(std::string_view cell, const Parameter& parameter) {
   return parameter.labels.empty() || match_name(cell, names_of(parameter.labels)).has_value();
 }
 
+bool is_in_range(std::string_view cell, const Parameter& parameter) {
+  try {
+    parse_number(cell, parameter,
+                 {cell.find(',') == cell.npos ? DecimalMark::kPoint : DecimalMark::kComma});
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 /// A column with no cells counts too, so that it is read the same as with some.
 bool starts_with_value(std::string_view sample, const PointFileLayout& layout, std::size_t column) {
   const Parameter& parameter = *layout.headings[column].parameter;
@@ -65,7 +76,8 @@ bool starts_with_value(std::string_view sample, const PointFileLayout& layout, s
   visit_rows(sample, layout.body_start, layout.delimiter,
              [&](const Cells& cells, std::string_view) {
                if (column >= cells.size() || cells[0].starts_with("# ")) return true;
-               fits = is_value(cells[column], parameter);
+               fits = is_value(cells[column], parameter) &&
+                      (!parameter.hides_default || is_in_range(cells[column], parameter));
                const std::string_view unit = without_brackets(cells[column]);
                return !fits && (means_no_unit(unit) || is_unit(unit, parameter.dimension));
              });

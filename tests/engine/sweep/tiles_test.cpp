@@ -36,7 +36,12 @@ Config benchmark_grid(std::size_t frequencies, std::string_view method) {
 
 TEST(TileShape, IsLongWhereTheExactFieldInterpolates) {
   const Config config = benchmark_grid(256, "exact");
-  EXPECT_EQ(Plan(config).tiling().tile, Extents({1, 1, 64, 1024}));
+  const Extents tile = Plan(config).tiling().tile;
+  EXPECT_EQ(tile[0], 1);
+  EXPECT_EQ(volume(tile), 65536);
+  // A fit takes about 30 steps of an axis, and gains nothing on fewer.
+  EXPECT_TRUE(
+      std::ranges::all_of(tile, [](std::size_t extent) { return extent == 1 || extent >= 64; }));
 }
 
 TEST(TileShape, LetsAnyPlaneOfALargeAtlasBeReadInPart) {
@@ -44,7 +49,9 @@ TEST(TileShape, LetsAnyPlaneOfALargeAtlasBeReadInPart) {
     const Config config = benchmark_grid(10000, method);
     const Plan plan(config);
     EXPECT_LT(costliest_plane(plan.tiling()), static_cast<double>(plan.points()) / 10);
-    EXPECT_GE(plan.tiling().tile[2] * plan.tiling().tile[3], 256);
+    // What is left for the kernel: long rows, or for a fit a long stretch of frequencies too.
+    const Extents& tile = plan.tiling().tile;
+    EXPECT_GE(tile[2] * tile[3] * (std::string_view(method) == "exact" ? tile[1] / 64 : 1), 256);
   }
 }
 

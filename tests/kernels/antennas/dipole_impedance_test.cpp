@@ -162,11 +162,23 @@ TEST(DipoleImpedance, FollowsEquations17To20) {
   });
 }
 
+TEST(DipoleImpedance, HighUpIsGreenesFormula) {
+  const Inputs high{{"permittivity", 9}, {"q", 3}, {"height", {1e5, 1e6, 1e7}}};
+  const auto exact = dipole(kExact, high).run({"impedance_change"});
+  const auto greene = dipole(kGreene, high).run({"impedance_change"});
+  for (std::size_t i = 0; i < exact.status.size(); ++i) {
+    EXPECT_EQ(exact.status[i], kernels::kGood);
+    // The formula lacks terms of the order of 1/kh.
+    EXPECT_LT(relative_error(exact.at("impedance_change", i), greene.at("impedance_change", i)),
+              1 / high[2].values[i]);
+  }
+}
+
 TEST(DipoleImpedance, OnTheSurfaceOnlyLimitsAreGiven) {
   on_every_target([] {
     const auto run = [](Method method) {
       const Inputs grounds{{"permittivity", {1, 1, 9, 9}}, {"q", {kInfinity, 0, 0, 0}}};
-      return dipole(method, grounds).with({{"height", {0, 0, 0, 1e6}}}).run({"impedance"});
+      return dipole(method, grounds).with({{"height", {0, 0, 0, 1e8}}}).run({"impedance"});
     };
     const auto exact = run(kExact), greene = run(kGreene);
     EXPECT_LT(std::abs(exact.at("impedance", 0)), 1e-11);

@@ -199,7 +199,7 @@ TEST(SiteAttenuation, TakesAnyScanThatMissesTheSource) {
       const Site grazing_the_source = on_soil({.distance = 1e-9, .tx_height = 1.7});
       const Site reversed = on_soil({.scan_from = 4, .scan_to = 1});
       const Site through = on_soil({.distance = 0, .tx_height = 2});
-      const Site shorted{.tx_height = 0}, too_high{.frequency = 1e12};
+      const Site shorted{.tx_height = 0}, too_high{.frequency = 1e15};
       const auto results =
           scan(method, kHorizontal,
                {single, above, grazing_the_source, reversed, through, shorted, too_high});

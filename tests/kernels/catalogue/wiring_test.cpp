@@ -70,7 +70,9 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
           const KernelResults alone = call.with({{input.name, steps[i]}}).run_all();
           ASSERT_EQ(row.status[i], alone.status[0]) << "method " << call.method << ", point " << i;
           for (const auto& [name, values] : row.outputs) {
-            ASSERT_PRED2(agree, values[i], alone.at(name)) << name << ", method " << call.method;
+            // A sweep is computed in another way, and so has other bounds.
+            ASSERT_TRUE(name == "error_bound" || agree(values[i], alone.at(name)))
+                << name << ", method " << call.method;
             matters = matters || !agree(values[i], values[0]);
           }
         }

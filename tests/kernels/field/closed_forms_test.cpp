@@ -164,9 +164,10 @@ TEST(Burrows, OnADielectricVerticalIsEpsilonSquaredTimesHorizontal) {
 TEST(FieldOutputs, LevelsFollowFromTheFactor) {
   // With no ground the factor is 1: a short dipole gives 212 mV/m at 1 km for 1 kW (eq. 3).
   const FieldPoint point{.tx_height = 10, .rx_height = 610, .distance = 800};
-  const auto results = field_call(field::kTwoRay, kHorizontal, {&point, 1})
-                           .with({{"frequency", 1e8}, {"power", 1000}, {"gain", 1.76}})
-                           .run_all();
+  const auto results =
+      field_call(field::kTwoRay, kHorizontal, {&point, 1})
+          .with({{"frequency", 1e8}, {"power", 1000}, {"gain", 1.76}, {"rx_gain", 0}})
+          .run_all();
   EXPECT_NEAR(results.real("field_strength"), 20 * std::log10(std::sqrt(45.0 * 1000) * 1e3), 0.005);
   EXPECT_NEAR(results.real("path_loss"), 32.448 + 40, 1e-3);  // Friis, 100 MHz and 1 km.
   EXPECT_NEAR(results.real("doublet_loss"), 32.448 + 40 - 3.522, 1e-3);

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "kernels/interpolation/lattice_axes.h"
 #include "kernels/sommerfeld/sweep.h"
 #include "tests/kernels/field/points.h"
 #include "tests/support/accuracy.h"
@@ -19,72 +18,81 @@ kernels::Links links_in(const KernelCall& call) {
   return links_of(field::Call(call.batch()), kVertical);
 }
 
-/// How far the sums move when the step is halved, and the path goes on for two more steps. The
-/// rule's error falls exponentially, so this is the error of the contour as it was planned.
-template <class Contour>
-void add_refinement(const Point& point, Contour contour, Values& errors) {
-  const Estimates planned = integrate(point, kBoth, contour);
-  const auto [first, step, count] = contour.nodes;
-  contour.nodes = {first - 2 * step, step / 2, 2 * count + 7};
-  if (std::is_same_v<Contour, LateralContour>) contour.nodes.first = step / 4;  // Its sum is even.
-  const Estimates refined = integrate(point, kBoth, contour);
-  for (std::size_t i = 0; i < std::size(kBoth); ++i)
-    errors.push_back(relative_error(planned[i].value, refined[i].value));
+/// Owns the columns that the integrals of some links are written to.
+class Columns {
+ public:
+  explicit Columns(std::size_t size) : errors(size), columns_(8, Values(size)) {}
+
+  kernels::Sink sink(std::size_t i) { return {columns_[2 * i].data(), columns_[2 * i + 1].data()}; }
+  Number at(std::size_t i, std::size_t link) const {
+    return {columns_[2 * i][link], columns_[2 * i + 1][link]};
+  }
+
+  Values errors;
+
+ private:
+  std::vector<Values> columns_;
+};
+
+Columns integrate(kernels::Links links, Integrands integrands, double tolerance) {
+  Columns out(links.size);
+  links.tolerance = {&tolerance, true};
+  const kernels::Sink sinks[] = {out.sink(0), out.sink(1)};
+  ground_parts(links, integrands, {std::span(sinks).first(integrands.size()), out.errors.data()});
+  return out;
 }
 
-TEST(Contours, HaveConvergedOverTheDomain) {
+// The rule's error falls exponentially with its step, so a much smaller tolerance shows the error
+// of a larger one. tolerance_test.cpp has the independent references.
+TEST(Contours, KeepWithinTheirBounds) {
   const KernelCall call = field_call(field::kExact, kVertical, random_field_points(13, 40000));
   const kernels::Links links = links_in(call);
-  Values axis, saddle, lateral;
-  Point point;
-  for (std::size_t link = 0; link < links.size; ++link) {
-    if (is_near_axis(point.move_to(links, link).path)) {
-      add_refinement(point, axis_contour(point), axis);
-      continue;
+  for (const Integrand& integrand : kBoth) {
+    const Columns best = integrate(links, {&integrand, 1}, kLeastTolerance);
+    for (const double tolerance : {2.5e-4, 2.5e-8, 2.5e-11}) {
+      const Columns found = integrate(links, {&integrand, 1}, tolerance);
+      std::vector<BoundedError> points;
+      for (std::size_t link = 0; link < links.size; ++link) {
+        const double size = std::abs(best.at(0, link));
+        points.push_back(
+            {std::abs(found.at(0, link) - best.at(0, link)) / size, found.errors[link] / size});
+        ASSERT_LT(points.back().error, 3 * points.back().bound) << link;
+      }
+      expect_honest_bounds("contours", tolerance, points);
     }
-    const SaddleContour contour = saddle_contour(point);
-    add_refinement(point, contour, saddle);
-    if (contour.needs_lateral_wave) add_refinement(point, lateral_contour(point), lateral);
   }
-  // The interpolator takes its samples to be this good.
-  expect_errors_under("contour near the vertical", axis, 1e-9);
-  expect_errors_under("contour through the saddle", saddle, 1e-9);
-  expect_errors_under("contour around the cut", lateral, 1e-9);
 }
 
-/// Interpolates both integrands together, and compares with each alone at every link that has a
-/// ground. Returns the part of those links whose value came from a fit.
+/// Interpolates both integrands together, and compares with the integrals at every link that has a
+/// ground. Returns the part of those links that got a value.
 double interpolated_part(const KernelCall& grid) {
   const kernels::Links links = links_in(grid);
-  std::vector<Values> columns(8, Values(links.size));
-  const auto sink = [&](int i) {
-    return kernels::Sink{columns[2 * i].data(), columns[2 * i + 1].data()};
-  };
-  const GroundParts parts[] = {{sink(0), sink(1)}, {sink(2), sink(3)}};
-  Values bounds(links.size), errors;
-  if (!interpolate_ground_parts(links, kBoth, parts, bounds.data())) return 0;
+  Columns fit(links.size), waves(links.size);
+  const GroundParts parts[] = {{fit.sink(0), fit.sink(2)}, {fit.sink(1), fit.sink(3)}};
+  const Interpolated shared = interpolate_ground_parts(links, kBoth, parts, fit.errors.data());
+  if (shared == Interpolated::kNothing) return 0;
+  const Columns direct = integrate(links, kBoth, 1e-11);
+  const kernels::Sink unused[] = {waves.sink(0), waves.sink(1)};
+  lateral_waves(links, kBoth, {unused, waves.errors.data()}, waves.sink(2));
 
-  double defined = 0, fitted = 0;
-  Point point;
+  double defined = 0;
+  Values errors;
   for (std::size_t link = 0; link < links.size; ++link) {
     if (std::isnan(links.medium.permittivity[link])) continue;
     ++defined;
-    if (std::isinf(bounds[link])) continue;
-    const Number delay = std::exp(-point.move_to(links, link).lateral_exponent);
+    if (std::isinf(fit.errors[link])) continue;
     double miss = 0, size = 0;
     for (std::size_t i = 0; i < std::size(kBoth); ++i) {
-      const auto at = [&](kernels::Sink column) {
-        return Number(column.re[link], column.im[link]);
-      };
-      const Number alone = ground_parts(point, {&kBoth[i], 1})[0].value;
-      miss += std::abs(at(parts[i].smooth) + at(parts[i].lateral) * delay - alone);
-      size += std::abs(alone);
+      Number value = fit.at(i, link);
+      if (shared == Interpolated::kWithLateralWave)
+        value += fit.at(2 + i, link) * std::exp(-waves.at(2, link));
+      miss += std::abs(value - direct.at(i, link));
+      size += std::abs(direct.at(i, link));
     }
     errors.push_back(miss / size);
-    fitted += miss > 0;
   }
   expect_errors_under("two integrands in a sweep", errors, 1e-7);
-  return fitted / defined;
+  return static_cast<double>(errors.size()) / defined;
 }
 
 const KernelCall kOverIce(field::kKernel, {{"frequency", 1e7},
@@ -94,17 +102,16 @@ const KernelCall kOverIce(field::kKernel, {{"frequency", 1e7},
                                            {"rx_height", 1},
                                            {"distance", 300}});
 
-TEST(Interpolation, FollowsTheAxesThatItIsTold) {
-  EXPECT_GT(interpolated_part(kOverIce.over({{"distance", log_range(100, 1000, 1000)}})), 0.9);
-  Values uneven = linear_range(1, 2, 200);
-  uneven[7] += 1e-6;
-  EXPECT_EQ(interpolated_part(kOverIce.over({{"rx_height", uneven}})), 0);
-  // The same list serves for an input that the integrals do not take.
-  const Inputs grid{{"power", uneven}, {"rx_height", linear_range(1, 2, 6)}};
-  KernelCall call = kOverIce.over(grid);
-  const kernels::Links links = links_in(call);
-  const kernels::Column heights[] = {links.geometry.rx_height};
-  EXPECT_EQ(sort_axes(links.axes, heights).even.size(), 2);
+TEST(Interpolation, FollowsAnyMonotonicAxis) {
+  Values distances = log_range(100, 1000, 1000);
+  EXPECT_EQ(interpolated_part(kOverIce.over({{"distance", distances}})), 1);
+  Sampler sampler(3);
+  for (double& distance : distances) distance = sampler.uniform(100, 1000);
+  EXPECT_EQ(interpolated_part(kOverIce.over({{"distance", distances}})), 0);
+  // Any list serves for an input that the integrals do not take.
+  EXPECT_EQ(interpolated_part(kOverIce.over({{"power", distances}})), 1);
+  std::ranges::sort(distances, std::greater());
+  EXPECT_EQ(interpolated_part(kOverIce.over({{"distance", distances}})), 1);
 }
 
 TEST(Interpolation, FollowsAGroundThatChangesWithFrequencyAndHasNoValueAtSome) {

@@ -46,6 +46,27 @@ KernelCall field_call(field::Method method, Polarization polarization,
   return {field::kKernel, inputs, method, polarization};
 }
 
+KernelCall random_grid(Sampler& sampler, const FieldPoint& corner) {
+  KernelCall call = field_call(field::kExact, kPolarizations[sampler.chance(0.5)], {&corner, 1});
+  Inputs axes;
+  for (const char* name :
+       {"frequency", "permittivity", "conductivity", "tx_height", "rx_height", "distance"}) {
+    if (call.inputs[name][0] == 0 || axes.size() == 4 || sampler.chance(0.5)) continue;
+    const auto place = static_cast<int>(sampler.uniform(0, static_cast<double>(axes.size() + 1)));
+    axes.insert(axes.begin() + place, {name, Values()});
+  }
+  if (axes.empty()) axes.push_back({"frequency", Values()});
+  const double mean_length = std::pow(6000, 1.0 / static_cast<double>(axes.size()));
+  for (auto& [name, values] : axes) {
+    const double to = call.inputs[name][0], part = sampler.log_uniform(1e-3, 0.9);
+    const double from = name == "permittivity" ? 1 + (to - 1) * part : to * part;
+    const auto points = static_cast<std::size_t>(mean_length * sampler.uniform(0.7, 1.4));
+    values = sampler.chance(0.5) ? log_range(from, to, points) : linear_range(from, to, points);
+    if (sampler.chance(0.1)) std::swap(values[1], values[2]);
+  }
+  return call.over(axes);
+}
+
 KernelCall surface_wave_call(const KernelCall& call, int method) {
   Inputs inputs;
   for (const char* name : {"permittivity", "conductivity", "distance"})

@@ -36,6 +36,9 @@ std::vector<FieldPoint> random_field_points(std::uint64_t seed, std::size_t coun
 KernelCall field_call(field::Method method, Polarization polarization,
                       std::span<const FieldPoint> points);
 
+/// Up to four axes in any order and spacing, from a corner anywhere in the domain.
+KernelCall random_grid(Sampler& sampler, const FieldPoint& corner);
+
 /// The `surface-wave` model at the same grounds and distances.
 KernelCall surface_wave_call(const KernelCall& call, int method);
 

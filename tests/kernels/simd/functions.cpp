@@ -40,13 +40,21 @@ Complex value_of(Function function, const Complex& z) {
     case Function::kAttenuation:
       return attenuation_function(z);
     case Function::kBesselJ0:
-      return bessel_j_series(square(z)).zero;
+      return bessel_j_series(square(z), 10 + 2 * max_of_lanes(abs(z))).zero;
     case Function::kBesselJ1OverZ:
-      return bessel_j_series(square(z)).one;
+      return bessel_j_series(square(z), 10 + 2 * max_of_lanes(abs(z))).one;
     case Function::kScaledHankel0:
       return scaled_hankel(z).zero;
     case Function::kScaledHankel1:
       return scaled_hankel(z).one;
+    case Function::kRoughHankel0:
+      return scaled_hankel(z, HankelGrade::kRough).zero;
+    case Function::kRoughHankel1:
+      return scaled_hankel(z, HankelGrade::kRough).one;
+    case Function::kGoodHankel0:
+      return scaled_hankel(z, HankelGrade::kGood).zero;
+    case Function::kGoodHankel1:
+      return scaled_hankel(z, HankelGrade::kGood).one;
     case Function::kScaledAiry:
     case Function::kScaledAirySlope: {
       const Airy ai = airy(z);

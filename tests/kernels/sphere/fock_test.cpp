@@ -18,8 +18,9 @@ using kernels::kPi;
 
 std::vector<Number> fock_along(const FockLink& link, const Values& x,
                                FockPart part = FockPart::kField) {
-  Values re(x.size()), im(x.size()), log_scale(x.size());
-  fock_attenuation(link, part, x.data(), x.size(), {re.data(), im.data(), log_scale.data()});
+  Values re(x.size()), im(x.size()), log_scale(x.size()), error(x.size());
+  fock_attenuation(link, part, x.data(), x.size(),
+                   {re.data(), im.data(), log_scale.data(), error.data()});
   std::vector<Number> values(x.size());
   for (std::size_t i = 0; i < x.size(); ++i)
     values[i] = Number(re[i], im[i]) * std::exp(log_scale[i]);

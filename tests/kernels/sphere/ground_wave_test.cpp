@@ -72,6 +72,35 @@ TEST(GroundWave, FockMatchesTheContourIntegral) { expect_reference(kFock, "fock"
 
 TEST(GroundWave, FullMatchesTheJoinedOracle) { expect_reference(kFull, "factor", 1e-6); }
 
+TEST(GroundWave, BoundsItsErrorAtEveryTolerance) {
+  // The table has 13 digits, but its flat field keeps only nine over some grounds. The tests of
+  // `field` hold that part to a better reference.
+  constexpr double kOfFock = 1e-12, kOfFull = 3e-9;
+  const Table whole("ground-wave.csv");
+  for (const auto& [method, column] : {std::pair{kFock, "fock"}, {kFull, "factor"}}) {
+    for (const double tolerance : {1e-3, 1e-7, 1e-10}) {
+      std::vector<BoundedError> points;
+      for (const Polarization polarization : kPolarizations) {
+        const Table table = whole.only(polarization);
+        const KernelResults results = over_sphere({{"tolerance", tolerance}}, method, polarization)
+                                          .with_columns(table)
+                                          .run({"factor", "error_bound"});
+        for (std::size_t row = 0; row < table.rows(); ++row) {
+          const double bound = results.real("error_bound", row);
+          EXPECT_LE(bound,
+                    results.status[row] == kernels::kGood ? tolerance : std::max(tolerance, 1e-7))
+              << row;
+          const Number expected = table.complex(column, row);
+          if (!std::isnan(expected.real()))
+            points.push_back({relative_error(results.at("factor", row), expected), bound,
+                              method == kFock ? kOfFock : kOfFull});
+        }
+      }
+      expect_honest_bounds(std::string("ground-wave, ") + column, tolerance, points);
+    }
+  }
+}
+
 TEST(GroundWave, AnInfiniteRadiusGivesTheFlatField) {
   Sampler random(13);
   std::vector<double> errors;

@@ -14,7 +14,7 @@ using namespace surface_wave;
 using namespace testing;
 
 KernelCall surface(Method method, const Inputs& inputs = {}) {
-  return KernelCall(kKernel, {{"power", 1000}}, method).with(inputs);
+  return KernelCall(kKernel, {{"power", 1000}, {"rx_gain", 0}}, method).with(inputs);
 }
 
 TEST(SurfaceWave, ExactMatchesTheSommerfeldIntegral) {

@@ -1,0 +1,128 @@
+"""`field` beside LFMF's own library, on AVX-512 and on AVX2. Prints rows of JSON.
+
+The paths have four grounds, 0.3 to 30 MHz, 5 m to 8 km, and receivers up to 40 m with the source at
+7 m. With --chart it draws time against tolerance instead.
+"""
+
+import argparse
+import itertools
+import json
+import os
+import re
+import subprocess
+import time
+from pathlib import Path
+from statistics import median
+from typing import NamedTuple
+
+import lfmf
+import numpy as np
+import numpy_norton
+
+
+class Case(NamedTuple):
+    method: str
+    frequencies: int
+    heights: int
+    distances: int
+    targets: tuple[int, int]  # At the default tolerance, and at 1e-3.
+    scattered: bool = False
+
+
+CASES = {
+    "exact, scattered": Case("exact", 2, 2, 2, (1, 3), scattered=True),
+    "exact, a chart": Case("exact", 64, 1, 200, (3, 8)),
+    "exact, dense": Case("exact", 32, 64, 1024, (8, 15)),
+    "norton": Case("norton", 32, 64, 1024, (20, 35)),
+}
+GROUNDS = {"sea": (70, 5), "wet-ground": (30, 1e-2), "dry-ground": (7, 3e-4), "cold-ice": (3, 1e-5)}
+
+
+def race(build: Path, case: Case, tolerance: float, polarization: str, simd: str) -> lfmf.Race:
+    heights = (
+        f'axes.rx_height = "0..40:{case.heights}"' if case.heights > 1 else "fixed.rx_height = 2"
+    )
+    config = f"""
+        model = "field"
+        outputs = ["field_strength"]
+        storage.precision = "float32"
+        axes.ground = {json.dumps(list(GROUNDS))}
+        axes.frequency = "0.3MHz..30MHz:{case.frequencies}:log"
+        {heights}
+        axes.distance = "5m..8km:{case.distances}:log"
+        fixed.tx_height = 7
+        fixed.method = "{case.method}"
+        fixed.tolerance = {tolerance}
+        fixed.polarization = "{polarization}"
+    """
+    return lfmf.race(build, config, case.scattered, simd)
+
+
+def simd_targets(build: Path) -> list[str]:
+    """Those of AVX-512 and AVX2 that the machine has, or else its best."""
+    found = []
+    for cap in ("avx512", "avx2"):
+        environment = os.environ | {"GROUNDSWEEP_SIMD": cap}
+        version = subprocess.check_output([build / "groundsweep", "--version"], env=environment)
+        found.append(version.decode().split()[-1].rstrip(")"))
+    return list(dict.fromkeys(found))
+
+
+def measure(build: Path, pattern: str) -> list[dict[str, str | float]]:
+    rows = []
+    for label, loose, polarization, simd in itertools.product(
+        CASES, (False, True), "VH", simd_targets(build)
+    ):
+        name = f"field {label}, {polarization}/{simd}, {'1e-3' if loose else 'default'}"
+        if re.search(pattern, name):
+            result = race(build, CASES[label], 1e-3 if loose else 1e-7, polarization, simd)
+            rows.append(result.row(name, f">= {CASES[label].targets[loose]}"))
+    return rows
+
+
+def numpy_nanoseconds() -> float:
+    axes = np.geomspace(3e5, 3e7, 4), 7.0, np.linspace(0, 40, 64), np.geomspace(5, 8000, 1024)
+    start = time.process_time()
+    points = numpy_norton.factor_db(list(GROUNDS.values()), *axes).size
+    return 1e9 * (time.process_time() - start) / points
+
+
+def draw_chart(build: Path, path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    simd = simd_targets(build)[0]
+    tolerances = np.geomspace(1e-10, 1e-3, 8).round(12)
+    figure = Figure((7, 4.2), layout="constrained")
+    axes = figure.add_subplot(xscale="log", yscale="log", xlabel="Tolerance")
+    theirs = []
+    for label, case in CASES.items():
+        if case.method == "exact":
+            races = [race(build, case, tolerance, "V", simd) for tolerance in tolerances]
+            axes.plot(tolerances, [median(each.ours) for each in races], "o-", label=label)
+            theirs += races[0].theirs
+    # The peers have no tolerance. Our status flags such formulas from an error of 3.5%.
+    for label, nanoseconds, marker in (
+        ("LFMF, approximate", median(theirs), "s"),
+        ("Norton's formula in NumPy", numpy_nanoseconds(), "^"),
+    ):
+        axes.plot([0.035], [nanoseconds], marker, color="black", label=label)
+    axes.set(ylabel="Nanoseconds for a point", title=f"The model field on one core, with {simd}")
+    axes.grid(color="0.87")
+    axes.legend(frameon=False)
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"))
+    parser.add_argument("--filter", default="", metavar="REGEX")
+    parser.add_argument("--chart", type=Path, metavar="FILE")
+    options = parser.parse_args()
+    if options.chart:
+        draw_chart(options.build, options.chart)
+    else:
+        print(json.dumps(measure(options.build, options.filter)))
+
+
+if __name__ == "__main__":
+    main()

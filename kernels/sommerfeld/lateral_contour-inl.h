@@ -1,0 +1,83 @@
+// The contour around the cut of u1, which is laid along the path of steepest descent from the
+// branch point u0 = m. There the weight is exp(-η²), with η = scale·sinh v.
+//
+// The cut's two banks have opposite signs of u1, so the loop is one integral of the jumps in te and
+// tm. `u1` is that of the bank where the wave starts out decaying into the ground, with Re u1 > 0.
+// From there on u1² lies in the lower half-plane and may reach the negative real axis, so the root
+// is taken with its own cut out of the way, on the positive imaginary axis.
+
+#if defined(GROUNDSWEEP_SOMMERFELD_LATERAL_CONTOUR_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GROUNDSWEEP_SOMMERFELD_LATERAL_CONTOUR_INL_H
+#undef GROUNDSWEEP_SOMMERFELD_LATERAL_CONTOUR_INL_H
+#else
+#define GROUNDSWEEP_SOMMERFELD_LATERAL_CONTOUR_INL_H
+#endif
+
+#include "kernels/sommerfeld/contour-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+
+class LateralContour {
+ public:
+  /// Nodes::start is the scale.
+  HWY_INLINE static Nodes plan(const Point& point) {
+    const Singularities at(point);
+    const Real scale = sqrt(abs(at.lateral)), per_scale2 = 1.0 / square(scale);
+    // exp(-η²) decays only for |Im v| < π/4, and 0.6 is 0.85 of the sine of that.
+    const Real need = point.need + kGrowth, sine = min(sqrt(need * per_scale2), 0.6);
+    Real step = 2 * kPi * rough_asin(sine) / (need + square(scale * sine));
+    // The saddle point, and the singularities beyond it. Both poles are seen from the cut's sides.
+    for (const Complex& offset :
+         {Complex(0.0), at.zenith_offset(), at.offset(at.pole), at.offset(at.pole.mirrored())}) {
+      const Complex eta2 = (2.0 * point.range) * square(offset) - at.lateral;
+      // For sinh v = z, cos(2 Im v) is |1 + z²| - |z²|.
+      const Complex z2 = eta2 * per_scale2;
+      const Real height = sqrt(max(0.5 - 0.5 * (abs(z2 + 1.0) - abs(z2)), 0.0));
+      const Mask matters = (eta2.re < need) & (height < sine);
+      step = select(matters, min(step, 2 * kPi * rough_asin(height) / (need - eta2.re)), step);
+    }
+    const Real reach = sqrt((point.need + kTail) * per_scale2);
+    step = min(step, 1.0);
+    const Real count = steps_within(log(reach + sqrt(square(reach) + 1.0)), step);
+    return {step, select(at.has_lateral_wave(point), count, 0.0), scale, 0.0};
+  }
+
+  template <class Add>
+  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, HankelGrade grade,
+                                 const Add& add) {
+    const Complex n = sqrt_of_right_half(point.n2);
+    const Real per_range = 1.0 / point.range, per_distance = 1.0 / point.distance;
+    // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by η²/R.
+    const Complex first_drop = lateral_exponent_of(point) * per_range;
+    const Complex first_cos = 1.0 + times_minus_i(first_drop);
+    const Complex first_sin = n * point.sin + times_i(point.m) * point.cos;
+    const Complex jump_scale = -2.0 / point.m2;
+    for (HyperbolicWalk v(nodes); any(v.counts()); v.advance()) {
+      const Real eta = nodes.start * v.sinh, extra_drop = square(eta) * per_range;
+      const Complex drop = first_drop + extra_drop, cos = 1.0 + times_minus_i(drop);
+      const Complex sin = Complex(kRootI) * sqrt_of_right_half(drop * (cos + 1.0));
+      // u0 - m, without the cancellation near the branch point.
+      const Complex advance =
+          (point.sin + point.cos * (cos + first_cos) / (sin + first_sin)) * extra_drop;
+      const Complex u0 = point.m + advance, lambda = point.cos * cos + point.sin * sin;
+      const Complex u1 = Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + point.m)));
+      // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
+      const Complex te = jump_scale * u1, tm = te / (1.0 + (point.n2 + 1.0) * square(u0));
+      const Real weight = select(v.counts(), eta * v.cosh * exp(-square(eta)), 0.0);
+      add(PlaneWave{square(lambda), te, tm,
+                    hankel_pair(lambda, point.distance, per_distance, grade),
+                    (lambda * u0 / sin) * weight});
+    }
+    return Complex(2.0 * nodes.start);
+  }
+
+ private:
+  /// Allowances for the powers of η beside the Gaussian, off the path and at its end. Measured.
+  static constexpr double kGrowth = 5.5, kTail = 3.5;
+};
+
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
