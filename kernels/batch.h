@@ -10,6 +10,14 @@ namespace groundsweep::kernels {
 
 enum class Polarization : std::uint8_t { kVertical, kHorizontal };
 
+/// A loop is named for its plane. The horizontal dipole and the vertical loop's axis lie along x.
+enum class Source : std::uint8_t {
+  kVerticalDipole,
+  kHorizontalDipole,
+  kHorizontalLoop,
+  kVerticalLoop
+};
+
 /// The values of the `status` output.
 enum Status : std::uint8_t {
   kGood = 0,
@@ -49,7 +57,12 @@ struct PathSection {
   Column permittivity, conductivity;
 };
 
-inline constexpr std::size_t kMaxInputs = 12;
+/// One that is absent at a point has no thickness there.
+struct Layer {
+  Column thickness, permittivity, conductivity;
+};
+
+inline constexpr std::size_t kMaxInputs = 14;
 inline constexpr std::size_t kMaxOutputs = 16;
 
 /// Points to evaluate, as a structure of arrays that need no alignment or padding. The inputs
@@ -62,6 +75,10 @@ struct Batch {
   std::array<Column, kMaxInputs> inputs{};
   int method = 0;
   Polarization polarization = Polarization::kVertical;
+  Source source = Source::kVerticalDipole;
+  /// From the top down, those that are part of a named ground. The inputs hold what is beneath
+  /// them.
+  std::span<const Layer> layers;
   /// From the transmitter outwards, if the ground changes on the way. The inputs hold the first's.
   std::span<const PathSection> path;
   std::array<Sink, kMaxOutputs> outputs{};

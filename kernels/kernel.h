@@ -10,6 +10,7 @@
 
 #include "kernels/batch.h"
 #include "kernels/columns/columns.h"
+#include "kernels/ground/links.h"
 
 namespace groundsweep::kernels {
 
@@ -47,7 +48,8 @@ class NamedBatch : private Batch {
 
   explicit NamedBatch(const Batch& batch) : Batch(batch) {}
 
-  using Batch::axes, Batch::method, Batch::path, Batch::polarization, Batch::size, Batch::status;
+  using Batch::axes, Batch::layers, Batch::method, Batch::path, Batch::polarization, Batch::size,
+      Batch::source, Batch::status;
 
   static constexpr bool takes(std::string_view input) { return has_slot(kInputs, input); }
   const Column& input(Slot<kInputs> name) const { return inputs[name.index]; }
@@ -63,6 +65,10 @@ class NamedBatch : private Batch {
                 constexpr int kGround[] = {slot_named(kInputs, "permittivity"),
                                            slot_named(kInputs, "conductivity")};
                 for (const int slot : kGround) undefine_where_nan(batch.inputs[slot], batch);
+              }
+              if constexpr (has_slot(kInputs, "layer_thickness")) {
+                for (const Layer& layer : layers_of(NamedBatch(batch)))
+                  undefine_where_nan(layer.permittivity, batch);
               }
             }};
   }

@@ -39,6 +39,7 @@ std::span<const Model> all_models() {
       reflection_model(),
       radiation_resistance_model(),
       field_model(),
+      vector_field_model(),
 
       // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
       dipole_impedance_model(),

@@ -18,6 +18,8 @@ const Method* find_method(const Model& model, std::string_view name);
 const Input* find_input(const Model& model, std::string_view name);
 
 /// The method that `error` compares with, or null.
-inline const Method* exact_method(const Model& model) { return find_method(model, "exact"); }
+inline const Method* exact_method(const Model& model) {
+  return model.methods.size() > 1 ? find_method(model, "exact") : nullptr;
+}
 
 }  // namespace groundsweep

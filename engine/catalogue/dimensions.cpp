@@ -38,6 +38,10 @@ DimensionText dimension_text(Dimension dimension) {
       return {"1", "a fraction"};
     case Dimension::kField:
       return {"V/m", "a field strength"};
+    case Dimension::kMagneticField:
+      return {"A/m", "a magnetic field"};
+    case Dimension::kMoment:
+      return {"A·m or A·m²", "a moment"};
     case Dimension::kVoltage:
       return {"V", "a voltage"};
     case Dimension::kTime:

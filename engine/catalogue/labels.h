@@ -40,6 +40,9 @@ struct Label {
   bool gives_way = false;
   /// A mixed path has sections, each a ground with a length.
   std::vector<Label> sections = {};
+  /// A config's own ground may lie under layers. They are from the top down, each with a length
+  /// too.
+  std::vector<Label> layers = {};
   double length = 0;
 };
 

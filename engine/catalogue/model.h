@@ -28,6 +28,8 @@ enum class Dimension : std::uint8_t {
   kSalinity,
   kFraction,  ///< A part of a whole, which may be written in percent.
   kField,
+  kMagneticField,
+  kMoment,  ///< Of a dipole or of a loop.
   kVoltage,
   kTime,
 };
@@ -39,6 +41,7 @@ struct Range {
   double max = kernels::kInfinity;
   bool min_excluded = false;
   bool infinity_allowed = false;
+  std::string_view if_negative = {};  ///< What a user who gives a negative value needs to know.
 };
 
 inline constexpr Range kNonNegative{};
@@ -58,6 +61,10 @@ struct Input {
   std::string_view instead_of = {};
   /// Its default, which is then a bare number, is not shown among the inputs of a result.
   bool newer_than_model = false;
+  /// A model's optional inputs are given all together or not at all. Their columns are then null.
+  bool optional = false;
+  /// Points that differ only in such inputs share the kernel's costly work, if they share a tile.
+  bool costs_little = false;
   int slot = 0;  ///< Index in Batch::inputs. The catalogue finds it by name.
 };
 
@@ -100,6 +107,7 @@ struct Model {
   std::vector<Input> inputs;
   PowerConvention power = PowerConvention::kNone;
   bool polarized = false;
+  bool takes_source = false;             ///< A dipole or a loop, upright or not.
   bool takes_path = false;               ///< A mixed path may stand for the ground.
   std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.
   std::vector<Method> methods = {};      ///< The first is the default. May be empty.

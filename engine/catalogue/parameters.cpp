@@ -82,6 +82,7 @@ void add_grounds(const Model& model, std::vector<Parameter>& all) {
                  .kind = Parameter::Kind::kGround,
                  .default_value = model.default_ground,
                  .settles = {"permittivity", "conductivity"},
+                 .takes_layers = find_input(model, "layer_thickness") != nullptr,
                  .labels = built_in_grounds(),
                  .labels_phrase = "a named ground"});
   all.push_back({.name = "material",
@@ -100,6 +101,22 @@ void add_grounds(const Model& model, std::vector<Parameter>& all) {
                    .labels_phrase = "sections, as in land:20km,sea"});
   }
   all.insert(all.end(), condition_parameters().begin(), condition_parameters().end());
+}
+
+/// A ground's name comes before a material's, where they are the same.
+Parameter layer_ground(const Input& permittivity) {
+  std::vector<Label> labels = built_in_grounds();
+  for (const Label& material : built_in_materials()) {
+    if (std::ranges::count(labels, material.name, &Label::name) == 0) labels.push_back(material);
+  }
+  return {.name = "layer_ground",
+          .description = "named ground or material of the layer",
+          .kind = Parameter::Kind::kGround,
+          .settles = {"layer_permittivity", "layer_conductivity"},
+          .gives_way = permittivity.newer_than_model,
+          .optional = true,
+          .labels = std::move(labels),
+          .labels_phrase = "a named ground or a material"};
 }
 
 /// The first label of a choice is its default. One with no labels is not the model's.
@@ -125,6 +142,17 @@ void add_choices(const Model& model, std::vector<Parameter>& all) {
           batch.polarization = static_cast<Polarization>(label.id);
         });
   }
+  if (model.takes_source) {
+    using enum kernels::Source;
+    add("source",
+        {{"vertical-dipole", static_cast<int>(kVerticalDipole)},
+         {"horizontal-dipole", static_cast<int>(kHorizontalDipole)},
+         {"horizontal-loop", static_cast<int>(kHorizontalLoop)},
+         {"vertical-loop", static_cast<int>(kVerticalLoop)}},
+        "", [](const Label& label, kernels::Batch& batch) {
+          batch.source = static_cast<kernels::Source>(label.id);
+        });
+  }
   std::vector<Label> methods;
   methods.reserve(model.methods.size());
   for (const Method& method : model.methods)
@@ -147,6 +175,7 @@ std::vector<Parameter> list_parameters(const Model& model) {
   std::vector<Parameter> all;
   for (const Input& input : model.inputs) {
     if (input.name == "permittivity") add_grounds(model, all);
+    if (input.name == "layer_permittivity") all.push_back(layer_ground(input));
     all.push_back({.name = input.name,
                    .description = input.description,
                    .dimension = input.dimension,
@@ -154,7 +183,8 @@ std::vector<Parameter> list_parameters(const Model& model) {
                    .default_value = input.default_value,
                    .settles = {settled_by(model, input)},
                    .gives_way = input.newer_than_model,
-                   .hides_default = input.newer_than_model});
+                   .hides_default = input.newer_than_model,
+                   .optional = input.optional});
     if (input.name == "power") add_radiated_powers(model.power, all);
     std::ranges::copy_if(table, std::back_inserter(all), [&](const Parameter& stand_in) {
       return stand_in.settles[0] == input.name;
@@ -206,8 +236,8 @@ const std::vector<Parameter>& targets(const Model& model) {
 }
 
 bool Parameter::changes_medium() const {
-  return kind == Kind::kCondition || settles[0] == "frequency" || settles[0] == "permittivity" ||
-         settles[0] == "conductivity";
+  return kind == Kind::kCondition || optional || settles[0] == "frequency" ||
+         settles[0] == "permittivity" || settles[0] == "conductivity";
 }
 
 const std::vector<Parameter>& parameters(const Model& model) {

@@ -43,7 +43,7 @@ struct Base {
   std::string_view words;
   Dimension dimension;
   /// Those that radio work has a use for. Any other is more likely a slip, as "mHz" for "MHz".
-  std::string_view prefixes = "";
+  std::string_view prefixes = {};
   int exponent = 0;
   double factor = 1;
   int decibels_per_decade = 0;
@@ -72,6 +72,11 @@ constexpr auto kBases = std::to_array<Base>({
     {"dB(µV/m) dBµV/m dBµ dB_µV/m dB_(µV/m)", "", kField, "", -6, 1, 20},
     {"dB(mV/m) dBmV/m", "", kField, "", -3, 1, 20},
     {"dB(V/m) dBV/m", "", kField, "", 0, 1, 20},
+    {"A/m", "", kMagneticField, "p n µ m k"},
+    {"dB(µA/m) dBµA/m dB_µA/m dB_(µA/m)", "", kMagneticField, "", -6, 1, 20},
+    {"dB(A/m) dBA/m", "", kMagneticField, "", 0, 1, 20},
+    {"A·m Am", "", kMoment, "µ m k"},
+    {"A·m² Am² A·m^2 Am^2 A·m2 Am2", "", kMoment, "µ m k"},
     {"V", "volt volts", kVoltage, "p n µ m k"},
     {"dBµV dB(µV)", "", kVoltage, "", -6, 1, 20},
     {"A", "amp amps ampere amperes", kCurrent, "n µ m k"},

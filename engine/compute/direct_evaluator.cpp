@@ -16,6 +16,18 @@ int binding_stage(const GivenInput& input) {
   return input.in_wavelengths || input.parameter->kind == Parameter::Kind::kGround ? 1 : 0;
 }
 
+/// For each depth, every ground's layer there. One that has none gets air of no thickness.
+std::vector<std::vector<Label>> layers_by_depth(std::span<const Label> grounds) {
+  std::vector<std::vector<Label>> depths;
+  for (std::size_t i = 0; i < grounds.size(); ++i) {
+    const std::vector<Label>& layers = grounds[i].layers;
+    while (depths.size() < layers.size())
+      depths.emplace_back(grounds.size(), Label{.name = {}, .ground = {1, 0}});
+    for (std::size_t depth = 0; depth < layers.size(); ++depth) depths[depth][i] = layers[depth];
+  }
+  return depths;
+}
+
 void copy_unless_same(const double* from, std::span<double> to) {
   if (from != to.data()) std::copy_n(from, to.size(), to.data());
 }
@@ -26,7 +38,7 @@ DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput>
                                  std::span<const OutputColumn> columns, Notes* notes)
     : model_(&model), in_base_units_(inputs.size()), watch_(model, inputs, columns, notes) {
   for (const Input& input : model.inputs) {
-    if (!input.newer_than_model) continue;
+    if (!input.newer_than_model || input.optional) continue;
     const std::string_view text = input.default_value;
     std::from_chars(text.begin(), text.end(), hidden_defaults_.emplace_back(input.slot, 0).second);
   }
@@ -34,6 +46,7 @@ DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput>
   for (const GivenInput& input : inputs) {
     Binding& binding = bindings_.emplace_back(Binding{input, bindings_.size()});
     const Parameter& parameter = *input.parameter;
+    binding.layers = layers_by_depth(input.labels);
     const bool is_own = find_input(model, parameter.name) != nullptr;
     for (const Names& names :
          {is_own ? Names{parameter.name} : parameter.settles, parameter.reads, parameter.excuses}) {
@@ -108,6 +121,22 @@ void DirectEvaluator::bind_path(const Binding& binding, const Label& path, kerne
   batch.path = path_;
 }
 
+void DirectEvaluator::bind_layers(const Binding& binding, kernels::Column which,
+                                  kernels::Batch& batch) {
+  layers_.clear();
+  for (const std::vector<Label>& layers : binding.layers) {
+    const auto thickness = [&](double ground) {
+      return layers[static_cast<std::size_t>(ground)].length;
+    };
+    if (which.uniform && thickness(which[0]) == 0) continue;
+    const GroundColumns ground =
+        grounds_.resolve(layers, which, batch.inputs[frequency_slot_], scratch_);
+    layers_.push_back(
+        {scratch_.derive(thickness, which), ground.permittivity, ground.conductivity});
+  }
+  batch.layers = layers_;
+}
+
 void DirectEvaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
   wavelength_ = {};
   grounds_.start_block();
@@ -128,6 +157,7 @@ void DirectEvaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
             grounds_.resolve(labels, given, batch.inputs[frequency_slot_], scratch_);
         batch.inputs[binding.slots[0]] = ground.permittivity;
         batch.inputs[binding.slots[1]] = ground.conductivity;
+        if (!binding.layers.empty()) bind_layers(binding, given, batch);
         break;
       }
       case Parameter::Kind::kChoice:

@@ -30,6 +30,7 @@ class DirectEvaluator {
     std::size_t column = 0;  ///< In Block::inputs.
     /// In Batch::inputs: those that it fills, then those that it reads or excuses.
     std::vector<int> slots = {};
+    std::vector<std::vector<Label>> layers = {};  ///< Of its grounds, by depth and then by ground.
   };
 
   struct BoundColumn {
@@ -42,6 +43,7 @@ class DirectEvaluator {
   void bind_inputs(const Block& block, kernels::Batch& batch);
   kernels::Column bind_number(const Binding& binding, kernels::Column given, kernels::Batch& batch);
   void bind_path(const Binding& binding, const Label& path, kernels::Batch& batch);
+  void bind_layers(const Binding& binding, kernels::Column which, kernels::Batch& batch);
   void bind_outputs(std::span<double* const> columns, kernels::Batch& batch);
   void fill_column(const BoundColumn& column, const kernels::Batch& batch, std::span<double> out);
   void compare_with_exact(const kernels::Batch& batch, std::span<double> errors);
@@ -57,6 +59,7 @@ class DirectEvaluator {
   kernels::Column wavelength_;  ///< Of this block, once it is known.
   GroundResolver grounds_;
   std::vector<kernels::PathSection> path_;
+  std::vector<kernels::Layer> layers_;
   kernels::Scratch scratch_;
   std::vector<std::uint8_t> exact_status_;
 };

@@ -28,7 +28,7 @@ void GroundResolver::start_block() {
 }
 
 void GroundResolver::set_condition(const Parameter& condition, kernels::Column values) {
-  conditions_.emplace_back(condition.condition, values);
+  conditions_.emplace_back(&condition, values);
 }
 
 GroundColumns GroundResolver::resolve(std::span<const Label> grounds, kernels::Column which,
@@ -69,7 +69,7 @@ GroundColumns GroundResolver::resolve_materials(std::span<const Label> grounds,
   };
   watch(which);
   watch(frequency);
-  for (const auto& [member, column] : conditions_) watch(column);
+  for (const auto& [condition, column] : conditions_) watch(column);
   const bool uniform = varying.empty();
   const std::span<double> permittivity = scratch.column(uniform);
   const std::span<double> conductivity = scratch.column(uniform);
@@ -96,7 +96,10 @@ GroundResolver::Constants GroundResolver::constants_at(const GroundDefinition& g
                                                        double frequency, std::size_t point) {
   if (!ground.material) return {ground.permittivity, conductivity_at(ground, frequency), true};
   Conditions conditions = ground.conditions;
-  for (const auto& [member, column] : conditions_) conditions.*member = column[point];
+  for (const auto& [condition, column] : conditions_) {
+    if (std::ranges::count(ground.takes, condition->name) > 0)
+      conditions.*condition->condition = column[point];
+  }
 
   const auto bits = [](double value) { return std::bit_cast<std::uint64_t>(value); };
   const decltype(Remembered::key) key{reinterpret_cast<std::uintptr_t>(&ground), bits(frequency),

@@ -54,7 +54,7 @@ class GroundResolver {
                                   kernels::Column frequency, kernels::Scratch& scratch);
   Constants constants_at(const GroundDefinition& ground, double frequency, std::size_t point);
 
-  std::vector<std::pair<double Conditions::*, kernels::Column>> conditions_;
+  std::vector<std::pair<const Parameter*, kernels::Column>> conditions_;
   std::vector<Remembered> remembered_;
   std::vector<Doubt> doubts_;
 };

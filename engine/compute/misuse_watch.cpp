@@ -30,7 +30,8 @@ bool is_level(const OutputColumn& column) {
 
 bool is_for_low_frequencies(const Label& label) {
   return label.ground.for_low_frequencies ||
-         std::ranges::any_of(label.sections, is_for_low_frequencies);
+         std::ranges::any_of(label.sections, is_for_low_frequencies) ||
+         std::ranges::any_of(label.layers, is_for_low_frequencies);
 }
 
 }  // namespace

@@ -76,7 +76,8 @@ void GivenInputs::reject_as_unknown(std::string_view spelling) const {
   std::string advice = suggestion(spelling, names_);
   Names takers;
   for (const Model& other : all_models()) {
-    if (find_input(other, spelling) != nullptr) takers.push_back(other.name);
+    if (std::ranges::count(parameters(other), spelling, &Parameter::name) > 0)
+      takers.push_back(other.name);
   }
   if (match_name(spelling, names_of(targets(model_)))) {
     advice = "it is an output, which can be given only when an input is solved for";
@@ -110,6 +111,8 @@ const Parameter& GivenInputs::add(std::string_view spelling) {
   return *parameter;
 }
 
+bool GivenInputs::has_optional() const { return std::ranges::any_of(given_, &Parameter::optional); }
+
 const Parameter* GivenInputs::rival_of(const Parameter& parameter) const {
   return rival_among(given_, parameter);
 }
@@ -119,7 +122,7 @@ bool GivenInputs::has(std::string_view name) const {
 }
 
 bool GivenInputs::calls_for(const Parameter& parameter) const {
-  if (parameter.kind == Parameter::Kind::kCondition) return has("material");
+  if (parameter.kind == Parameter::Kind::kCondition) return has("material") || has("layer_ground");
   return rival_among(given_and_defaults(), parameter) == nullptr;
 }
 
@@ -143,6 +146,7 @@ std::vector<const Parameter*> GivenInputs::defaults() const {
   const std::vector<const Parameter*> all_settled = given_and_defaults();
   for (const Parameter* parameter : all()) {
     if (parameter->kind == Parameter::Kind::kCondition) continue;
+    if (parameter->optional && !has_optional()) continue;
     const auto excuses_it = [&](const Parameter* given) {
       return std::ranges::count(given->excuses, parameter->name) > 0;
     };
@@ -163,6 +167,8 @@ void GivenInputs::reject_as_missing(std::string_view name) const {
     throw InputError(fmt::format("to solve for {}, give the value that one output is to have: {}",
                                  unknown_->name, join_names(choices)));
   }
+  if (name.starts_with("layer_"))
+    throw InputError(fmt::format("missing input: a layer needs {}", join_names(choices)));
   throw InputError(
       fmt::format("missing input: the model \"{}\" needs {}", model_.name, join_names(choices)));
 }

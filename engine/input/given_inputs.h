@@ -30,6 +30,7 @@ class GivenInputs {
   const Parameter& add(std::string_view spelling);
 
   bool has(std::string_view name) const;
+  bool has_optional() const;
 
   /// The given parameter that leaves no room for this one, or null.
   const Parameter* rival_of(const Parameter& parameter) const;

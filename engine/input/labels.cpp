@@ -26,13 +26,10 @@ namespace {
   throw InputError(fmt::format("unknown {} {}; {}", parameter.name, in_quotes(text), advice));
 }
 
-}  // namespace
-
-Label read_label(std::string_view text, const Parameter& parameter,
-                 std::span<const Label> own_grounds) {
-  if (parameter.kind == Parameter::Kind::kPath) return read_path(text, own_grounds);
+const Label& find_label(std::string_view text, const Parameter& parameter,
+                        std::span<const Label> own_grounds) {
   // A config's own grounds come first, so that a later release can add a name and change no config.
-  if (parameter.name != "ground") own_grounds = {};
+  if (!parameter.name.ends_with("ground")) own_grounds = {};
   const auto exact = std::ranges::find(own_grounds, text, &Label::name);
   if (exact != own_grounds.end()) return *exact;
   std::vector<const Label*> known;
@@ -53,11 +50,28 @@ Label read_label(std::string_view text, const Parameter& parameter,
   return *known[parse_name(text, names, parameter.name)];
 }
 
-bool takes(const Label& ground, const Parameter& condition) {
-  return std::ranges::count(ground.ground.takes, condition.name) > 0;
+}  // namespace
+
+Label read_label(std::string_view text, const Parameter& parameter,
+                 std::span<const Label> own_grounds) {
+  if (parameter.kind == Parameter::Kind::kPath) return read_path(text, own_grounds);
+  const Label& label = find_label(text, parameter, own_grounds);
+  if (label.layers.empty() || parameter.takes_layers) return label;
+  throw InputError(
+      fmt::format("{} has layers, and so can only be the ground of reflection or vector-field",
+                  in_quotes(label.name)));
 }
 
-void check_condition(const Parameter& condition, std::span<const Label> grounds) {
+bool takes(const Label& ground, const Parameter& condition) {
+  return std::ranges::count(ground.ground.takes, condition.name) > 0 ||
+         std::ranges::any_of(ground.layers,
+                             [&](const Label& layer) { return takes(layer, condition); });
+}
+
+void check_condition(const Parameter& condition, std::span<const Label> grounds,
+                     std::span<const Label> layers) {
+  const auto takes_it = [&](const Label& layer) { return takes(layer, condition); };
+  if (!layers.empty() && std::ranges::all_of(layers, takes_it)) return;
   if (grounds.empty()) {
     throw InputError(
         fmt::format("only a material takes {}; give a material in place of the "

@@ -14,10 +14,12 @@ namespace groundsweep {
 Label read_label(std::string_view text, const Parameter& parameter,
                  std::span<const Label> own_grounds = {});
 
+/// Whether it does, or one of its layers.
 bool takes(const Label& ground, const Parameter& condition);
 
-/// Refuses a condition that one of the grounds does not take. There are none if the ground is given
-/// by its constants.
-void check_condition(const Parameter& condition, std::span<const Label> grounds);
+/// Refuses a condition that one of the grounds does not take, unless each layer that is laid on
+/// them does. There are none of either if they are given by their constants.
+void check_condition(const Parameter& condition, std::span<const Label> grounds,
+                     std::span<const Label> layers = {});
 
 }  // namespace groundsweep

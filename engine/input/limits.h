@@ -22,7 +22,8 @@ inline constexpr std::size_t kMaxDigits = 400;
 
 inline constexpr int kMaxThreads = 4096;
 
-/// The work for each point grows with it.
+/// The work for each point grows with these.
 inline constexpr std::size_t kMaxPathSections = 1000;
+inline constexpr std::size_t kMaxLayers = 100;
 
 }  // namespace groundsweep

@@ -46,6 +46,12 @@ constexpr auto kSynonyms = std::to_array<Synonym>({
     // As LFMF numbers them.
     {"0", "horizontal"},
     {"1", "vertical"},
+    {"ved", "vertical-dipole"},
+    {"hed", "horizontal-dipole"},
+    // A magnetic dipole is named for its axis, and a loop for its plane.
+    {"vmd", "horizontal-loop"},
+    {"hmd", "vertical-loop"},
+    {"layermaterial", "layer_ground"},
     {"seawater", "sea"},
     {"saltwater", "sea"},
     {"pec", "perfect"},

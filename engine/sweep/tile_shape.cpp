@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/parameters.h"
 #include "kernels/domain.h"
 #include "kernels/interpolation/lattice.h"
@@ -90,6 +91,11 @@ class TileShaper {
       const Setting& setting = config.axes[*axis];
       if (is_uniform_in_a_batch(setting)) continue;
       claimants_.push_back(*axis);
+      const Input* input = find_input(*config.model, setting.name);
+      if (input != nullptr && input->costs_little) {
+        cheap_.push_back(*axis);
+        continue;
+      }
       if (!needs.interpolated || setting.numbers.empty()) continue;
       kernels::LatticeAxis scale{setting.size()};
       place_by_values(scale, setting.numbers.data());
@@ -136,10 +142,18 @@ class TileShaper {
     return least;
   }
 
-  /// Axes that are interpolated claim their part of `points` first. The fastest take what is left.
+  /// Axes that cost little claim their part of `points` first, and then those that are
+  /// interpolated. The fastest take what is left.
   void shape_for_kernel(std::size_t points) {
     tiling_.tile.assign(tiling_.shape.size(), 1);
-    shape_for_fits(0, points, tiling_.tile);
+    // They leave the others enough to fill vectors.
+    constexpr std::size_t kFewestCostly = 16;
+    for (const std::size_t axis : cheap_) {
+      const std::size_t room =
+          std::max<std::size_t>(points / kFewestCostly / volume(tiling_.tile), 1);
+      tiling_.tile[axis] = fitting_extent(tiling_.shape[axis], room);
+    }
+    shape_for_fits(0, points / volume(tiling_.tile), tiling_.tile);
     for (const std::size_t axis : claimants_) {
       const std::size_t room = points / (volume(tiling_.tile) / tiling_.tile[axis]);
       tiling_.tile[axis] = std::max(tiling_.tile[axis], fitting_extent(tiling_.shape[axis], room));
@@ -173,7 +187,7 @@ class TileShaper {
 
   Tiling tiling_;
   std::size_t budget_ = 0;
-  std::vector<std::size_t> claimants_;
+  std::vector<std::size_t> claimants_, cheap_;
   std::vector<std::pair<std::size_t, double>> smooth_;  ///< Axes, with their lengths for a fit.
 };
 

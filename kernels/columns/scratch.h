@@ -26,6 +26,16 @@ class Scratch {
     return {values.data(), size};
   }
 
+  Sink complex_column() { return {column().data(), column().data()}; }
+
+  /// The values at some points of a longer block, one for each point of this one.
+  Column pick(const Column& from, std::span<const std::size_t> picks) {
+    if (from.uniform || from.values == nullptr) return from;
+    const std::span<double> values = column();
+    for (std::size_t i = 0; i < picks.size(); ++i) values[i] = from.values[picks[i]];
+    return {values.data()};
+  }
+
   /// A column computed from others. It is uniform if they all are, so kernels still hoist its work.
   template <class Formula, class... Columns>
   Column derive(Formula formula, Columns... from) {

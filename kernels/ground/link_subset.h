@@ -1,39 +1,36 @@
 // Some of a batch's links, packed side by side so that they fill vectors.
 #pragma once
 
-#include <array>
 #include <span>
 #include <vector>
 
+#include "kernels/columns/scratch.h"
 #include "kernels/ground/links.h"
 
 namespace groundsweep::kernels {
 
 class LinkSubset {
  public:
-  /// With a tolerance for each that is picked. The result lasts until the next call.
-  Links pick(const Links& links, std::span<const std::size_t> picks,
-             std::span<const double> tolerances) {
-    std::size_t used = 0;
-    const auto pack = [&](const Column& column) {
-      if (column.uniform) return column;
-      std::vector<double>& packed = columns_[used++];
-      packed.resize(picks.size());
-      for (std::size_t i = 0; i < picks.size(); ++i) packed[i] = column.values[picks[i]];
-      return Column{packed.data()};
-    };
-    const auto& [frequency, permittivity, conductivity] = links.medium;
+  /// The result has no axes, and lasts until the next call.
+  Links pick(const Links& links, std::span<const std::size_t> picks) {
+    scratch_.start_block(picks.size());
+    const auto pack = [&](const Column& column) { return scratch_.pick(column, picks); };
+    layers_.clear();
+    for (const auto& [thickness, permittivity, conductivity] : links.medium.layers)
+      layers_.push_back({pack(thickness), pack(permittivity), pack(conductivity)});
+    const Medium& medium = links.medium;
     const auto& [distance, tx_height, rx_height] = links.geometry;
     return {picks.size(),
             {},
-            {pack(frequency), pack(permittivity), pack(conductivity)},
+            {pack(medium.frequency), pack(medium.permittivity), pack(medium.conductivity), layers_},
             {pack(distance), pack(tx_height), pack(rx_height)},
             links.polarization,
-            {tolerances.data()}};
+            pack(links.tolerance)};
   }
 
  private:
-  std::array<std::vector<double>, 6> columns_;
+  Scratch scratch_;
+  std::vector<Layer> layers_;
 };
 
 }  // namespace groundsweep::kernels

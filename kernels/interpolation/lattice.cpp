@@ -61,7 +61,8 @@ bool pays(double samples, std::size_t points) {
 struct Fit {
   Box box;
   Index terms{}, known{};  ///< The nodes of `known` have been sampled.
-  std::vector<double> weights = {};
+  /// Each result's scale brings it to the size of the trend. A channel's weight includes it.
+  std::vector<double> scales = {}, weights = {};
   double aim = 0;  ///< For the error that each axis leaves, relative to the trend.
   double sample_tolerance = 0;
 };
@@ -69,14 +70,14 @@ struct Fit {
 class Lattice {
  public:
   Lattice(double tolerance, std::size_t size, Channels& channels, std::span<const Sink> columns,
-          double* errors)
+          std::span<double* const> errors)
       : tolerance_(tolerance),
         size_(size),
         channels_(channels),
         columns_(columns),
         errors_(errors),
         used_(columns.size()) {
-    std::fill_n(errors, size, kInfinity);
+    for (double* const column : errors) std::fill_n(column, size, kInfinity);
   }
 
   /// Halves it until a fit is likely to succeed, or gives it up.
@@ -146,13 +147,26 @@ class Lattice {
   }
 
   void start(Fit& fit, Survey& survey) {
-    if (!std::ranges::all_of(survey.sizes, [](double size) { return size > 0; })) return;
+    // The results share one trend, that of their geometric mean.
+    std::vector<double> means(survey.sizes[0].size(), 1.0);
+    for (const std::vector<double>& sizes : survey.sizes) {
+      for (std::size_t corner = 0; corner < means.size(); ++corner)
+        means[corner] *= std::pow(sizes[corner], 1 / static_cast<double>(survey.sizes.size()));
+    }
+    if (!std::ranges::all_of(means, [](double size) { return size > 0; })) return;
     if (survey.needs_halving) return halve_longest(fit.box);
-    fit.box.take_trend(survey.sizes);
-    const auto [least, most] = std::ranges::minmax(survey.sizes);
-    fit.weights = std::move(survey.weights);
+    double spread = 1;
+    for (std::vector<double>& shares : survey.sizes) {
+      for (std::size_t corner = 0; corner < means.size(); ++corner) shares[corner] /= means[corner];
+      const auto [least, most] = std::ranges::minmax(shares);
+      spread = std::max(spread, most / least);
+      fit.scales.push_back(1 / least);
+      for (const double weight : survey.weights) fit.weights.push_back(weight / least);
+    }
+    fit.box.take_trend(means);
+    const auto [least, most] = std::ranges::minmax(means);
     fit.aim = kAxisShare * tolerance_ * least;
-    fit.sample_tolerance = kSampleShare * fit.aim / most;
+    fit.sample_tolerance = kSampleShare * fit.aim / (most * spread);
     for (Box::Side& side : fit.box.sides)
       side.basis =
           &bases_.try_emplace({side.places.data(), side.extent()}, side.places).first->second;
@@ -225,8 +239,10 @@ class Lattice {
     fit.box.append_nodes(fit.terms, {}, points_);
     fit.box.trend_at_nodes(fit.terms, trend_);
     double noise = 0;
-    for (std::size_t i = 0; i < points_.size(); ++i)
-      noise = std::max(noise, errors_[points_[i]] / trend_[i]);
+    for (std::size_t result = 0; result < errors_.size(); ++result) {
+      for (std::size_t i = 0; i < points_.size(); ++i)
+        noise = std::max(noise, fit.scales[result] * errors_[result][points_[i]] / trend_[i]);
+    }
     if (!(noise < kNoisiest * fit.aim)) return halve_longest(fit.box);
 
     const Sizes sizes = analyse(fit);
@@ -264,14 +280,15 @@ class Lattice {
         fit.box.fill(column_of(part), 0);
       }
     }
-    fit.box.fill(errors_, error);
+    for (std::size_t result = 0; result < errors_.size(); ++result)
+      fit.box.fill(errors_[result], error / fit.scales[result]);
   }
 
   double tolerance_;
   std::size_t size_;
   Channels& channels_;
   std::span<const Sink> columns_;
-  double* errors_;
+  std::span<double* const> errors_;
   std::vector<bool> used_;
   std::vector<Fit> fresh_, active_;
   std::map<std::pair<const double*, std::size_t>, LejaBasis> bases_;
@@ -295,7 +312,8 @@ bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance)
 }
 
 std::vector<bool> interpolate(std::span<const LatticeAxis> axes, double tolerance,
-                              Channels& channels, std::span<const Sink> columns, double* errors) {
+                              Channels& channels, std::span<const Sink> columns,
+                              std::span<double* const> errors) {
   static constexpr double kOnePlace = 0;
   const std::vector<const LatticeAxis*> gainful = gainful_axes(axes, tolerance);
   Box box;

@@ -12,9 +12,11 @@ namespace groundsweep::kernels {
 
 /// What the corners of a box show.
 struct Survey {
-  std::vector<double> sizes = {};    ///< Of the result at each, which errors are relative to.
-  std::vector<double> weights = {};  ///< Of the channels in it. One of zero is zero throughout.
-  bool needs_halving = false;        ///< No fit over the whole box could succeed.
+  /// For each result, its size at each corner. Its errors are relative to that.
+  std::vector<std::vector<double>> sizes = {};
+  /// Of a result's channels in it, the same for every result. One of zero is zero throughout.
+  std::vector<double> weights = {};
+  bool needs_halving = false;  ///< No fit over the whole box could succeed.
 };
 
 /// A point to be computed for a fit.
@@ -24,7 +26,8 @@ struct Sample {
   const double* weights;
 };
 
-/// Complex functions of a sweep's points, which are costly and are computed together.
+/// Complex functions of a sweep's points, which are costly and are computed together. Each result
+/// is made of the same number of them, which are neighbours among the columns.
 class Channels {
  public:
   virtual ~Channels() = default;
@@ -35,7 +38,7 @@ class Channels {
   /// For each box, given by its corners.
   virtual std::vector<Survey> survey(std::span<const std::vector<std::size_t>> boxes) = 0;
 
-  /// Writes the channels' columns, and the bound on their weighted error.
+  /// Writes the channels' columns, and the bound on the error of each result.
   virtual void sample(std::span<const Sample> samples) = 0;
 };
 
@@ -45,10 +48,11 @@ double likely_share(double length, std::size_t steps, double tolerance);
 /// Whether interpolating to this relative tolerance could cost less than computing each point.
 bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance);
 
-/// Writes a column for each channel, and a bound on each point's weighted error, which is infinite
+/// Writes a column for each channel, and for each result a bound on its error, which is infinite
 /// where the point is still to be computed. Returns whether each channel has had a weight. The
 /// column of one that has not is meaningless.
 std::vector<bool> interpolate(std::span<const LatticeAxis> axes, double tolerance,
-                              Channels& channels, std::span<const Sink> columns, double* errors);
+                              Channels& channels, std::span<const Sink> columns,
+                              std::span<double* const> errors);
 
 }  // namespace groundsweep::kernels

@@ -1,12 +1,13 @@
 #include "kernels/reflection/reflection.h"
 
 #include <type_traits>
+#include <vector>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/reflection/reflection.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/reflection/tables-inl.h"
+#include "kernels/reflection/layered_rows-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -68,25 +69,48 @@ HWY_NOINLINE void fill_reflection(const Call& call) {
   const bool details =
       call.wants("one_minus_k") || call.wants("psi") || call.wants("low_angle_factor");
   const bool tables = wants_tables(call), brewster = call.wants("brewster_angle");
+  constexpr bool kExactRows = std::is_same_v<Rows, GeneralRows>;
+  const std::vector<Layer> layers = layers_of(call);
+  Medium medium = medium_of(call);
+  medium.layers = layers;
   struct Row {
     Ground ground;
-    Real brewster_angle;
+    Real brewster_radians;
+    Mask covered;
   };
   const auto prepare = [&](RowLanes& lanes) {
-    const Ground ground = read_ground(medium_of(call), lanes);
-    return Row{ground, brewster ? Rows::brewster_radians(ground) * (1 / kRadiansPerDegree) : 0.0};
+    const Ground ground = read_ground(medium, lanes);
+    Row row{ground, brewster ? Rows::brewster_radians(ground) : 0.0, every_lane(false)};
+    if (layers.empty()) return row;
+    for (const auto& [thickness, permittivity, conductivity] : layers) {
+      row.covered = row.covered | (lanes.read(thickness) > 0.0);
+      lanes.depend_on(permittivity);
+      lanes.depend_on(conductivity);
+    }
+    if (kExactRows && brewster)
+      row.brewster_radians = select(
+          row.covered, LayeredRows(medium, lanes.lanes()).brewster_radians(), row.brewster_radians);
+    return row;
   };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Ground& ground = row.ground;
     const Real sine = sine_of_degrees(lanes.read(call.input("elevation")));
-    const Fresnel ray = Rows::reflect(ground, sine, polarization);
+    Fresnel ray = Rows::reflect(ground, sine, polarization);
+    const bool layered = kExactRows && !layers.empty();
+    if (HWY_UNLIKELY(layered))
+      ray = select(row.covered, LayeredRows(medium, lanes).reflect(sine, polarization), ray);
     lanes.write(call.output("coefficient"), ray.coefficient());
-    lanes.write(call.output("brewster_angle"), row.brewster_angle);
+    lanes.write(call.output("brewster_angle"), row.brewster_radians * (1 / kRadiansPerDegree));
     if (details) write_details(call, lanes, Fresnel(ray));
-    if (tables) write_tables(call, lanes, ground.wavenumber, Rows::row(ground, sine, polarization));
+    if (tables) {
+      const TableRow bare = Rows::row(ground, sine, polarization);
+      write_tables(call, lanes, ground.wavenumber,
+                   layered ? select(row.covered, LayeredRows::row(ray), bare) : bare);
+    }
 
     Mask valid = ground.in_domain;
-    if constexpr (!std::is_same_v<Rows, GeneralRows>) {
+    if constexpr (!kExactRows) {
+      valid = valid & !row.covered;  // The limiting rows know no layers.
       const Real neglected = Rows::neglected(ground, sine, polarization);
       valid = valid & gives_coefficient<Rows>(ground, sine, polarization, ray, neglected);
       // R can be right where Δ is not, but every other output follows Δ.

@@ -5,8 +5,9 @@
 
 namespace groundsweep::kernels::reflection {
 
-inline constexpr std::string_view kInputs[] = {"frequency", "permittivity", "conductivity",
-                                               "elevation"};
+inline constexpr std::string_view kInputs[] = {
+    "frequency",          "permittivity",    "conductivity", "layer_permittivity",
+    "layer_conductivity", "layer_thickness", "elevation"};
 inline constexpr std::string_view kOutputs[] = {
     "coefficient", "one_minus_k", "psi", "low_angle_factor", "a", "b", "c", "m", "n", "a1", "a2",
     "a3",          "a4",          "a5",  "brewster_angle"};

@@ -21,6 +21,12 @@ struct TableRow {
   Real difference;  ///< (a² - b²)/4, for a3 of Table I. Over a conductor a and b nearly cancel.
 };
 
+HWY_INLINE TableRow select(const Mask& mask, const TableRow& yes, const TableRow& no) {
+  const auto pick = [&](Real TableRow::*column) { return select(mask, yes.*column, no.*column); };
+  return {pick(&TableRow::a), pick(&TableRow::b), pick(&TableRow::c),
+          pick(&TableRow::m), pick(&TableRow::n), pick(&TableRow::difference)};
+}
+
 /// q, infinite for a perfect conductor.
 HWY_INLINE Real uncapped_loss(const Ground& ground) {
   return select(ground.perfect, kInfinity, -ground.permittivity.im);
@@ -114,12 +120,7 @@ struct GeneralRows {
     const Real per_root_c = 1.0 / sqrt(c);
     const TableRow general{a, b, c, a * per_root_c, b * per_root_c, difference};
     if (!any(ground.perfect)) return general;
-    const TableRow limit = ConductorRows::row(ground, sine, polarization);
-    const auto pick = [&](Real TableRow::*column) {
-      return select(ground.perfect, limit.*column, general.*column);
-    };
-    return {pick(&TableRow::a), pick(&TableRow::b), pick(&TableRow::c),
-            pick(&TableRow::m), pick(&TableRow::n), pick(&TableRow::difference)};
+    return select(ground.perfect, ConductorRows::row(ground, sine, polarization), general);
   }
 
   HWY_INLINE static Fresnel reflect(const Ground& ground, const Real& sine,

@@ -102,6 +102,14 @@ HWY_INLINE SinCos sincos(const Real& x) {
           {hn::Xor(c.low, sign.low), hn::Xor(c.high, sign.high)}};
 }
 
+/// Exact at every multiple of 90°.
+HWY_INLINE SinCos sincos_of_degrees(const Real& degrees) {
+  const Real half_turns = round(degrees * (1 / 180.0)), rest = degrees - 180.0 * half_turns;
+  const Real sign = 1.0 - 2.0 * abs(half_turns - 2.0 * round(0.5 * half_turns));
+  return {sign * sincos(kRadiansPerDegree * rest).sin,
+          sign * sincos(kRadiansPerDegree * (90.0 - abs(rest))).sin};
+}
+
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

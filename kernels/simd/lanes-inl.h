@@ -113,9 +113,13 @@ class RowLanes {
   HWY_INLINE explicit RowLanes(const Lanes& lanes) : lanes_(lanes) {}
 
   HWY_INLINE Real read(const Column& column) {
-    varies_ = varies_ || !column.uniform;
+    depend_on(column);
     return lanes_.read(column);
   }
+
+  /// For a column that is read through lanes().
+  HWY_INLINE void depend_on(const Column& column) { varies_ = varies_ || !column.uniform; }
+  HWY_INLINE const Lanes& lanes() const { return lanes_; }
 
   HWY_INLINE bool varies() const { return varies_; }
 

@@ -24,7 +24,7 @@ class AxisContour {
   HWY_INLINE static Nodes plan(const Point& point) {
     // J0 grows along the path, until the integrand is exp(growth) times the integral.
     const Real growth = square(point.distance) / (4.0 * point.height);
-    const Real tail = kTail.over(point.need) + 2.0 * growth;
+    const Real tail = kTail.over(point.need) + 2.0 * growth + kSteep * point.steep;
     // The integrand decays for |arg t| < widest. The branch point t = m - i may narrow that.
     const Real widest = atan2(point.height, point.distance);
     const Complex branch_point = point.m - Complex{0.0, 1.0};
@@ -32,7 +32,7 @@ class AxisContour {
         select(point.height * branch_point.re < tail, max(arg(branch_point), -widest), -widest);
     const Real slant = 0.5 * (widest + lowest);
     const Real step = 2 * kPi * kStripUsed * (widest - slant) /
-                      (point.need + kStaticField + kBesselGrowth * growth);
+                      (point.need + kStaticField + kSteep * point.steep + kBesselGrowth * growth);
 
     const SinCos tilt = sincos(slant);
     const Real decay = point.height * tilt.cos - point.distance * tilt.sin;
@@ -55,9 +55,10 @@ class AxisContour {
       const Complex lambda2 = t * (t + Complex{0.0, 2.0}), z2 = lambda2 * distance2;
       const double largest = std::sqrt(max_of_lanes(abs(z2.re) + abs(z2.im)));
       const Orders bessel = bessel_j_series(z2, least_terms + kBesselTermsPerRadian * largest);
+      const Complex te = te_factor(u0, u1);
       add(PlaneWave{lambda2,
-                    te_factor(u0, u1),
-                    tm_factor(point.n2, u0, u1),
+                    u0,
+                    reflection_of(point, u0, u1, te, te),
                     {bessel.zero, lambda2 * bessel.one},
                     u0 * t * select(left > 0.0, 1.0 + squeeze, 0.0) * exp(t * -point.height)});
       squeeze *= select(left > 1.0, shrink, 1.0);
@@ -70,7 +71,7 @@ class AxisContour {
   /// The integrand does not decay at the edges of its strip, so the error is reckoned inside them.
   static constexpr double kStripUsed = 0.85;
   /// There the static field's t² dt is (1/0.15)³ times as large, and J0 grows faster. Measured.
-  static constexpr double kStaticField = 6, kBesselGrowth = 3.5;
+  static constexpr double kStaticField = 6, kBesselGrowth = 3.5, kSteep = 1.5;
   /// The path starts where exp(v - exp(-v)) is exp(-need), and ends where (Zt)³ exp(-Zt) is.
   static constexpr Allowance kHead{0.9, -0.5}, kTail{1.2, 4};
   /// The terms of J0(z) fall from the |z|/2-th on. Measured.

@@ -14,8 +14,8 @@
 #endif
 
 #include "kernels/sommerfeld/half_space-inl.h"
+#include "kernels/sommerfeld/integrands-inl.h"
 #include "kernels/sommerfeld/integrator-inl.h"
-#include "kernels/special/bessel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -42,20 +42,10 @@ HWY_INLINE Real steps_within(const Real& length, const Real& step) {
   return select((step > 0.0) & (count <= kMostSteps), count, 0.0);
 }
 
-/// A vector of nodes. Every integrand is linear in `te` and `tm`, and in the two Bessel functions,
-/// so a contour may put in their jumps across a cut, or Hankel functions.
-struct PlaneWave {
-  Complex lambda2;
-  Complex te, tm;
-  Orders bessel;  ///< J0(λd) and λ J1(λd)/d.
-  Complex weight;
-};
-
-/// PlaneWave::bessel as Hankel functions, without their phase.
-HWY_INLINE Orders hankel_pair(const Complex& lambda, const Real& distance, const Real& per_distance,
-                              HankelGrade grade) {
-  const Orders hankel = scaled_hankel(lambda * distance, grade);
-  return {hankel.zero, lambda * per_distance * hankel.one};
+HWY_INLINE Reflection reflection_of(const Point& point, const Complex& u0, const Complex& u1,
+                                    const Complex& te, const Complex& te_rest) {
+  const Complex mixed = tm_factor(point.n2, u0, u1);
+  return {te, te_rest, u1 * te, point.n2 * mixed, u1 * mixed, mixed, point.m2 * te * mixed};
 }
 
 /// Within 0.03 of the logarithm of a positive, normal number, from its bits.

@@ -27,6 +27,8 @@ struct Point {
   Real distance, height, range, cos, sin;
   /// Errors are handled as exponents: the integral's relative error is to be exp(-need).
   Real need;
+  /// 0 for the integrands of the model `field`. 1 for the others, which have up to λ² more.
+  double steep = 0;
 };
 
 HWY_INLINE Point make_point(const Complex& n2, const Real& distance, const Real& height,

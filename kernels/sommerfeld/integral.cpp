@@ -28,17 +28,24 @@ constexpr std::size_t kLinksAtOnce = 1024;
 template <class Value>
 using PieceOf = std::array<Value, kLinksAtOnce + kLanes>;
 
-HWY_INLINE Complex value_of(Integrand integrand, const Point& point, const PlaneWave& wave) {
-  if (integrand == Integrand::kVerticalDipole)
-    return (point.n2 * wave.lambda2) * wave.tm * wave.bessel.zero;
-  return wave.te * wave.bessel.zero - wave.tm * wave.bessel.one;
+/// The integrands of the model `field` have code of their own, without what the others need.
+template <Integrand kOnly>
+struct OneIntegrand {
+  static constexpr std::size_t kMost = 1;
+  HWY_INLINE static Integrand at(Integrands, std::size_t) { return kOnly; }
+};
+
+struct AnyIntegrands {
+  static constexpr std::size_t kMost = kMostIntegrands;
+  HWY_INLINE static Integrand at(Integrands integrands, std::size_t i) { return integrands[i]; }
+};
+
+bool is_of_field(Integrand integrand) {
+  return integrand == Integrand::kVerticalDipoleEz || integrand == Integrand::kHorizontalDipoleEphi;
 }
 
-/// The integral for te = 1 and tm = 0: the slope of Sommerfeld's identity with height.
-HWY_INLINE Complex integral_of_unit_te(Integrand integrand, const Point& point) {
-  if (integrand == Integrand::kVerticalDipole) return Complex(0.0);
-  return (2.0 * point.sin) * Complex{1.0 / point.range, 1.0};
-}
+/// What the steep integrands need beyond the contours' own allowances for them. Measured.
+constexpr double kSteepNeed = 1;
 
 /// The links that take one contour, by their places in the piece.
 class Queue {
@@ -81,14 +88,14 @@ class Queue {
 
 class Piece {
  public:
-  void ground_parts(const Links& links, Integrands integrands, const Integrals& out) {
+  void ground_parts(const Links& links, Integrands integrands, Integrals out) {
     start(links, integrands, out, false);
     sum<AxisContour>(near_axis_, false);
     sum<SaddleContour>(through_saddle_, false);
     sum<LateralContour>(around_cut_, true);
   }
 
-  void lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
+  void lateral_waves(const Links& links, Integrands integrands, Integrals out,
                      const Sink& exponents) {
     start(links, integrands, out, true);
     for_each_vector(links.size, [&](const Lanes& lanes) {
@@ -99,15 +106,16 @@ class Piece {
   }
 
  private:
-  HWY_NOINLINE void start(const Links& links, Integrands integrands, const Integrals& out,
+  HWY_NOINLINE void start(const Links& links, Integrands integrands, Integrals out,
                           bool only_lateral) {
     integrands_ = integrands;
     out_ = out;
+    steep_ = std::ranges::all_of(integrands, is_of_field) ? 0 : 1;
     for (Queue* queue : {&near_axis_, &through_saddle_, &around_cut_}) queue->clear();
     for (std::size_t i = 0; i < links.size + kLanes; ++i)
       in_order_[i] = static_cast<std::int64_t>(std::min(i, links.size - 1));
     const auto prepare = [&](RowLanes& lanes) {
-      return -log(max(lanes.read(links.tolerance), kLeastTolerance));
+      return kSteepNeed * steep_ - log(max(lanes.read(links.tolerance), kLeastTolerance));
     };
     for_each_vector(links.size, prepare, [&](const Lanes& lanes, const Real& need) {
       const Ground ground = read_ground(links.medium, lanes);
@@ -123,8 +131,10 @@ class Piece {
           (distance + height > 0.0) & !is_nan(ground.permittivity.re + ground.permittivity.im);
       const Mask integrated = defined & !ground.perfect,
                  upright = AxisContour::suits(distance, height);
-      for (const Sink& column : out.values) lanes.write(column, Complex(0.0));
-      lanes.write(out.errors, select(only_lateral ? integrated : defined, 0.0, kInfinity));
+      for (const auto& [value, error] : out) {
+        lanes.write(value, Complex(0.0));
+        lanes.write(error, select(only_lateral ? integrated : defined, 0.0, kInfinity));
+      }
       const std::int64_t* places = &in_order_[lanes.first()];
       if (only_lateral) return around_cut_.add(places, lanes.count(), integrated);
       near_axis_.add(places, lanes.count(), integrated & upright);
@@ -133,9 +143,11 @@ class Piece {
   }
 
   HWY_INLINE Point point_at(const std::int64_t* places) const {
-    return make_point({gather(n2_re_.data(), places), gather(n2_im_.data(), places)},
-                      gather(distance_.data(), places), gather(height_.data(), places),
-                      gather(need_.data(), places));
+    Point point = make_point({gather(n2_re_.data(), places), gather(n2_im_.data(), places)},
+                             gather(distance_.data(), places), gather(height_.data(), places),
+                             gather(need_.data(), places));
+    point.steep = steep_;
+    return point;
   }
 
   HWY_INLINE static void scatter(const Real& values, const std::int64_t* places, double* column) {
@@ -163,34 +175,34 @@ class Piece {
   template <class Contour>
   void sum(Queue& queue, bool delayed) {
     plan<Contour>(queue);
-    // Alone, the vertical dipole needs neither te nor the second Bessel function.
-    const bool vertical_alone =
-        integrands_.size() == 1 && integrands_[0] == Integrand::kVerticalDipole;
-    queue.for_each([&](const std::int64_t* places, const Lanes&) {
-      vertical_alone ? sum_vector<Contour, true>(places, delayed)
-                     : sum_vector<Contour, false>(places, delayed);
-    });
+    using enum Integrand;
+    auto sum_one = &Piece::sum_vector<Contour, AnyIntegrands>;
+    if (integrands_.size() == 1 && integrands_[0] == kVerticalDipoleEz)
+      sum_one = &Piece::sum_vector<Contour, OneIntegrand<kVerticalDipoleEz>>;
+    if (integrands_.size() == 1 && integrands_[0] == kHorizontalDipoleEphi)
+      sum_one = &Piece::sum_vector<Contour, OneIntegrand<kHorizontalDipoleEphi>>;
+    queue.for_each(
+        [&](const std::int64_t* places, const Lanes&) { (this->*sum_one)(places, delayed); });
   }
 
-  template <class Contour, bool kVerticalAlone>
+  template <class Contour, class Set>
   HWY_NOINLINE HWY_FLATTEN void sum_vector(const std::int64_t* places, bool delayed) {
     const Point point = point_at(places);
     const Nodes nodes{gather(step_.data(), places), gather(count_.data(), places),
                       gather(start_.data(), places), gather(slant_.data(), places)};
-    const Real tolerance = exp(-point.need);
+    const Real tolerance = exp(kSteepNeed * steep_ - point.need);
     // The Hankel functions may take a quarter of the tolerance.
     HankelGrade grade = HankelGrade::kRough;
     for (const HankelGrade better : {HankelGrade::kGood, HankelGrade::kBest}) {
       if (any(tolerance < 4 * error_of(grade))) grade = better;
     }
-    NodeSums<kVerticalAlone ? 1 : kIntegrandCount> sums(integrands_.size());
-    Complex factor = nodes.step * Contour::walk(point, nodes, grade, [&](const PlaneWave& wave) {
-                       sums.add([&](std::size_t i) {
-                         return wave.weight * value_of(kVerticalAlone ? Integrand::kVerticalDipole
-                                                                      : integrands_[i],
-                                                       point, wave);
-                       });
-                     });
+    const std::size_t count = Set::kMost == 1 ? 1 : integrands_.size();
+    NodeSums<Set::kMost> sums(count);
+    const auto add = [&](const PlaneWave& wave) {
+      sums.add(
+          [&](std::size_t i) { return wave.weight * value_of(Set::at(integrands_, i), wave); });
+    };
+    Complex factor = nodes.step * Contour::walk(point, nodes, grade, add);
     Real relative =
         tolerance + (std::is_same_v<Contour, AxisContour> ? 0 : error_of(HankelGrade::kBest));
     if (delayed) {
@@ -204,27 +216,26 @@ class Piece {
     constexpr double kTermError = 1e-13;
     // A sum that is small by chance has the error of one that is not. At grazing none is as large.
     constexpr double kUsualShare = 0.1;
-    const Real terms = abs(factor) * sums.magnitude();
-    const Real least = kUsualShare * terms * min(point.sin + 1.0 / sqrt(point.range), 1.0);
-    Real error = kTermError * terms;
-    for (std::size_t i = 0; i < (kVerticalAlone ? 1 : integrands_.size()); ++i) {
+    const Real usual = kUsualShare * min(point.sin + 1.0 / sqrt(point.range), 1.0);
+    const Real scale = abs(factor);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Integrand integrand = Set::at(integrands_, i);
       Complex value = factor * sums[i];
-      if constexpr (std::is_same_v<Contour, SaddleContour> && !kVerticalAlone) {
-        value +=
-            select(Contour::leaves_out_constant_te(point),
-                   integral_of_unit_te(integrands_[i], point) / times_i(point.m), Complex(0.0));
-      }
-      error += relative * max(abs(value), least);
-      const auto [re, im] = out_.values[i];
-      scatter(gather(re, places) + value.re, places, re);
-      scatter(gather(im, places) + value.im, places, im);
+      if (std::is_same_v<Contour, SaddleContour> && takes_te_rest(integrand))
+        value += SaddleContour::constant_te(point) * integral_of_unit_te(integrand, point);
+      const Real terms = scale * sums.magnitude(i);
+      const Real error = kTermError * terms + relative * max(abs(value), usual * terms);
+      const Mask sound = (nodes.count > 0.0) & !is_nan(error);
+      const auto& [column, errors] = out_[i];
+      scatter(gather(column.re, places) + value.re, places, column.re);
+      scatter(gather(column.im, places) + value.im, places, column.im);
+      scatter(select(sound, gather(errors, places) + error, kInfinity), places, errors);
     }
-    const Mask sound = (nodes.count > 0.0) & !is_nan(error);
-    scatter(select(sound, gather(out_.errors, places) + error, kInfinity), places, out_.errors);
   }
 
   Integrands integrands_;
   Integrals out_;
+  double steep_ = 0;
   Queue near_axis_, through_saddle_, around_cut_;
   PieceOf<std::int64_t> in_order_;
   PieceOf<double> n2_re_, n2_im_, distance_, height_, need_;
@@ -232,14 +243,15 @@ class Piece {
 };
 
 /// With `exponents`, only the lateral wave.
-void integrate_links(const Links& links, Integrands integrands, const Integrals& out,
+void integrate_links(const Links& links, Integrands integrands, Integrals out,
                      const Sink& exponents) {
   thread_local const std::unique_ptr<Piece> piece = std::make_unique<Piece>();
   for (std::size_t first = 0; first < links.size; first += kLinksAtOnce) {
     const Links part = links.part(first, std::min(kLinksAtOnce, links.size - first));
-    std::array<Sink, kIntegrandCount> values;
-    for (std::size_t i = 0; i < integrands.size(); ++i) values[i] = out.values[i].from(first);
-    const Integrals own{std::span(values).first(integrands.size()), out.errors + first};
+    std::array<Integral, kMostIntegrands> columns;
+    for (std::size_t i = 0; i < out.size(); ++i)
+      columns[i] = {out[i].value.from(first), out[i].error + first};
+    const Integrals own = std::span(columns).first(out.size());
     exponents.wanted() ? piece->lateral_waves(part, integrands, own, exponents.from(first))
                        : piece->ground_parts(part, integrands, own);
   }
@@ -254,11 +266,11 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(integrate_links);
 
-void sommerfeld::ground_parts(const Links& links, Integrands integrands, const Integrals& out) {
+void sommerfeld::half_space_parts(const Links& links, Integrands integrands, Integrals out) {
   HWY_DYNAMIC_DISPATCH(integrate_links)(links, integrands, out, {});
 }
 
-void sommerfeld::lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
+void sommerfeld::lateral_waves(const Links& links, Integrands integrands, Integrals out,
                                const Sink& exponents) {
   HWY_DYNAMIC_DISPATCH(integrate_links)(links, integrands, out, exponents);
 }

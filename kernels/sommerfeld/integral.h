@@ -1,7 +1,7 @@
 // The Sommerfeld integrals of many links, which lie across the SIMD lanes.
 //
-// A ground part is what the ground adds to a reflection coefficient of -1, divided by the image's
-// wave exp(-iR)/R. Each is an integral with the measure 2λ exp(-u0 Z) dλ.
+// A ground part is what the ground adds to the wave of a mirror image, divided by that image's
+// exp(-iR)/R. Each is an integral with the measure 2λ exp(-u0 Z) dλ. integrands-inl.h has them.
 #pragma once
 
 #include <cstdint>
@@ -11,31 +11,51 @@
 
 namespace groundsweep::kernels::sommerfeld {
 
+/// Each is named for the component that it gives, in cylindrical coordinates. The other components
+/// are these again, by reciprocity.
 enum class Integrand : std::uint8_t {
-  kVerticalDipole,    ///< Its Ez: n²λ² J0(λd)/(n²u0 + u1).
-  kHorizontalDipole,  ///< Its field broadside: J0(λd)/(u0 + u1) - λ J1(λd)/(d (n²u0 + u1)).
+  kVerticalDipoleEz,
+  kVerticalDipoleErho,
+  kVerticalDipoleHphi,
+  kHorizontalLoopHz,
+  kHorizontalLoopHrho,
+  kHorizontalLoopEphi,
+  kHorizontalDipoleErho,
+  kHorizontalDipoleEphi,
+  kHorizontalDipoleHrho,
+  kHorizontalDipoleHphi,
+  kVerticalLoopHrho,
+  kVerticalLoopHphi,
 };
-
-inline constexpr std::size_t kIntegrandCount = 2;
 
 /// Different integrands, which share a contour, its roots and its Bessel functions.
 using Integrands = std::span<const Integrand>;
 
+/// One for each component of a source's field.
+inline constexpr std::size_t kMostIntegrands = 6;
+
 /// No integral aims for a smaller relative error, since its terms are no better.
 inline constexpr double kLeastTolerance = 1e-13;
 
-struct Integrals {
-  std::span<const Sink> values;  ///< A column for each integrand.
-  /// A bound on the absolute error of them all together. Infinite where there is no value.
-  double* errors = nullptr;
+/// Where one integral of each link goes.
+struct Integral {
+  Sink value;
+  double* error = nullptr;  ///< An absolute bound. Infinite where there is no value.
 };
 
-/// Each to about Links::tolerance of its own size. Zero, with no error, over perfect ground.
-void ground_parts(const Links& links, Integrands integrands, const Integrals& out);
+/// One for each integrand.
+using Integrals = std::span<const Integral>;
 
-/// The lateral wave alone, without its factor exp(-lateral_exponent), which `exponents` gets. It
-/// has no value where it is not distinct from the rest.
-void lateral_waves(const Links& links, Integrands integrands, const Integrals& out,
-                   const Sink& exponents);
+/// Each to about Links::tolerance of its own size. Zero, with no error, over bare perfect ground.
+void ground_parts(const Links& links, Integrands integrands, Integrals out);
+
+/// The same with no heed to layers. Up to this range, in radians, it may leave a link without a
+/// value.
+inline constexpr double kSplitFailsWithin = 1;
+void half_space_parts(const Links& links, Integrands integrands, Integrals out);
+
+/// The lateral wave of a half-space, without its factor exp(-lateral_exponent), which `exponents`
+/// gets. It has no value where it is not distinct from the rest.
+void lateral_waves(const Links& links, Integrands integrands, Integrals out, const Sink& exponents);
 
 }  // namespace groundsweep::kernels::sommerfeld

@@ -30,8 +30,9 @@ HWY_INLINE Complex tm_factor(const Complex& n2, const Complex& u0, const Complex
 template <std::size_t kMost>
 class NodeSums {
  public:
-  HWY_INLINE explicit NodeSums(std::size_t integrands) : integrands_(integrands), magnitude_(0.0) {
+  HWY_INLINE explicit NodeSums(std::size_t integrands) : integrands_(integrands) {
     for (Complex& sum : sums_) sum = Complex(0.0);
+    for (Real& magnitude : magnitudes_) magnitude = 0.0;
   }
 
   /// Adds term(i) to the sum of each integrand i.
@@ -40,18 +41,18 @@ class NodeSums {
     for (std::size_t i = 0; i < (kMost == 1 ? 1 : integrands_); ++i) {
       const Complex value = term(i);
       sums_[i] += value;
-      magnitude_ += abs(value.re) + abs(value.im);
+      magnitudes_[i] += abs(value.re) + abs(value.im);
     }
   }
 
   HWY_INLINE const Complex& operator[](std::size_t integrand) const { return sums_[integrand]; }
-  /// Of all the terms. It shows how far they cancel.
-  HWY_INLINE const Real& magnitude() const { return magnitude_; }
+  /// Of its terms. It shows how far they cancel.
+  HWY_INLINE const Real& magnitude(std::size_t integrand) const { return magnitudes_[integrand]; }
 
  private:
   std::size_t integrands_;
   std::array<Complex, kMost> sums_;
-  Real magnitude_;
+  std::array<Real, kMost> magnitudes_;
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

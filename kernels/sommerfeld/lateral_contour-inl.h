@@ -25,7 +25,8 @@ class LateralContour {
     const Singularities at(point);
     const Real scale = sqrt(abs(at.lateral)), per_scale2 = 1.0 / square(scale);
     // exp(-η²) decays only for |Im v| < π/4, and 0.6 is 0.85 of the sine of that.
-    const Real need = point.need + kGrowth, sine = min(sqrt(need * per_scale2), 0.6);
+    const Real need = point.need + kGrowth + kSteep * point.steep,
+               sine = min(sqrt(need * per_scale2), 0.6);
     Real step = 2 * kPi * rough_asin(sine) / (need + square(scale * sine));
     // The saddle point, and the singularities beyond it. Both poles are seen from the cut's sides.
     for (const Complex& offset :
@@ -37,7 +38,7 @@ class LateralContour {
       const Mask matters = (eta2.re < need) & (height < sine);
       step = select(matters, min(step, 2 * kPi * rough_asin(height) / (need - eta2.re)), step);
     }
-    const Real reach = sqrt((point.need + kTail) * per_scale2);
+    const Real reach = sqrt((point.need + kTail + kSteep * point.steep) * per_scale2);
     step = min(step, 1.0);
     const Real count = steps_within(log(reach + sqrt(square(reach) + 1.0)), step);
     return {step, select(at.has_lateral_wave(point), count, 0.0), scale, 0.0};
@@ -63,9 +64,12 @@ class LateralContour {
       const Complex u0 = point.m + advance, lambda = point.cos * cos + point.sin * sin;
       const Complex u1 = Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + point.m)));
       // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
-      const Complex te = jump_scale * u1, tm = te / (1.0 + (point.n2 + 1.0) * square(u0));
+      const Complex te = jump_scale * u1, mixed = te / (1.0 + (point.n2 + 1.0) * square(u0));
+      const Complex tm = point.n2 * mixed;
       const Real weight = select(v.counts(), eta * v.cosh * exp(-square(eta)), 0.0);
-      add(PlaneWave{square(lambda), te, tm,
+      add(PlaneWave{square(lambda),
+                    u0,
+                    {te, te, -(u0 * te), tm, -(u0 * tm), mixed, u0 * (mixed + tm)},
                     hankel_pair(lambda, point.distance, per_distance, grade),
                     (lambda * u0 / sin) * weight});
     }
@@ -74,7 +78,7 @@ class LateralContour {
 
  private:
   /// Allowances for the powers of η beside the Gaussian, off the path and at its end. Measured.
-  static constexpr double kGrowth = 5.5, kTail = 3.5;
+  static constexpr double kGrowth = 5.5, kTail = 3.5, kSteep = 4;
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

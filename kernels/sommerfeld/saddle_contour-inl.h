@@ -68,7 +68,7 @@ class SaddleContour {
     // The lateral wave may start n² times as large as the rest, or its exponent squared.
     const Real contrast = min(abs(point.n2.re) + abs(point.n2.im), 1e3);
     const auto of_branch = [&](const Real& exponent2) {
-      return 0.5 * rough_log(min(contrast, 1.0 + exponent2));
+      return (0.5 + point.steep) * rough_log(min(contrast, 1.0 + exponent2));
     };
     const Barrier mirror = barrier_at(point, at.offset(at.branch_point.mirrored()),
                                       [&](const Real&) { return Real(kMirror); });
@@ -94,7 +94,11 @@ class SaddleContour {
     const Real slant = select(splits, split.height(), whole_height);
     const Real side =
         select(splits, kNeedsLateralWave, select(slant < branch.height, kCrossed, kClear));
-    return {step, steps_within(reach(point, slant), step), side, slant};
+    // Within a tenth of a radian in the ground, the two waves of te are over 100 times their sum.
+    const Mask cancels = splits & (point.range < sommerfeld::kSplitFailsWithin) &
+                         (norm(point.m) * square(point.range) < 0.01 * point.steep);
+    return {step, select(cancels, 0.0, steps_within(reach(point, slant), step)),
+            select(cancels, kClear, side), slant};
   }
 
   template <class Add>
@@ -102,6 +106,7 @@ class SaddleContour {
                                  const Add& add) {
     const SinCos slant = sincos(nodes.slant);
     const Roots roots(point, nodes.start > kClear);
+    const Complex constant = constant_te(point);
     const Real per_distance = 1.0 / point.distance;
     for (HyperbolicWalk x(nodes); any(x.counts()); x.advance()) {
       Complex sinh{x.sinh * slant.cos, x.cosh * slant.sin};
@@ -112,7 +117,8 @@ class SaddleContour {
         const Complex cos = 1.0 + times_minus_i(drop), sin = sinh + times_i(tanh);
         const Complex lambda = point.cos * cos + point.sin * sin;
         const Complex u0 = times_i(point.sin * cos - point.cos * sin), u1 = roots.u1(u0);
-        add(PlaneWave{square(lambda), roots.te(u0, u1), tm_factor(point.n2, u0, u1),
+        const Complex te_rest = roots.te_rest(u0, u1);
+        add(PlaneWave{square(lambda), u0, reflection_of(point, u0, u1, te_rest + constant, te_rest),
                       hankel_pair(lambda, point.distance, per_distance, grade),
                       (lambda * u0) * (decay * Complex{sech.re, sech.im + 1.0})});
         sinh.re = -sinh.re, tanh.re = -tanh.re;
@@ -122,19 +128,25 @@ class SaddleContour {
     return {0.0, -point.range};
   }
 
-  /// Where |m| is ten times every u0 that counts, te is nearly the constant 1/(im). The integral of
-  /// a constant vanishes on the ground, so it is taken in closed form and only the rest is summed.
-  HWY_INLINE static Mask leaves_out_constant_te(const Point& point) {
-    const Real inverse = 1.0 / point.range;
-    return norm(point.m) > square(10.0 * (point.sin + sqrt(inverse) + inverse));
+  /// What Reflection::te_rest lacks.
+  HWY_INLINE static Complex constant_te(const Point& point) {
+    return select(leaves_out_constant_te(point), 1.0 / times_i(point.m), Complex(0.0));
   }
 
  private:
+  /// Where |m| is ten times every u0 that counts, te is nearly the constant 1/(im). Under |m| = 1
+  /// that constant would outweigh the rest of the horizontal dipole's Eρ.
+  HWY_INLINE static Mask leaves_out_constant_te(const Point& point) {
+    const Real inverse = 1.0 / point.range;
+    return norm(point.m) > max(square(10.0 * (point.sin + sqrt(inverse) + inverse)), point.steep);
+  }
+
   /// Allowances for the singularities. The pole's is about ln 4π, for its residue. The rest are
   /// measured: the zenith's is only logarithmic, and the mirrored branch point's a square root.
   static constexpr double kPole = 3, kZenith = -1.5, kMirror = 1;
   /// Allowances for the integrand's size far from the path, and at its ends. Measured.
-  static constexpr double kGrowth = 3, kStaticGrowth = 2, kOddShare = 0.3, kStaticTail = 3.5;
+  static constexpr double kGrowth = 3, kStaticGrowth = 2, kOddShare = 0.3, kStaticTail = 3.5,
+                          kSteepStatic = 2.5, kSteepOdd = 0.15;
   static constexpr Allowance kTail{1.1, 1.5};
   /// The contour around the cut costs about a quarter of this one.
   static constexpr double kWorthSplitting = 0.8;
@@ -159,7 +171,7 @@ class SaddleContour {
     }
 
     /// Where u0 + u1 would cancel, te is (u0 - u1)/m².
-    HWY_INLINE Complex te(const Complex& u0, const Complex& u1) const {
+    HWY_INLINE Complex te_rest(const Complex& u0, const Complex& u1) const {
       const Complex inverse = 1.0 / (u1 + select(remainder_, times_i(m_), u0));
       const Mask direct = (u0.re * u1.re + u0.im * u1.im > 0.0) & !remainder_;
       const Complex rest = u0 - select(remainder_, square(u0) * inverse, u1);
@@ -192,15 +204,17 @@ class SaddleContour {
     // At grazing the odd part of the integrand is √R times the integral.
     const Real odd = min(point.range, 1.0 / (square(point.sin) + 1e-300));
     return {2.0 * rough_asin(sqrt(0.5 * sine2 / (1.0 + cosine))),
-            point.need + point.range * sine2 / cosine + kGrowth + kStaticGrowth * sine2 +
-                kOddShare * rough_log(1.0 + odd)};
+            point.need + point.range * sine2 / cosine + kGrowth +
+                (kStaticGrowth + kSteepStatic * point.steep) * sine2 +
+                (kOddShare + kSteepOdd * point.steep) * rough_log(1.0 + odd)};
   }
 
   /// The Re u at which the weight has died. Re τ is nearly a - 1/a, with a = cosh(Re u) cos(Im u).
   HWY_INLINE static Real reach(const Point& point, const Real& slant) {
     // Within about ten radians the static field's λ³ delays that.
     const Real near = 1.0 / (1.0 + 0.1 * point.range);
-    const Real drop = (kTail.over(point.need) + kStaticTail * near) / point.range;
+    const Real drop =
+        (kTail.over(point.need) + kStaticTail * near + kSteepStatic * point.steep) / point.range;
     const Real cosh = 0.5 * (drop + sqrt(square(drop) + 4.0)) / sincos(slant).cos;
     return log(cosh + sqrt(square(cosh) - 1.0));
   }

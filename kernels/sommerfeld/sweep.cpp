@@ -30,50 +30,52 @@ class Samples {
   void take(Wave wave, const Links& links, Integrands integrands,
             std::span<const std::size_t> picks, std::span<const double> tolerances) {
     scratch_.start_block(picks.size());
-    const auto column = [&] { return scratch_.column().data(); };
-    values_.resize(integrands.size());
-    for (Sink& values : values_) values = {column(), column()};
-    errors_ = column();
-    exponents_ = {column(), column()};
-    const Links picked = subset_.pick(links, picks, tolerances);
-    wave == Wave::kWhole ? ground_parts(picked, integrands, {values_, errors_})
-                         : lateral_waves(picked, integrands, {values_, errors_}, exponents_);
+    integrals_.resize(integrands.size());
+    for (Integral& integral : integrals_)
+      integral = {scratch_.complex_column(), scratch_.column().data()};
+    exponents_ = scratch_.complex_column();
+    Links picked = subset_.pick(links, picks);
+    picked.tolerance = {tolerances.data()};
+    wave == Wave::kWhole ? ground_parts(picked, integrands, integrals_)
+                         : lateral_waves(picked, integrands, integrals_, exponents_);
   }
 
   Number value(std::size_t integrand, std::size_t i) const {
-    return number_at(values_[integrand], i);
+    return number_at(integrals_[integrand].value, i);
   }
-  double error(std::size_t i) const { return errors_[i]; }
+  double size(std::size_t integrand, std::size_t i) const {
+    return std::sqrt(std::norm(value(integrand, i)));
+  }
+  double error(std::size_t integrand, std::size_t i) const {
+    return integrals_[integrand].error[i];
+  }
   Number exponent(std::size_t i) const { return number_at(exponents_, i); }
-
-  double size(std::size_t i) const {
-    double squared = 0;
-    for (const Sink& values : values_) squared += std::norm(number_at(values, i));
-    return std::sqrt(squared);
-  }
 
  private:
   Scratch scratch_;
   LinkSubset subset_;
-  std::vector<Sink> values_;
-  double* errors_ = nullptr;
+  std::vector<Integral> integrals_;
   Sink exponents_;
 };
 
 /// Two channels for each integrand: its smooth part, then its lateral wave.
 class SweptIntegrals : public Channels {
  public:
-  SweptIntegrals(const Links& links, double tolerance, Integrands integrands,
-                 std::span<const GroundParts> parts, double* errors)
+  SweptIntegrals(const Links& links, double tolerance, Integrands integrands, Integrals out,
+                 std::span<const Sink> lateral_waves)
       : links_(links),
         tolerance_(tolerance),
         integrands_(integrands),
-        parts_(parts),
-        errors_(errors) {}
+        out_(out),
+        lateral_waves_(lateral_waves) {}
 
   bool has_value(std::size_t link) const override {
     const auto& [distance, tx_height, rx_height] = links_.geometry;
-    return !std::isnan(links_.medium.permittivity[link] + links_.medium.conductivity[link]) &&
+    const auto is_undefined = [&](const auto& ground) {
+      return std::isnan(ground.permittivity[link] + ground.conductivity[link]);
+    };
+    return !is_undefined(links_.medium) &&
+           std::ranges::none_of(links_.medium.layers, is_undefined) &&
            distance[link] + tx_height[link] + rx_height[link] > 0;
   }
 
@@ -84,7 +86,8 @@ class SweptIntegrals : public Channels {
     for (const auto& box : boxes) corners.insert(corners.end(), box.begin(), box.end());
     const std::vector<double> rough(corners.size(), kRough);
     whole_.take(Samples::Wave::kWhole, links_, integrands_, corners, rough);
-    lateral_.take(Samples::Wave::kLateral, links_, integrands_, corners, rough);
+    if (links_.medium.layers.empty())
+      lateral_.take(Samples::Wave::kLateral, links_, integrands_, corners, rough);
 
     std::vector<Survey> all;
     std::size_t first = 0;
@@ -109,14 +112,16 @@ class SweptIntegrals : public Channels {
 
     for (std::size_t i = 0, next = 0; i < samples.size(); ++i) {
       const std::size_t link = samples[i].point;
-      const double weight = samples[i].weights[1];
+      const double weight = samples[i].weights[1] / samples[i].weights[0];
       const Number delay = weight > 0 ? std::exp(-lateral_.exponent(next)) : 0;
       for (std::size_t j = 0; j < integrands_.size(); ++j) {
         const Number lateral = weight > 0 ? lateral_.value(j, next) : 0;
-        set_number(parts_[j].smooth, link, whole_.value(j, i) - lateral * delay);
-        set_number(parts_[j].lateral, link, lateral);
+        set_number(out_[j].value, link, whole_.value(j, i) - lateral * delay);
+        set_number(lateral_waves_[j], link, lateral);
+        out_[j].error[link] =
+            whole_.error(j, i) + (weight > 0 ? weight * lateral_.error(j, next) : 0);
       }
-      errors_[link] = whole_.error(i) + (weight > 0 ? weight * lateral_.error(next++) : 0);
+      if (weight > 0) ++next;
     }
   }
 
@@ -128,16 +133,20 @@ class SweptIntegrals : public Channels {
     constexpr double kMargin = 30;
     // In radians across the box. A slow wave costs a fit few terms, and one too fast over 32.
     constexpr double kSlow = 4, kTooFast = 15;
-    Survey survey{.weights = std::vector(2 * integrands_.size(), 1.0)};
+    Survey survey{.sizes = std::vector<std::vector<double>>(integrands_.size()), .weights = {1, 0}};
+    for (std::size_t j = 0; j < integrands_.size(); ++j) {
+      for (std::size_t i = first; i < last; ++i) survey.sizes[j].push_back(whole_.size(j, i));
+    }
+    if (!links_.medium.layers.empty()) return survey;
     std::size_t strongest = first;
     double strength = 0;
     bool distinct = true;
     for (std::size_t i = first; i < last; ++i) {
-      survey.sizes.push_back(whole_.size(i));
       if (lateral_.exponent(i).real() < lateral_.exponent(strongest).real()) strongest = i;
-      distinct = distinct && std::isfinite(lateral_.error(i));
-      if (std::isfinite(lateral_.error(i)))
-        strength = std::max(strength, lateral_.size(i) / whole_.size(i));
+      const bool has_wave = std::isfinite(lateral_.error(0, i));
+      distinct = distinct && has_wave;
+      for (std::size_t j = 0; has_wave && j < integrands_.size(); ++j)
+        strength = std::max(strength, lateral_.size(j, i) / whole_.size(j, i));
     }
     const Number start = lateral_.exponent(strongest);
     const double life = std::log(kMargin * strength / tolerance_) - start.real();
@@ -147,9 +156,7 @@ class SweptIntegrals : public Channels {
       const Number change = lateral_.exponent(i) - start;
       travel = std::max(travel, std::abs(change) * std::min(1.0, life / (change.real() + 1e-300)));
     }
-    const bool apart = distinct && travel > kSlow;
-    for (std::size_t i = 1; i < survey.weights.size(); i += 2)
-      survey.weights[i] = apart ? std::exp(-start.real()) : 0;
+    if (distinct && travel > kSlow) survey.weights[1] = std::exp(-start.real());
     survey.needs_halving = !distinct && travel > kTooFast;
     return survey;
   }
@@ -157,8 +164,8 @@ class SweptIntegrals : public Channels {
   const Links& links_;
   double tolerance_;
   Integrands integrands_;
-  std::span<const GroundParts> parts_;
-  double* errors_;
+  Integrals out_;
+  std::span<const Sink> lateral_waves_;
   // They outlive a batch, to save allocating them again.
   static inline thread_local Samples whole_, lateral_;
 };
@@ -181,7 +188,9 @@ std::vector<LatticeAxis> axes_of(const Links& links) {
     const auto changes = [&](auto... columns) {
       return (axis.changes(columns, links.size) || ...);
     };
-    const bool ground = changes(medium.frequency, medium.permittivity, medium.conductivity);
+    bool ground = changes(medium.frequency, medium.permittivity, medium.conductivity);
+    for (const Layer& layer : medium.layers)
+      ground = ground || changes(layer.thickness, layer.permittivity, layer.conductivity);
     const bool along = changes(geometry.distance),
                up = changes(geometry.tx_height, geometry.rx_height);
     if (!ground && !along && !up) {
@@ -207,16 +216,20 @@ std::vector<LatticeAxis> axes_of(const Links& links) {
 
 }  // namespace
 
-Interpolated interpolate_ground_parts(const Links& links, Integrands integrands,
-                                      std::span<const GroundParts> parts, double* errors) {
+Interpolated interpolate_ground_parts(const Links& links, Integrands integrands, Integrals out,
+                                      std::span<const Sink> lateral_waves) {
   if (links.axes.empty()) return Interpolated::kNothing;
   const double tolerance =
       std::ranges::min(std::span(links.tolerance.values, links.tolerance.uniform ? 1 : links.size));
   const std::vector<LatticeAxis> axes = axes_of(links);
   if (!is_worth_interpolating(axes, tolerance)) return Interpolated::kNothing;
   std::vector<Sink> columns;
-  for (const auto& [smooth, lateral] : parts) columns.insert(columns.end(), {smooth, lateral});
-  SweptIntegrals integrals(links, tolerance, integrands, parts, errors);
+  std::vector<double*> errors;
+  for (std::size_t i = 0; i < out.size(); ++i) {
+    columns.insert(columns.end(), {out[i].value, lateral_waves[i]});
+    errors.push_back(out[i].error);
+  }
+  SweptIntegrals integrals(links, tolerance, integrands, out, lateral_waves);
   const std::vector<bool> used = interpolate(axes, tolerance, integrals, columns, errors);
   if (!used[0]) return Interpolated::kNothing;
   return used[1] ? Interpolated::kWithLateralWave : Interpolated::kSmooth;

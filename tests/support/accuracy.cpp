@@ -22,7 +22,7 @@ void expect_errors_under(const std::string& name, std::vector<double> errors, do
 }
 
 void expect_honest_bounds(const std::string& name, double tolerance,
-                          std::vector<BoundedError> points) {
+                          std::vector<BoundedError> points, double slack) {
   ASSERT_FALSE(points.empty()) << name;
   const auto is_covered = [](const BoundedError& point) {
     return point.error <= point.bound + point.uncertainty;
@@ -36,7 +36,7 @@ void expect_honest_bounds(const std::string& name, double tolerance,
     return (*middle).*part;
   };
   const double error = median(&BoundedError::error), bound = median(&BoundedError::bound);
-  EXPECT_LE(bound, 1000 * error) << name << " at " << tolerance;
+  EXPECT_LE(bound, slack * error) << name << " at " << tolerance;
   std::printf("accuracy: %s at %.1e: the bound covers %.3f%% of %zu points; ", name.c_str(),
               tolerance, 100 * covered, points.size());
   std::printf("median error %.1e, median bound %.1e\n", error, bound);

@@ -18,9 +18,12 @@ struct BoundedError {
   double uncertainty = 0;  ///< Of the reference, which the error may exceed the bound by.
 };
 
-/// Expects the bounds to cover 99.9% of the errors, with a median within 1,000 times theirs.
+/// Over layers a panel is sized for a pole just beneath it, and most have none.
+inline constexpr double kUsualSlack = 1000, kSlackOverLayers = 1e6;
+
+/// Expects the bounds to cover 99.9% of the errors, with a median within `slack` times theirs.
 void expect_honest_bounds(const std::string& name, double tolerance,
-                          std::vector<BoundedError> points);
+                          std::vector<BoundedError> points, double slack = kUsualSlack);
 
 /// Expects an approximation's status to be honest: of the points with status 0, 99% are within 10%
 /// of exact, and of the points within 1% of exact, half have status 0. A point without an exact

@@ -1,9 +1,9 @@
 #include "tests/support/kernel_call.h"
 
-#include "kernels/domain.h"
-
 #include <algorithm>
 #include <cmath>
+
+#include "kernels/domain.h"
 
 namespace groundsweep::testing {
 
@@ -71,8 +71,12 @@ kernels::Batch KernelCall::batch() const {
   told_axes_.clear();
   for (const Values& axis : axes)
     told_axes_.push_back({.size = axis.size(), .values = axis.data()});
-  kernels::Batch batch{
-      .axes = told_axes_, .method = method, .polarization = polarization, .path = {}};
+  kernels::Batch batch{.axes = told_axes_,
+                       .method = method,
+                       .polarization = polarization,
+                       .source = source,
+                       .layers = layers,
+                       .path = {}};
   for (const auto& [name, values] : inputs) {
     batch.size = std::max(batch.size, values.size());
     batch.inputs[kernels::slot_named(kernel.inputs, name)] = {values.data(), values.size() == 1};

@@ -72,6 +72,8 @@ struct KernelCall {
   std::map<std::string, Values> inputs;
   int method;
   Polarization polarization;
+  kernels::Source source = kernels::Source::kVerticalDipole;
+  std::vector<kernels::Layer> layers;  ///< Beneath the one that the inputs give.
   std::vector<Values> axes;
 
  private:

@@ -11,8 +11,16 @@ namespace groundsweep::testing {
 namespace {
 
 double cell_value(const std::string& cell) {
-  if (cell == "vertical") return static_cast<double>(kernels::Polarization::kVertical);
-  if (cell == "horizontal") return static_cast<double>(kernels::Polarization::kHorizontal);
+  using enum kernels::Polarization;
+  using enum kernels::Source;
+  static const std::map<std::string, int> labels{
+      {"vertical", static_cast<int>(kVertical)},
+      {"horizontal", static_cast<int>(kHorizontal)},
+      {"vertical-dipole", static_cast<int>(kVerticalDipole)},
+      {"horizontal-dipole", static_cast<int>(kHorizontalDipole)},
+      {"horizontal-loop", static_cast<int>(kHorizontalLoop)},
+      {"vertical-loop", static_cast<int>(kVerticalLoop)}};
+  if (labels.contains(cell)) return labels.at(cell);
   return cell.empty() ? kernels::kNaN : std::stod(cell);
 }
 
@@ -42,14 +50,12 @@ std::complex<double> Table::complex(const std::string& name, std::size_t row) co
   return {(*this)[name + "_re"][row], (*this)[name + "_im"][row]};
 }
 
-Table Table::only(kernels::Polarization polarization) const {
+Table Table::where(const std::string& column, double value) const {
   Table kept = *this;
-  const auto& polarizations = (*this)["polarization"];
   for (auto& [name, values] : kept.columns_) {
     values.clear();
     for (std::size_t row = 0; row < rows(); ++row) {
-      if (polarizations[row] == static_cast<double>(polarization))
-        values.push_back((*this)[name][row]);
+      if ((*this)[column][row] == value) values.push_back((*this)[name][row]);
     }
   }
   return kept;

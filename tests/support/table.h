@@ -25,8 +25,12 @@ class Table {
   /// From the columns `name`_re and `name`_im.
   std::complex<double> complex(const std::string& name, std::size_t row) const;
 
-  /// The rows that have this polarization.
-  Table only(kernels::Polarization polarization) const;
+  /// The rows that have this value.
+  Table where(const std::string& column, double value) const;
+  Table only(kernels::Polarization polarization) const {
+    return where("polarization", static_cast<double>(polarization));
+  }
+  Table only(kernels::Source source) const { return where("source", static_cast<double>(source)); }
 
  private:
   std::map<std::string, std::vector<double>> columns_;

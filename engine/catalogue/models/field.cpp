@@ -1,8 +1,9 @@
-// Burrows 1937, Part II.
+// The field of small antennas over flat ground.
 #include "kernels/field/field.h"
 
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
+#include "kernels/vector_field/vector_field.h"
 
 namespace groundsweep {
 
@@ -49,6 +50,43 @@ Model field_model() {
               {"height_gain", "height gain", "1", true, kOnRequest},
               {"field", "rms field", "V/m", false, kOnRequest},
               {"received_power", "received power", "dBm", false, kOnRequest},
+              kErrorBound,
+          },
+  };
+}
+
+Model vector_field_model() {
+  using namespace kernels::vector_field;
+  return {
+      .name = "vector-field",
+      .summary = "All six components of the field of a small dipole or loop, over layered ground",
+      .source = "Sommerfeld's integrals",
+      .kernel = kKernel,
+      .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
+                 shared_input::kLayerPermittivity, shared_input::kLayerConductivity,
+                 shared_input::kLayerThickness, shared_input::kTxHeight, shared_input::kRxHeight,
+                 shared_input::kDistance, shared_input::kTolerance,
+                 cheap({"moment", "current times the dipole's length or the loop's area",
+                        Dimension::kMoment, kPositive, "1"}),
+                 cheap({"azimuth",
+                        "azimuth of the receiver, from the x axis towards y",
+                        Dimension::kAngle,
+                        {.min = -360, .max = 360},
+                        "0 deg"})},
+      .takes_source = true,
+      .methods = {{kExact, "exact", "the Sommerfeld integrals", true}},
+      .outputs =
+          {
+              {"ex", "electric field along x", "V/m", true},
+              {"ey", "electric field along y", "V/m", true},
+              {"ez", "vertical electric field", "V/m", true},
+              {"hx", "magnetic field along x", "A/m", true},
+              {"hy", "magnetic field along y", "A/m", true},
+              {"hz", "vertical magnetic field", "A/m", true},
+              {"e_total", "magnitude of the whole electric field", "V/m"},
+              {"h_total", "magnitude of the whole magnetic field", "A/m"},
+              {"wave_tilt", "ratio of the radial to the vertical electric field", "1", true,
+               kOnRequest},
               kErrorBound,
           },
   };

@@ -21,6 +21,11 @@ constexpr Input added_later(Input input) {
   return input;
 }
 
+constexpr Input cheap(Input input) {
+  input.costs_little = true;
+  return input;
+}
+
 }  // namespace groundsweep
 
 namespace groundsweep::shared_input {
@@ -32,6 +37,19 @@ inline constexpr Input kConductivity{"conductivity",
                                      "conductivity of the ground",
                                      Dimension::kConductivity,
                                      {.infinity_allowed = true}};
+inline constexpr Input kLayerPermittivity{.name = "layer_permittivity",
+                                          .description = "relative permittivity of the layer",
+                                          .range = kPermittivity.range,
+                                          .optional = true};
+inline constexpr Input kLayerConductivity{.name = "layer_conductivity",
+                                          .description = "conductivity of the layer",
+                                          .dimension = Dimension::kConductivity,
+                                          .range = kConductivity.range,
+                                          .optional = true};
+inline constexpr Input kLayerThickness{.name = "layer_thickness",
+                                       .description = "thickness of a layer on the ground",
+                                       .dimension = Dimension::kLength,
+                                       .optional = true};
 inline constexpr Input kMonopolePower{"power", "power radiated by a short monopole on the ground",
                                       Dimension::kPower, kPositive, "1 kW"};
 inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
@@ -42,11 +60,12 @@ inline constexpr Input kTolerance{"tolerance",
                                   {.min = 1e-10, .max = 1e-3},
                                   "1e-7"};
 inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
+inline constexpr Range kAboveGround{.if_negative = "buried antennas are not modelled"};
 inline constexpr Input kTxHeight{"tx_height", "height of the transmitting antenna",
-                                 Dimension::kLength};
-inline constexpr Input kRxHeight{"rx_height", "height of the receiving antenna",
-                                 Dimension::kLength};
-inline constexpr Input kHeight{"height", "height of the antenna", Dimension::kLength};
+                                 Dimension::kLength, kAboveGround};
+inline constexpr Input kRxHeight{"rx_height", "height of the receiving antenna", Dimension::kLength,
+                                 kAboveGround};
+inline constexpr Input kHeight{"height", "height of the antenna", Dimension::kLength, kAboveGround};
 inline constexpr Input kElevation{
     "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};
 

@@ -16,6 +16,7 @@ Model surface_wave_model();
 Model reflection_model();
 Model radiation_resistance_model();
 Model field_model();
+Model vector_field_model();
 
 // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
 Model dipole_impedance_model();

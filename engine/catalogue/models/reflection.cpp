@@ -15,7 +15,9 @@ Model reflection_model() {
       .source = "Burrows 1937, Appendix II, Tables I and III",
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
-                 shared_input::kElevation},
+                 added_later(shared_input::kLayerPermittivity),
+                 added_later(shared_input::kLayerConductivity),
+                 added_later(shared_input::kLayerThickness), shared_input::kElevation},
       .polarized = true,
       .methods =
           {

@@ -10,6 +10,7 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/labels.h"
+#include "engine/input/limits.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
@@ -19,9 +20,7 @@ namespace {
 /// The inputs that describe a ground, and the keys that only a definition has.
 std::vector<Parameter> ground_keys() {
   std::vector<Parameter> keys = parameters(find_model("ground"));
-  std::erase_if(keys, [](const Parameter& input) {
-    return input.name == "ground" || input.settles[0] == "frequency";
-  });
+  std::erase_if(keys, [](const Parameter& input) { return input.settles[0] == "frequency"; });
   const auto add = [&](std::string_view name, Dimension dimension, Range range) {
     keys.emplace_back(plain_number(dimension, range)).name = name;
   };
@@ -29,6 +28,8 @@ std::vector<Parameter> ground_keys() {
   add("water_temperature", Dimension::kTemperature, {.min = -2, .max = 100});
   add("conductivity_at_25c", Dimension::kConductivity, kNonNegative);
   for (const char* part : {"sand", "clay", "silt"}) add(part, Dimension::kRatio, {.max = 100});
+  add("thickness", Dimension::kLength, kNonNegative);
+  add("layers", Dimension::kRatio, kNonNegative);
   return keys;
 }
 
@@ -42,14 +43,14 @@ GroundDefinition soil_of_parts(const Entry& entry, double sand, double clay, dou
   return soil_ground(kernels::material::soil_of_texture(sand, clay, silt));
 }
 
-/// `given` holds the keys other than conditions, and `material` what that key names.
+/// `given` holds the keys other than conditions, and `named` what `ground` or `material` names.
 GroundDefinition define_ground(const Entry& entry, std::map<std::string_view, double>& given,
-                               const Label& material) {
+                               const Label& named) {
   const auto holds = [&](const Names& keys) {
     return keys.size() == given.size() &&
            std::ranges::all_of(keys, [&](auto key) { return given.contains(key); });
   };
-  if (holds({"material"})) return material.ground;
+  if (holds({"material"}) || holds({"ground"})) return named.ground;
   if (holds({"permittivity", "conductivity"}))
     return {given["permittivity"], given["conductivity"]};
   if (holds({"permittivity", "resistivity"}))
@@ -64,39 +65,87 @@ GroundDefinition define_ground(const Entry& entry, std::map<std::string_view, do
   }
   entry.fail(
       "a ground takes permittivity with conductivity, resistivity or loss_tangent; or "
-      "water_temperature with conductivity_at_25c; or material; or sand, clay and silt");
+      "water_temperature with conductivity_at_25c; or ground; or material; or sand, clay and silt");
 }
 
-Label read_ground(const Entry& entry, TomlNode& effective) {
-  static const std::vector<Parameter> keys = ground_keys();
-  std::map<std::string_view, double> given;
-  std::vector<std::pair<const Parameter*, Entry>> conditions;
-  Label material;
-  for (const Entry& member : entry.members()) {
+/// A whole ground, or one of its layers. A layer's length is NaN if it has no thickness.
+class GroundReader {
+ public:
+  GroundReader(const Entry& entry, bool is_layer, TomlNode& effective)
+      : entry_(entry), is_layer_(is_layer), effective_(effective) {}
+
+  Label read() {
+    Label label{.name = entry_.key(), .length = kernels::kNaN};
+    for (const Entry& member : entry_.members()) read_member(member, label);
+    // The half-space may be written as a last layer with no thickness.
+    if (given_.empty() && conditions_.empty() && !label.layers.empty() &&
+        std::isnan(label.layers.back().length)) {
+      label.ground = label.layers.back().ground;
+      label.layers.pop_back();
+    } else {
+      label.ground = define_ground(entry_, given_, named_);
+    }
+    for (std::size_t i = 0; i < label.layers.size(); ++i) {
+      if (std::isnan(label.layers[i].length)) layer_entries_[i].fail("the layer needs a thickness");
+    }
+    const Label checked =
+        named_.name.empty() ? Label{.name = label.name, .ground = label.ground} : named_;
+    for (const auto& [key, member] : conditions_) {
+      member.check([&, key = key] { check_condition(*key, {&checked, 1}); });
+      label.ground.conditions.*key->condition = member.number(*key).value;
+      std::erase(label.ground.takes, key->name);
+    }
+    return label;
+  }
+
+ private:
+  void read_member(const Entry& member, Label& label) {
+    static const std::vector<Parameter> keys = ground_keys();
     const Parameter& key =
         keys[member.check([&] { return parse_name(member.key(), names_of(keys), "key"); })];
-    if (std::ranges::count(effective.children, key.name, &TomlNode::key) > 0) {
+    if (std::ranges::count(effective_.children, key.name, &TomlNode::key) > 0) {
       member.fail(fmt::format("\"{}\" is given twice; keep one", key.name));
     }
-    if (key.is_label()) material = member.label(key);
-    const double number = key.is_label() ? 0 : member.number(key).value;
-    effective.children.push_back(key.is_label() ? TomlNode::of(key.name, material.name)
-                                                : TomlNode::of(key.name, number));
-    if (key.kind == Parameter::Kind::kCondition) {
-      conditions.emplace_back(&key, member);
+    if (key.name == "layers") return read_layers(member, label);
+    if (key.is_label()) {
+      named_ = member.label(key);
+      given_[key.name] = 0;
+      return effective_.children.push_back(TomlNode::of(key.name, named_.name));
+    }
+    const Quantity number = member.number(key);
+    effective_.children.push_back(TomlNode::of(key.name, number.value));
+    if (key.name == "thickness") {
+      if (!is_layer_) member.fail("only a layer has a thickness; put it in layers = [{ ... }]");
+      if (number.in_wavelengths) member.fail("give it in metres, not in wavelengths");
+      label.length = number.value;
+    } else if (key.kind == Parameter::Kind::kCondition) {
+      conditions_.emplace_back(&key, member);
     } else {
-      given[key.name] = number;
+      given_[key.name] = number.value;
     }
   }
-  Label label{.name = entry.key(), .ground = define_ground(entry, given, material)};
-  const Label checked = material.name.empty() ? label : material;
-  for (const auto& [key, member] : conditions) {
-    member.check([&, key = key] { check_condition(*key, {&checked, 1}); });
-    label.ground.conditions.*key->condition = member.number(*key).value;
-    std::erase(label.ground.takes, key->name);
+
+  void read_layers(const Entry& list, Label& label) {
+    if (is_layer_) list.fail("a layer has no layers of its own; list them all in one");
+    if (!list.is_list())
+      list.fail("takes a list from the top down, as in [{ thickness = 2, material = \"ice\" }]");
+    layer_entries_ = list.items();
+    if (layer_entries_.size() > kMaxLayers)
+      list.fail(fmt::format("there are more than the limit of {}", kMaxLayers));
+    TomlNode& nodes = effective_.children.emplace_back(TomlNode::list("layers"));
+    for (const Entry& layer : layer_entries_)
+      label.layers.push_back(
+          GroundReader(layer, true, nodes.children.emplace_back(TomlNode::table(""))).read());
   }
-  return label;
-}
+
+  const Entry& entry_;
+  bool is_layer_;
+  TomlNode& effective_;
+  std::map<std::string_view, double> given_;
+  std::vector<std::pair<const Parameter*, Entry>> conditions_;
+  std::vector<Entry> layer_entries_;
+  Label named_;
+};
 
 }  // namespace
 
@@ -107,7 +156,8 @@ TomlNode read_grounds(const Entry& section, std::vector<Label>& grounds) {
     if (trim(name).empty() || has_control_character(name)) {
       entry.fail("a ground's name must be one line of visible text");
     }
-    grounds.push_back(read_ground(entry, effective.children.emplace_back(TomlNode::table(name))));
+    grounds.push_back(
+        GroundReader(entry, false, effective.children.emplace_back(TomlNode::table(name))).read());
   }
   return effective;
 }

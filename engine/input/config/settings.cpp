@@ -44,7 +44,7 @@ class SettingsReader {
       effective.children.push_back(fix(Entry(value, "default"), *parameter));
     }
     for (const auto& named : conditions_) {
-      named.first.check([&] { check_condition(*named.second, grounds_in_use_); });
+      named.first.check([&] { check_condition(*named.second, grounds_in_use_, layers_); });
     }
     place.check([&] { check_path_permittivity(paths_, given_.has("permittivity")); });
     if (given_.unknown() != nullptr)
@@ -81,7 +81,7 @@ class SettingsReader {
   TomlNode settle_search(const Entry& solve) {
     const Parameter& unknown = *given_.unknown();
     if (unknown.condition != nullptr)
-      solve.check([&] { check_condition(unknown, grounds_in_use_); });
+      solve.check([&] { check_condition(unknown, grounds_in_use_, layers_); });
     if (!config_.search) config_.search = default_search(unknown);
     const Search& search = *config_.search;
     TomlNode ends = TomlNode::table(unknown.name);
@@ -113,7 +113,8 @@ class SettingsReader {
       if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
       setting.labels.push_back(name);
     }
-    if (parameter.kind == Parameter::Kind::kGround) grounds_in_use_ = setting.meanings;
+    if (parameter.kind == Parameter::Kind::kGround)
+      (parameter.optional ? layers_ : grounds_in_use_) = setting.meanings;
     if (parameter.kind == Parameter::Kind::kPath) paths_ = setting.meanings;
     return setting;
   }
@@ -196,7 +197,7 @@ class SettingsReader {
   Config& config_;
   GivenInputs given_;
   Notes notes_;
-  std::vector<Label> grounds_in_use_, paths_;
+  std::vector<Label> grounds_in_use_, layers_, paths_;
   std::vector<std::pair<Entry, const Parameter*>> conditions_;
   std::uint64_t points_ = 1;
 };

@@ -100,6 +100,13 @@ void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInpu
     const Parameter& parameter = *heading.parameter;
     if (inputs.rival_of(parameter) != nullptr) return false;
     if (heading.fit == Fit::kSuffixed && !parameter.gives_way) return true;
+    // One column of a layer, alone, is a remark.
+    const auto is_optional = [](const Heading& other) {
+      return other.parameter != nullptr && other.parameter->optional;
+    };
+    if (parameter.optional && !inputs.has_optional() &&
+        std::ranges::count_if(layout.headings, is_optional) < 2)
+      return false;
     return inputs.calls_for(parameter) ||
            (heading.fit != Fit::kHint && inputs.replaces_default(parameter) &&
             starts_with_value(sample, layout, column));

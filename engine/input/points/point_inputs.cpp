@@ -52,7 +52,8 @@ double PointInputs::Values::index_of_label(std::string_view text) {
 
 std::size_t PointInputs::add(std::string_view name, Shape shape) {
   const Parameter& parameter = given_.add(name);
-  if (parameter.kind == Parameter::Kind::kGround) ground_ = inputs_.size();
+  if (parameter.kind == Parameter::Kind::kGround)
+    (parameter.optional ? layer_ : ground_) = inputs_.size();
   if (parameter.kind == Parameter::Kind::kPath) path_ = inputs_.size();
   if (parameter.kind == Parameter::Kind::kCondition) conditions_.push_back(inputs_.size());
   inputs_.push_back({&parameter, std::move(shape)});
@@ -148,9 +149,11 @@ void PointInputs::append(std::size_t input, const Quantity& quantity) {
   values.owned.push_back(in_wavelengths ? 0 : value);
 }
 
-void PointInputs::check_unknown_condition(std::span<const Label> grounds) const {
+void PointInputs::check_unknown_condition(std::span<const Label> grounds,
+                                          std::span<const Label> layers) const {
   const Parameter* unknown = given_.unknown();
-  if (unknown != nullptr && unknown->condition != nullptr) check_condition(*unknown, grounds);
+  if (unknown != nullptr && unknown->condition != nullptr)
+    check_condition(*unknown, grounds, layers);
 }
 
 void PointInputs::check_last_row() const {
@@ -159,16 +162,22 @@ void PointInputs::check_last_row() const {
     const Label& path = paths.labels[static_cast<std::size_t>(paths.owned.back())];
     check_path_permittivity({&path, 1}, given_.has("permittivity"), false);
   }
-  if (!ground_) return;
-  const Values& grounds = inputs_[*ground_];
-  const Label& ground = grounds.labels[static_cast<std::size_t>(grounds.owned.back())];
-  check_unknown_condition({&ground, 1});
+  if (!ground_ && !layer_) return;
+  const auto last_label = [&](std::optional<std::size_t> input) -> std::span<const Label> {
+    if (!input) return {};
+    return {&inputs_[*input].labels[static_cast<std::size_t>(inputs_[*input].owned.back())], 1};
+  };
+  const std::span<const Label> ground = last_label(ground_), layer = last_label(layer_);
+  check_unknown_condition(ground, layer);
   for (const std::size_t input : conditions_) {
     if (!std::isnan(inputs_[input].all().back())) {
-      check_condition(parameter(input), {&ground, 1});
-    } else if (takes(ground, parameter(input))) {
+      check_condition(parameter(input), ground, layer);
+      continue;
+    }
+    for (const std::span<const Label> label : {ground, layer}) {
+      if (label.empty() || !takes(label[0], parameter(input))) continue;
       throw InputError(
-          fmt::format("the {} of {} is missing", parameter(input).name, in_quotes(ground.name)));
+          fmt::format("the {} of {} is missing", parameter(input).name, in_quotes(label[0].name)));
     }
   }
 }
@@ -194,10 +203,15 @@ void PointInputs::complete(bool with_hidden_defaults) {
     check_path_permittivity(inputs_[*path_].labels, given_.has("permittivity"),
                             !inputs_[*path_].is_column);
   // A column of grounds is checked row by row, and an empty array has nothing to check.
-  if (ground_ && (inputs_[*ground_].is_column || inputs_[*ground_].labels.empty())) return;
-  const std::span<const Label> grounds = ground_ ? inputs_[*ground_].labels : std::span<Label>();
-  for (const std::size_t input : conditions_) check_condition(parameter(input), grounds);
-  check_unknown_condition(grounds);
+  for (const std::optional<std::size_t> input : {ground_, layer_}) {
+    if (input && (inputs_[*input].is_column || inputs_[*input].labels.empty())) return;
+  }
+  const auto labels = [&](std::optional<std::size_t> input) {
+    return input ? inputs_[*input].labels : std::span<Label>();
+  };
+  for (const std::size_t input : conditions_)
+    check_condition(parameter(input), labels(ground_), labels(layer_));
+  check_unknown_condition(labels(ground_), labels(layer_));
 }
 
 const PointInputs::Values* PointInputs::frequency_input() const {

@@ -105,12 +105,12 @@ class PointInputs {
 
   std::size_t add(std::string_view name, Shape shape = {});
   void set_search(std::span<const std::string> texts);
-  void check_unknown_condition(std::span<const Label> grounds) const;
+  void check_unknown_condition(std::span<const Label> grounds, std::span<const Label> layers) const;
   const Values* frequency_input() const;
 
   GivenInputs given_;
   std::vector<Values> inputs_;
-  std::optional<std::size_t> ground_;  ///< The input that names a ground or a material.
+  std::optional<std::size_t> ground_, layer_;  ///< The inputs that name a ground or a material.
   std::optional<std::size_t> path_;
   std::vector<std::size_t> conditions_;
   Search search_;

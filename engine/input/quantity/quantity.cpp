@@ -45,7 +45,11 @@ struct Bounds {
   } else if (parameter.dimension == Dimension::kCount && value != std::floor(value)) {
     fault = "is not a whole number";
   }
-  throw InputError(fmt::format("{} {}; it must be {}", shown, fault, describe_range(parameter)));
+  std::string message =
+      fmt::format("{} {}; it must be {}", shown, fault, describe_range(parameter));
+  if (value < 0 && !range.if_negative.empty())
+    message += fmt::format(", since {}", range.if_negative);
+  throw InputError(message);
 }
 
 /// Takes the 4 out of what follows the number in "3λ/4" or "3/4 λ". 1 if there is no such divisor.

@@ -13,6 +13,9 @@ TypicalRange typical_range(const Model& model, const Input& input) {
       {"frequency", {3e5, 2e8}},
       {"permittivity", {3, 70}},
       {"conductivity", {1e-5, 5}},
+      {"layer_permittivity", {2, 10}},
+      {"layer_conductivity", {1e-5, 1e-2}},
+      {"layer_thickness", {0.1, 3}},
       {"distance", {5, 8000}},
       {"tx_height", {2, 25}},
       {"rx_height", {0, 40}},
@@ -48,6 +51,7 @@ KernelCall typical_call(const Model& model, const Method& method, double frequen
   Inputs inputs;
   for (const Input& input : model.inputs) {
     if (!input.instead_of.empty() && find_input(model, input.instead_of) < &input) continue;
+    if (input.optional) continue;
     if (input.default_value.empty()) {
       inputs.emplace_back(input.name, typical_range(model, input).middle());
     } else {

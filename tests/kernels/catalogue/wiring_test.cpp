@@ -22,6 +22,8 @@ std::vector<KernelCall> typical_calls(const Model& model) {
   for (const Method& method : model.methods.empty() ? std::vector<Method>(1) : model.methods) {
     calls.push_back(typical_call(model, method, frequency));
     if (model.polarized) calls.emplace_back(KernelCall(calls.back())).polarization = kHorizontal;
+    if (model.takes_source)
+      calls.emplace_back(KernelCall(calls.back())).source = kernels::Source::kVerticalLoop;
   }
   return calls;
 }
@@ -36,16 +38,16 @@ Values steps_from(const Model& model, const Input& input, const KernelCall& call
   if (input.default_value.empty()) return typical_range(model, input).values(kPoints);
   const double from = call.inputs.at(std::string(input.name))[0];
   const double span = input.dimension == Dimension::kCount ? kPoints - 1 : std::abs(from) / 4;
-  const Values steps = linear_range(from, from + (from == 0 ? 1 : span), kPoints);
+  Values steps = linear_range(from, from + (from == 0 ? 1 : span), kPoints);
   if (input.dimension != Dimension::kCount) return steps;
-  Values counts;
-  for (const double step : steps) counts.push_back(std::round(step));
-  return counts;
+  for (double& step : steps) step = std::round(step);
+  return steps;
 }
 
 TEST(EveryModel, DeclaresAllThatItsKernelNames) {
   const auto names = [](const auto& declared) {
     std::vector<std::string_view> found;
+    found.reserve(declared.size());
     for (const auto& item : declared) found.push_back(item.name);
     return found;
   };
@@ -64,6 +66,10 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
       bool matters = false;
       for (KernelCall call : typical_calls(model)) {
         call.inputs.erase(std::string(input.instead_of));
+        for (const Input& other : model.inputs) {
+          if (input.optional && other.optional)
+            call = call.with({{other.name, typical_range(model, other).middle()}});
+        }
         const Values steps = steps_from(model, input, call);
         const KernelResults row = call.over({{input.name, steps}}).run_all();
         for (std::size_t i = 0; i < kPoints; ++i) {

@@ -1,0 +1,234 @@
+// The integrals over layered ground, and close to the source where the faster contours fail. Each
+// link has a path of its own, whose nodes lie across the SIMD lanes.
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "kernels/sommerfeld/integral.h"
+#include "kernels/sommerfeld/layered_path.h"
+#include "kernels/special/gauss.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/sommerfeld/layered.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/reflection/layers-inl.h"
+#include "kernels/sommerfeld/integrands-inl.h"
+#include "kernels/sommerfeld/integrator-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+using namespace sommerfeld;
+using Number = std::complex<double>;
+
+static_assert(kPanelNodes % kLanes == 0);
+
+struct PanelRule {
+  std::array<double, kPanelNodes> positions, weights;
+};
+
+const PanelRule& panel_rule() {
+  static const PanelRule rule = [] {
+    PanelRule made{};
+    std::size_t i = 0;
+    for (const auto& [position, weight] : gauss_legendre(kPanelNodes)) {
+      made.positions[i] = position;
+      made.weights[i++] = weight;
+    }
+    return made;
+  }();
+  return rule;
+}
+
+/// The product modulo 2π. Rounding it first would put noise on terms that cancel to one part in
+/// 1e9.
+double reduced_phase(double wavenumber, double distance) {
+  constexpr long double kTurn = 2 * std::numbers::pi_v<long double>;
+  const long double phase = static_cast<long double>(wavenumber) * distance;
+  return static_cast<double>(phase -
+                             kTurn * std::nearbyint(static_cast<double>(phase) / (2 * kPi)));
+}
+
+Number first_lane(const Complex& z) { return {first_lane(z.re), first_lane(z.im)}; }
+
+class LayeredIntegral {
+ public:
+  void integrate(const Links& links, std::size_t link, Integrands integrands, Integrals out) {
+    const bool has_ground = read_strata(links.medium, link);
+    const double wavenumber = kWavenumberPerHertz * links.medium.frequency[link];
+    const auto& [distance, tx_height, rx_height] = links.geometry;
+    distance_ = wavenumber * distance[link];
+    height_ = wavenumber * (tx_height[link] + rx_height[link]);
+    const double tolerance = std::max(links.tolerance[link], kLeastTolerance);
+    if (has_ground && distance_ + height_ > 0 &&
+        path_.plan({distance_, height_, slabs_, -std::log(tolerance)}))
+      return sum(integrands, tolerance, out, link);
+    for (const auto& [value, error] : out) {
+      value.re[link] = value.im[link] = kNaN;
+      error[link] = kInfinity;
+    }
+  }
+
+ private:
+  /// Returns false if a material has no value.
+  bool read_strata(const Medium& medium, std::size_t link) {
+    slabs_.clear();
+    const auto add = [&](double metres, const Column& permittivity, const Column& conductivity) {
+      const Stratum stratum = make_stratum(
+          make_ground(medium.frequency[link], permittivity[link], conductivity[link]), metres);
+      slabs_.push_back({HWY_NAMESPACE::first_lane(stratum.thickness), first_lane(stratum.n2)});
+      per_n2_.resize(slabs_.size());
+      per_n2_.back() = first_lane(stratum.per_n2);
+      return !std::isnan(permittivity[link] + conductivity[link]);
+    };
+    bool defined = add(0, medium.permittivity, medium.conductivity);
+    for (auto layer = medium.layers.rbegin(); layer != medium.layers.rend(); ++layer) {
+      if (layer->thickness[link] > 0)
+        defined &= add(layer->thickness[link], layer->permittivity, layer->conductivity);
+    }
+    return defined;
+  }
+
+  HWY_INLINE Loads loads_at(const Complex& u0_squared) const {
+    const auto stratum = [&](std::size_t i) {
+      return Stratum{slabs_[i].thickness, slabs_[i].n2, per_n2_[i]};
+    };
+    Loads loads = half_space_loads(stratum(0), u0_squared);
+    for (std::size_t i = 1; i < slabs_.size(); ++i)
+      loads = with_layer(loads, stratum(i), u0_squared);
+    return loads;
+  }
+
+  /// te at grazing, where that is small enough for te to be nearly constant. Else zero.
+  HWY_NOINLINE Number constant_te(double range) const {
+    const Number admittance = first_lane(loads_at(Complex(0.0)).te);
+    return std::abs(admittance) > 3 * (1 + 1 / range) ? 1.0 / admittance : 0;
+  }
+
+  /// The nodes of a panel from `first` on.
+  HWY_INLINE PlaneWave wave_at(const Panel& panel, std::size_t first,
+                               const Complex& constant) const {
+    const Complex span = panel.to - panel.from;
+    const Complex offset = span * load(&rule_.positions[first]),
+                  lambda = Complex(panel.from) + offset;
+    const Complex lambda2 = square(lambda), u0_squared = (lambda - 1.0) * (lambda + 1.0),
+                  u0 = sqrt(u0_squared);
+    const Loads loads = loads_at(u0_squared);
+    const Complex te = 1.0 / (u0 + loads.te), tm = 1.0 / (u0 + loads.tm), tm_loss = loads.tm * tm;
+    const Complex per_lambda2 = 1.0 / lambda2;
+    const Reflection ground{te,
+                            te - constant,
+                            loads.te * te,
+                            tm,
+                            tm_loss,
+                            (te + u0 * tm_loss) * per_lambda2,
+                            (u0 * te - tm_loss) * per_lambda2};
+
+    const Complex weight = span * lambda * load(&rule_.weights[first]), exponent = u0 * -height_;
+    if (panel.leg == Leg::kBessel) {
+      constexpr double kTerms = 18;
+      const Orders bessel = bessel_j_series(lambda2 * (distance_ * distance_), kTerms);
+      return {
+          lambda2, u0, ground, {bessel.zero, lambda2 * bessel.one}, 2.0 * weight * exp(exponent)};
+    }
+    // The first Hankel function is the mirror image of the second.
+    const double side = panel.leg == Leg::kSecondHankel ? 1 : -1;
+    const auto mirrored = [&](const Complex& z) { return Complex{z.re, side * z.im}; };
+    const Orders hankel =
+        hankel_pair(mirrored(lambda), distance_, 1 / distance_, HankelGrade::kBest);
+    const Number start{reduced_phase(panel.from.real(), distance_), panel.from.imag() * distance_};
+    const Complex phase = (Complex(start) + offset * distance_) * side;
+    return {lambda2,
+            u0,
+            ground,
+            {mirrored(hankel.zero), mirrored(hankel.one)},
+            weight * exp(exponent + times_minus_i(phase))};
+  }
+
+  HWY_NOINLINE HWY_FLATTEN void sum(Integrands integrands, double tolerance, Integrals out,
+                                    std::size_t link) const {
+    const Point point = make_point(slabs_[0].n2, distance_, height_, 0.0);
+    const double range = HWY_NAMESPACE::first_lane(point.range);
+    const Number constant = constant_te(range);
+    NodeSums<kMostIntegrands> sums(integrands.size());
+    std::array<double, kMostIntegrands> before_parting{};
+    Real whole_te = 0.0, rest_of_te = 1e-300;
+    for (const Panel& panel : path_.panels) {
+      for (std::size_t first = 0; first < kPanelNodes; first += kLanes) {
+        const PlaneWave wave = wave_at(panel, first, constant);
+        sums.add([&](std::size_t i) { return wave.weight * value_of(integrands[i], wave); });
+        whole_te += norm(wave.weight) * norm(wave.ground.te);
+        rest_of_te += norm(wave.weight) * norm(wave.ground.te_rest);
+      }
+      for (std::size_t i = 0; panel.leg == Leg::kBessel && i < integrands.size(); ++i)
+        before_parting[i] = sum_of_lanes(sums.magnitude(i));
+    }
+
+    // A term's rounding is random, and so falls as the root of the count. A phase through a layer
+    // or along the path, and a change from one form of J to another, have errors that do not.
+    constexpr double kTermError = 2e-15, kPartingError = 1e-13;
+    double echo = 0;  // The phase through those layers that let a wave back up.
+    for (const auto& [thickness, n2] : slabs_) {
+      const Number delay = 2 * thickness * std::sqrt(n2);
+      echo += delay.real() * std::exp(delay.imag());
+    }
+    const double nodes = kPanelNodes * static_cast<double>(path_.panels.size());
+    const double noise = (kTermError + kPhaseRounding * (height_ + echo)) / std::sqrt(nodes);
+    const double lost_digits = std::sqrt(sum_of_lanes(whole_te) / sum_of_lanes(rest_of_te));
+    const double relative = tolerance + error_of(HankelGrade::kBest) +
+                            kPhaseRounding * (range + distance_ * path_.reach + echo);
+    for (std::size_t i = 0; i < integrands.size(); ++i) {
+      const bool has_constant = takes_te_rest(integrands[i]);
+      Number value = std::polar(range, range) * sum_of_lanes(sums[i]);
+      if (has_constant) value += constant * first_lane(integral_of_unit_te(integrands[i], point));
+      const double terms = sum_of_lanes(sums.magnitude(i)) * (has_constant ? lost_digits : 1);
+      const double error =
+          relative * std::abs(value) +
+          range * ((noise + path_.truncation) * terms + kPartingError * before_parting[i]);
+      out[i].value.re[link] = value.real();
+      out[i].value.im[link] = value.imag();
+      out[i].error[link] = std::isnan(error) ? kInfinity : error;
+    }
+  }
+
+  const PanelRule& rule_ = panel_rule();
+  double distance_ = 0, height_ = 0;
+  std::vector<Slab> slabs_;
+  std::vector<Number> per_n2_;
+  LayeredPath path_;
+};
+
+void integrate_layered(const Links& links, Integrands integrands, Integrals out) {
+  thread_local LayeredIntegral integral;
+  for (std::size_t link = 0; link < links.size; ++link) {
+    const auto is_near = [&] {
+      return kWavenumberPerHertz * links.medium.frequency[link] * links.geometry.distance[link] <
+             kSplitFailsWithin;
+    };
+    if (links.medium.is_layered_at(link) || (std::isinf(out[0].error[link]) && is_near()))
+      integral.integrate(links, link, integrands, out);
+  }
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(integrate_layered);
+
+void sommerfeld::ground_parts(const Links& links, Integrands integrands, Integrals out) {
+  // Where only some links have layers, the others' integrals cost little beside theirs.
+  bool any_bare = false;
+  for (std::size_t link = 0; link < links.size && !any_bare; ++link)
+    any_bare = !links.medium.is_layered_at(link);
+  if (any_bare) half_space_parts(links, integrands, out);
+  HWY_DYNAMIC_DISPATCH(integrate_layered)(links, integrands, out);
+}
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,150 @@
+#include "kernels/sommerfeld/layered_path.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/constants.h"
+
+namespace groundsweep::kernels::sommerfeld {
+namespace {
+
+using Number = std::complex<double>;
+
+/// Bounds the time of one point, to about a tenth of a second.
+constexpr std::size_t kMostPanels = 1 << 18;
+
+/// No pole has 0 < arg λ < 45°. Below the axis, all lie under the line from `reach` at -31.7°.
+const Number kClimb = std::polar(1.0, 30 * kRadiansPerDegree);
+const Number kDescent = std::polar(1.0, -24 * kRadiansPerDegree);
+const Number kEdge = std::polar(1.0, -0.5 * std::atan(2.0));
+
+/// Up to this |λd| the series of J serve, and from it on the fits of the Hankel functions.
+constexpr double kPartsAt = 4;
+
+/// A wave's λ² is a mean of the media's n², less its squared slope with height. So no pole or cut
+/// has Re λ² + Im λ²/2 above the largest such sum of a medium. That is proved for TE waves, and
+/// LayeredGround.PathClearsEveryPole tests it for TM.
+double reach_of(const LayeredLink& link) {
+  const auto bound = [](Number n2) { return std::max(1.0, n2.real() + 0.5 * n2.imag()); };
+  double densest = 1, largest = 1, strength = 0;
+  for (const auto& [thickness, n2] : link.slabs) {
+    const double size = std::abs(n2.real()) + std::abs(n2.imag());
+    densest = std::max(densest, bound(n2));
+    largest = std::max(largest, size);
+    strength += thickness * size;
+  }
+  // Thin layers hold a wave only loosely: its u0 is under twice their thickness times |n²|.
+  const double reach =
+      std::sqrt(std::min(densest, bound(link.slabs[0].n2) + 4 * strength * strength));
+  if (link.slabs.size() <= 2) return reach;
+  // A gap between conductors guides slower waves still. The walls' resistance is at least their
+  // reactance, so such a pole lies over 20° below the axis, and is dead this many radians further
+  // on.
+  constexpr double kSlowWavesDead = 100;
+  return std::min(reach + kSlowWavesDead / link.distance, 1.2 * std::sqrt(largest));
+}
+
+class Planner {
+ public:
+  Planner(const LayeredLink& link, LayeredPath& path) : link_(link), path_(path) {
+    // The terms are up to (λd)^2.5 times their sum. The allowances are measured.
+    const double cancellation = std::log1p(link.distance * path.reach);
+    singular_need_ = link.need + 4;
+    smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
+    path.truncation = std::exp(-smooth_need_);
+    // A higher path has longer panels, but its terms grow, and their rounding with them.
+    lift_ = std::clamp(31 - link.need - 1.5 * cancellation, 2.0, 5.0) / link.distance;
+  }
+
+  bool plan() {
+    double depth = 1 + link_.height;
+    for (const Slab& slab : link_.slabs) depth += slab.thickness;
+    // A layer's resonances come within about 1/√thickness of the origin.
+    const double fork = kPartsAt / link_.distance;
+    add(std::min(0.6 / std::sqrt(depth), fork) * kClimb, Leg::kBessel);
+    if (!walk(Leg::kBessel, kClimb, [&] { return fork - (at_ / kClimb).real(); })) return true;
+
+    const Number parting = at_;
+    walk(Leg::kFirstHankel, kClimb, [] { return kInfinity; });
+    at_ = parting;
+    const auto to_reach = [&] { return path_.reach - at_.real(); };
+    const auto to_lift = [&] { return std::min((lift_ - at_.imag()) / kClimb.imag(), to_reach()); };
+    if (walk(Leg::kSecondHankel, kClimb, to_lift) && walk(Leg::kSecondHankel, 1, to_reach))
+      walk(Leg::kSecondHankel, kDescent, [] { return kInfinity; });
+    return path_.panels.size() < kMostPanels;
+  }
+
+ private:
+  void add(Number to, Leg leg) {
+    path_.panels.push_back({at_, to, leg});
+    at_ = to;
+  }
+
+  /// Goes on until `left()` is used up, and returns false if the integrand dies first.
+  template <class Left>
+  bool walk(Leg leg, Number direction, const Left& left) {
+    while (path_.panels.size() < kMostPanels) {
+      const double room = left();
+      if (!(room > 1e-9 * at_.real())) return true;
+      const double rise = link_.distance * at_.imag();
+      const double exponent = (leg == Leg::kFirstHankel ? -rise : rise) - height_decay();
+      // The static field's powers of λ take back a quarter of the decay.
+      const double faded = std::min(0.0, 0.75 * exponent);
+      if (!(faded + smooth_need_ > 0)) return false;
+      // It has faded less at a singularity than on the path.
+      const double clear = std::min(room, clear_length(direction, singular_need_ + 0.4 * faded));
+      add(at_ + direction * std::min(clear, resolved_length(at_ + direction * clear, faded)), leg);
+    }
+    return false;
+  }
+
+  /// Z Re u0.
+  double height_decay() const {
+    const Number u0_squared = (at_ - 1.0) * (at_ + 1.0);
+    const double size = std::sqrt(std::norm(u0_squared)),
+                 larger = 0.5 * (size + std::abs(u0_squared.real()));
+    const double root = std::sqrt(larger);
+    return link_.height * (u0_squared.real() > 0 ? root : 0.5 * std::abs(u0_squared.imag()) / root);
+  }
+
+  /// Gauss's rule with n nodes has the error exp(-2nμ) if no singularity is in the ellipse whose
+  /// foci are the panel's ends, and whose axes are cosh μ and sinh μ times the panel. This is the
+  /// longest panel whose ellipse is above the real axis, or else above the edge of the
+  /// singularities.
+  double clear_length(Number direction, double need) const {
+    const double width = std::sinh(std::max(need, 4.0) / (2 * kPanelNodes));
+    const auto above = [&](Number start, Number heading) {
+      const double sine = heading.imag();
+      return 2 * start.imag() / (std::sqrt(width * width + sine * sine) - sine);
+    };
+    const Number turn = std::conj(kEdge);
+    return std::max(above(at_, direction), above((at_ - path_.reach) * turn, direction * turn));
+  }
+
+  /// For a phase of Ω radians in half a panel, the error is (eΩ/4n)^2n.
+  double resolved_length(Number end, double faded) const {
+    const auto slope2 = [](Number lambda) {
+      return std::norm(lambda) / std::sqrt(std::norm(lambda * lambda - 1.0));
+    };
+    const double rate =
+        link_.distance + link_.height * std::sqrt(std::max(slope2(at_), slope2(end)));
+    return 8 * kPanelNodes * std::exp(-1 - (smooth_need_ + faded) / (2 * kPanelNodes)) / rate;
+  }
+
+  const LayeredLink& link_;
+  LayeredPath& path_;
+  /// Against a singularity, whose wave is part of the result, and against the terms themselves.
+  double singular_need_, smooth_need_;
+  double lift_;
+  Number at_ = 0;
+};
+
+}  // namespace
+
+bool LayeredPath::plan(const LayeredLink& link) {
+  panels.clear();
+  reach = reach_of(link);
+  return Planner(link, *this).plan();
+}
+
+}  // namespace groundsweep::kernels::sommerfeld

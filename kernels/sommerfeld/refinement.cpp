@@ -1,0 +1,75 @@
+#include "kernels/sommerfeld/refinement.h"
+
+#include "kernels/columns/scratch.h"
+#include "kernels/constants.h"
+#include "kernels/ground/link_subset.h"
+#include "kernels/sommerfeld/sweep.h"
+
+namespace groundsweep::kernels::sommerfeld {
+namespace {
+
+struct Refinement {
+  Retries first_attempt() const {
+    thread_local Scratch scratch;
+    scratch.start_block(links.size);
+    std::vector<Sink> lateral_waves(out.size());
+    for (Sink& wave : lateral_waves) wave = scratch.complex_column();
+    const Interpolated shared = interpolate_ground_parts(links, integrands, out, lateral_waves);
+    if (shared != Interpolated::kWithLateralWave) lateral_waves.clear();
+    Attempt attempt{out, lateral_waves, {&kInfinity, true}, status};
+    if (shared == Interpolated::kNothing) {
+      Links tighter = links;
+      attempt.aims = tighter.tolerance =
+          scratch.derive([](double whole) { return kIntegralShare * whole; }, links.tolerance);
+      ground_parts(tighter, integrands, out);
+    }
+    return assembler.assemble(links, attempt);
+  }
+
+  Retries retry(const Retries& wanted) const {
+    thread_local Scratch scratch;
+    thread_local LinkSubset subset;
+    const std::size_t size = wanted.links.size();
+    scratch.start_block(size);
+    std::vector<Integral> found(out.size());
+    for (Integral& part : found) part = {scratch.complex_column(), scratch.column().data()};
+    std::vector<std::uint8_t> found_status(size);
+    const Links picked = subset.pick(links, wanted.links);
+    Links tighter = picked;
+    tighter.tolerance = {wanted.aims.data()};
+    ground_parts(tighter, integrands, found);
+    Retries again = assembler.assemble(picked, {found, {}, tighter.tolerance, found_status.data()});
+
+    for (std::size_t i = 0; i < size; ++i) {
+      const std::size_t link = wanted.links[i];
+      status[link] = found_status[i];
+      for (std::size_t j = 0; j < out.size(); ++j) {
+        out[j].value.re[link] = found[j].value.re[i];
+        out[j].value.im[link] = found[j].value.im[i];
+        out[j].error[link] = found[j].error[i];
+      }
+    }
+    for (std::size_t& link : again.links) link = wanted.links[link];
+    return again;
+  }
+
+  const Links& links;
+  Integrands integrands;
+  const Assembler& assembler;
+  Integrals out;
+  std::uint8_t* status;
+};
+
+}  // namespace
+
+void refine(const Links& links, Integrands integrands, const Assembler& assembler, Integrals out,
+            std::uint8_t* status) {
+  const Refinement refinement{links, integrands, assembler, out, status};
+  Retries retries = refinement.first_attempt();
+  // A link that had no fit may turn out to lie in a null, and then in a deeper one.
+  constexpr int kMostRetries = 3;
+  for (int attempt = 0; attempt < kMostRetries && !retries.links.empty(); ++attempt)
+    retries = refinement.retry(retries);
+}
+
+}  // namespace groundsweep::kernels::sommerfeld

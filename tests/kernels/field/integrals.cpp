@@ -1,0 +1,41 @@
+#include "tests/kernels/field/integrals.h"
+
+#include <gtest/gtest.h>
+
+#include "tests/support/accuracy.h"
+
+namespace groundsweep::testing {
+
+Columns::Columns(std::size_t links, std::size_t integrands) : numbers_(3 * links * integrands) {
+  for (double* next = numbers_.data(); integrals.size() < integrands; next += 3 * links)
+    integrals.push_back({{next, next + links}, next + 2 * links});
+}
+
+Columns integrate(kernels::Links links, kernels::sommerfeld::Integrands integrands,
+                  double tolerance) {
+  Columns out(links.size, integrands.size());
+  links.tolerance = {&tolerance, true};
+  ground_parts(links, integrands, out.integrals);
+  return out;
+}
+
+void expect_bounds_hold(const std::string& name, const kernels::Links& links,
+                        kernels::sommerfeld::Integrand integrand, double slack) {
+  const std::string title = name + ", integrand " + std::to_string(static_cast<int>(integrand));
+  const Columns best = integrate(links, {&integrand, 1}, kernels::sommerfeld::kLeastTolerance);
+  for (const double tolerance : {2.5e-4, 2.5e-8, 2.5e-11}) {
+    const Columns found = integrate(links, {&integrand, 1}, tolerance);
+    std::vector<BoundedError> points;
+    double worst = 0;
+    for (std::size_t link = 0; link < links.size; ++link) {
+      const double size = std::abs(best.at(0, link));
+      const double error = std::abs(found.at(0, link) - best.at(0, link));
+      points.push_back({error / size, found.error(0, link) / size});
+      if (const double ratio = error / found.error(0, link); !(ratio <= worst)) worst = ratio;
+    }
+    EXPECT_LT(worst, 3) << title << " at " << tolerance;
+    expect_honest_bounds(title, tolerance, points, slack);
+  }
+}
+
+}  // namespace groundsweep::testing

@@ -1,0 +1,63 @@
+"""Tabulates all six components where make_dyadic.py seldom goes. k = 1.
+
+vector-field.far.csv has low antennas far apart, where the terms of the integrals cancel most, with
+and without a layer. vector-field.stacks.csv has three layers, among them gaps between conductors.
+`uncertainty` is the relative difference between two contours.
+"""
+
+import math
+import random
+
+import dyadic
+from make_dyadic import difference
+from make_field import log_uniform
+from tables import write_table
+
+RADIAN_FREQUENCY = dyadic.C0 / (2 * math.pi)
+
+
+def medium(least_loss, most_loss):
+    loss = 0 if random.random() < 0.15 else log_uniform(least_loss, most_loss)
+    return log_uniform(1, 100), loss / dyadic.ETA0
+
+
+def row_of(source, distance, highest, ground, layers):
+    heights = [random.choice([0, log_uniform(1e-5, highest)]) for _ in range(2)]
+    azimuth = random.choice([0, 90, *[random.uniform(0, 360)] * 4])
+    names = ("frequency", "distance", "azimuth", "tx_height", "rx_height")
+    place = dict(zip(names, (RADIAN_FREQUENCY, distance, azimuth, *heights), strict=True))
+    present = [dyadic.Layer(*layer) for layer in layers if layer[0] > 0]
+    first, second = (
+        dyadic.fields(source, *place.values(), *ground, present, contour)
+        for contour in (dyadic.FIRST, dyadic.SECOND)
+    )
+    row = {"source": source, **place, "permittivity": ground[0], "conductivity": ground[1]}
+    for prefix, layer in zip(("layer", "second", "third"), layers, strict=False):
+        row |= {f"{prefix}_{name}": x for name, x in zip(dyadic.Layer._fields, layer, strict=True)}
+    for field, values in zip("eh", first, strict=True):
+        row |= {field + axis: complex(value) for axis, value in zip("xyz", values, strict=True)}
+    return row | {"uncertainty": difference(first, second)}
+
+
+def far_row(source):
+    layer = (random.choice([0, log_uniform(1e-4, 30), log_uniform(1e-4, 30)]), *medium(1e-3, 1e4))
+    return row_of(source, log_uniform(100, 1000), 1e-1, medium(1e-2, 2e9), [layer])
+
+
+def stack_row(source):
+    layers = [(log_uniform(1e-4, 5), *medium(1e-2, 1e5)) for _ in range(3)]
+    return row_of(source, log_uniform(1e-3, 100), 10, medium(1e-2, 1e5), layers)
+
+
+def rows(draw, seed, count):
+    random.seed(seed)
+    while count > 0:
+        row = draw(dyadic.SOURCES[count % 4])
+        if row["uncertainty"] < 3e-9:
+            count -= 1
+            yield row
+
+
+if __name__ == "__main__":
+    write_table("vector-field.far.csv", rows(far_row, seed=1, count=240))
+    write_table("vector-field.stacks.csv", rows(stack_row, seed=1, count=200))
