@@ -37,4 +37,4 @@ add_subdirectory(python)
 # All that scripts/bench runs.
 add_custom_target(benchmarks)
 add_dependencies(benchmarks groundsweep against_lfmf kernel_ratios model_rates solver_cost
-                 sweep_kernels)
+                 sweep_kernels time_sweep)

@@ -18,6 +18,7 @@ from typing import NamedTuple
 import lfmf
 import numpy as np
 import numpy_norton
+from races import Race
 
 
 class Case(NamedTuple):
@@ -38,7 +39,7 @@ CASES = {
 GROUNDS = {"sea": (70, 5), "wet-ground": (30, 1e-2), "dry-ground": (7, 3e-4), "cold-ice": (3, 1e-5)}
 
 
-def race(build: Path, case: Case, tolerance: float, polarization: str, simd: str) -> lfmf.Race:
+def race(build: Path, case: Case, tolerance: float, polarization: str, simd: str) -> Race:
     heights = (
         f'axes.rx_height = "0..40:{case.heights}"' if case.heights > 1 else "fixed.rx_height = 2"
     )

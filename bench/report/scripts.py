@@ -13,6 +13,7 @@ FOLDER = Path(__file__).resolve().parents[1]
 SECTIONS = {
     FLAT_FIELD: "flat_field.py",
     "The ground wave against LFMF": "ground_wave.py",
+    "The whole field": "vector_field.py",
     "Solving": "solving.py",
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",

@@ -22,8 +22,11 @@ class Scratch {
     if (in_use_ == columns_.size()) columns_.emplace_back();
     std::vector<double>& values = columns_[in_use_++];
     const std::size_t size = uniform ? 1 : points_;
-    if (values.size() < size) values.resize(size);
-    return {values.data(), size};
+    // Large blocks all start at the same place in a page, and would compete for one set of the
+    // cache.
+    const std::size_t offset = in_use_ % 32 * 16;
+    if (values.size() < offset + size) values.resize(offset + size);
+    return {values.data() + offset, size};
   }
 
   Sink complex_column() { return {column().data(), column().data()}; }

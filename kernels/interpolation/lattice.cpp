@@ -166,7 +166,7 @@ class Lattice {
     fit.box.take_trend(means);
     const auto [least, most] = std::ranges::minmax(means);
     fit.aim = kAxisShare * tolerance_ * least;
-    fit.sample_tolerance = kSampleShare * fit.aim / (most * spread);
+    fit.sample_tolerance = kSampleShare * fit.aim / (most * spread * survey.looseness);
     for (Box::Side& side : fit.box.sides)
       side.basis =
           &bases_.try_emplace({side.places.data(), side.extent()}, side.places).first->second;
@@ -199,20 +199,29 @@ class Lattice {
   /// For each axis and each term along it, the weighted sizes of its coefficients, summed.
   using Sizes = std::array<std::array<double, kMaxTerms>, kAxes>;
 
-  /// Leaves each part of each channel's coefficients in tensors_.
+  void analyse_part(const Fit& fit, std::size_t part) {
+    const double weight = fit.weights[part / 2];
+    if (weight == 0) return;
+    std::vector<double>& tensor = tensors_[part];
+    tensor.resize(std::max(tensor.size(), points_.size()));
+    const double* const column = column_of(part);
+    for (std::size_t i = 0; i < points_.size(); ++i) tensor[i] = column[points_[i]] / trend_[i];
+    fit.box.analyse(fit.terms, tensor);
+    for (std::size_t i = 0; i < points_.size(); ++i)
+      own_magnitudes_[i] += weight * std::abs(tensor[i]);
+  }
+
+  /// Leaves each part of each channel's coefficients in tensors_. The sizes are the worst result's.
   Sizes analyse(const Fit& fit) {
     tensors_.resize(std::max(tensors_.size(), 2 * columns_.size()));
     magnitudes_.assign(points_.size(), 0.0);
-    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
-      const double weight = fit.weights[part / 2];
-      if (weight == 0) continue;
-      std::vector<double>& tensor = tensors_[part];
-      tensor.resize(std::max(tensor.size(), points_.size()));
-      const double* const column = column_of(part);
-      for (std::size_t i = 0; i < points_.size(); ++i) tensor[i] = column[points_[i]] / trend_[i];
-      fit.box.analyse(fit.terms, tensor);
+    const std::size_t parts = 2 * columns_.size() / errors_.size();
+    for (std::size_t result = 0; result < errors_.size(); ++result) {
+      own_magnitudes_.assign(points_.size(), 0.0);
+      for (std::size_t part = result * parts; part < (result + 1) * parts; ++part)
+        analyse_part(fit, part);
       for (std::size_t i = 0; i < points_.size(); ++i)
-        magnitudes_[i] += weight * std::abs(tensor[i]);
+        magnitudes_[i] = std::max(magnitudes_[i], own_magnitudes_[i]);
     }
     Sizes sizes{};
     std::size_t inner = points_.size();
@@ -293,7 +302,7 @@ class Lattice {
   std::vector<Fit> fresh_, active_;
   std::map<std::pair<const double*, std::size_t>, LejaBasis> bases_;
   std::vector<std::size_t> points_;
-  std::vector<double> trend_, magnitudes_;
+  std::vector<double> trend_, magnitudes_, own_magnitudes_;
   /// They outlive a batch, to save allocating them again.
   static inline thread_local std::vector<std::vector<double>> tensors_;
 };

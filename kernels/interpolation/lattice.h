@@ -16,6 +16,7 @@ struct Survey {
   std::vector<std::vector<double>> sizes = {};
   /// Of a result's channels in it, the same for every result. One of zero is zero throughout.
   std::vector<double> weights = {};
+  double looseness = 1;  ///< How many times its tolerance the error of a sample is likely to be.
   bool needs_halving = false;  ///< No fit over the whole box could succeed.
 };
 

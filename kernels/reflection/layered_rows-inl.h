@@ -26,7 +26,8 @@ class LayeredRows {
     for (auto layer = medium_.layers.rbegin(); layer != medium_.layers.rend(); ++layer) {
       const Ground ground =
           read_ground({medium_.frequency, layer->permittivity, layer->conductivity}, lanes_);
-      loads = with_layer(loads, make_stratum(ground, lanes_.read(layer->thickness)), u0_squared);
+      const Stratum stratum = make_stratum(ground, lanes_.read(layer->thickness));
+      loads = with_layer(loads, stratum, transfer_through(stratum, u0_squared));
     }
     const Complex impedance =
         times_minus_i(polarization == Polarization::kVertical ? loads.tm : loads.te);

@@ -39,25 +39,28 @@ HWY_INLINE Loads half_space_loads(const Stratum& bottom, const Complex& u0_squar
 /// cosh(ud) and sinh(ud)/u, times a common factor that keeps them in range. Both are even in u, so
 /// a layer has no branch point.
 struct Transfer {
-  Complex cosh, sinh;
+  Complex u_squared, cosh, sinh;
 };
 
-HWY_INLINE Transfer transfer_through(const Real& thickness, const Complex& u_squared) {
+HWY_INLINE Transfer transfer_through(const Stratum& layer, const Complex& u0_squared) {
+  const Real& thickness = layer.thickness;
+  const Complex u_squared = u0_squared - (layer.n2 - 1.0);
   // 1 - exp(-2ud) would cancel in a thin layer. The series are good to 1e-17 there.
   constexpr auto kCosine = alternating_inverse_factorials<8>(0),
                  kSine = alternating_inverse_factorials<8>(1);
   const Complex angle2 = u_squared * -square(thickness);
   const Mask thin = abs(angle2.re) + abs(angle2.im) < 0.2;
-  Transfer series{Complex(1.0), Complex(0.0)};
-  if (any(thin)) series = {polynomial(angle2, kCosine), thickness * polynomial(angle2, kSine)};
+  Transfer series{u_squared, Complex(1.0), Complex(0.0)};
+  if (any(thin))
+    series = {u_squared, polynomial(angle2, kCosine), thickness * polynomial(angle2, kSine)};
   if (all(thin)) return series;
   const Complex u = sqrt(u_squared), echo = exp(u * (-2.0 * thickness));
-  return {select(thin, series.cosh, 1.0 + echo), select(thin, series.sinh, (1.0 - echo) / u)};
+  return {u_squared, select(thin, series.cosh, 1.0 + echo),
+          select(thin, series.sinh, (1.0 - echo) / u)};
 }
 
-HWY_INLINE Loads with_layer(const Loads& below, const Stratum& layer, const Complex& u0_squared) {
-  const Complex u_squared = u0_squared - (layer.n2 - 1.0);
-  const auto [cosh, sinh] = transfer_through(layer.thickness, u_squared);
+HWY_INLINE Loads with_layer(const Loads& below, const Stratum& layer, const Transfer& transfer) {
+  const auto& [u_squared, cosh, sinh] = transfer;
   const Complex series = u_squared * sinh;
   return {(cosh * below.te + series) / (cosh + sinh * below.te),
           (cosh * below.tm + series * layer.per_n2) / (cosh + sinh * layer.n2 * below.tm)};

@@ -24,6 +24,8 @@ using namespace sommerfeld;
 using Number = std::complex<double>;
 
 static_assert(kPanelNodes % kLanes == 0);
+constexpr std::size_t kPanelsAtOnce = 4, kVectorsPerPanel = kPanelNodes / kLanes,
+                      kVectorsAtOnce = kPanelsAtOnce * kVectorsPerPanel;
 
 struct PanelRule {
   std::array<double, kPanelNodes> positions, weights;
@@ -91,60 +93,85 @@ class LayeredIntegral {
     return defined;
   }
 
-  HWY_INLINE Loads loads_at(const Complex& u0_squared) const {
-    const auto stratum = [&](std::size_t i) {
-      return Stratum{slabs_[i].thickness, slabs_[i].n2, per_n2_[i]};
-    };
-    Loads loads = half_space_loads(stratum(0), u0_squared);
-    for (std::size_t i = 1; i < slabs_.size(); ++i)
-      loads = with_layer(loads, stratum(i), u0_squared);
-    return loads;
+  HWY_INLINE Stratum stratum(std::size_t i) const {
+    return {slabs_[i].thickness, slabs_[i].n2, per_n2_[i]};
+  }
+
+  /// Fills `loads` for each u0².
+  HWY_NOINLINE HWY_FLATTEN void find_loads(std::span<const Complex> u0_squared,
+                                           Loads* loads) const {
+    for (std::size_t j = 0; j < u0_squared.size(); ++j)
+      loads[j] = half_space_loads(stratum(0), u0_squared[j]);
+    for (std::size_t i = 1; i < slabs_.size(); ++i) {
+      std::array<Transfer, kVectorsAtOnce> transfers;
+      for (std::size_t j = 0; j < u0_squared.size(); ++j)
+        transfers[j] = transfer_through(stratum(i), u0_squared[j]);
+      for (std::size_t j = 0; j < u0_squared.size(); ++j)
+        loads[j] = with_layer(loads[j], stratum(i), transfers[j]);
+    }
   }
 
   /// te at grazing, where that is small enough for te to be nearly constant. Else zero.
   HWY_NOINLINE Number constant_te(double range) const {
-    const Number admittance = first_lane(loads_at(Complex(0.0)).te);
+    const Complex grazing(0.0);
+    Loads loads;
+    find_loads({&grazing, 1}, &loads);
+    const Number admittance = first_lane(loads.te);
     return std::abs(admittance) > 3 * (1 + 1 / range) ? 1.0 / admittance : 0;
   }
 
-  /// The nodes of a panel from `first` on.
-  HWY_INLINE PlaneWave wave_at(const Panel& panel, std::size_t first,
-                               const Complex& constant) const {
-    const Complex span = panel.to - panel.from;
-    const Complex offset = span * load(&rule_.positions[first]),
-                  lambda = Complex(panel.from) + offset;
-    const Complex lambda2 = square(lambda), u0_squared = (lambda - 1.0) * (lambda + 1.0),
-                  u0 = sqrt(u0_squared);
-    const Loads loads = loads_at(u0_squared);
-    const Complex te = 1.0 / (u0 + loads.te), tm = 1.0 / (u0 + loads.tm), tm_loss = loads.tm * tm;
-    const Complex per_lambda2 = 1.0 / lambda2;
-    const Reflection ground{te,
-                            te - constant,
-                            loads.te * te,
-                            tm,
-                            tm_loss,
-                            (te + u0 * tm_loss) * per_lambda2,
-                            (u0 * te - tm_loss) * per_lambda2};
-
-    const Complex weight = span * lambda * load(&rule_.weights[first]), exponent = u0 * -height_;
-    if (panel.leg == Leg::kBessel) {
-      constexpr double kTerms = 18;
-      const Orders bessel = bessel_j_series(lambda2 * (distance_ * distance_), kTerms);
-      return {
-          lambda2, u0, ground, {bessel.zero, lambda2 * bessel.one}, 2.0 * weight * exp(exponent)};
-    }
+  /// The nodes of some panels of one leg. Each step is a long chain of roots and quotients, so it
+  /// is taken for all the vectors before the next, and the processor overlaps them.
+  HWY_NOINLINE HWY_FLATTEN void find_waves(std::span<const Panel> panels, const Complex& constant,
+                                           PlaneWave* waves) const {
+    const std::size_t count = panels.size() * kVectorsPerPanel;
+    const Leg leg = panels[0].leg;
     // The first Hankel function is the mirror image of the second.
-    const double side = panel.leg == Leg::kSecondHankel ? 1 : -1;
+    const double side = leg == Leg::kSecondHankel ? 1 : leg == Leg::kFirstHankel ? -1 : 0;
     const auto mirrored = [&](const Complex& z) { return Complex{z.re, side * z.im}; };
-    const Orders hankel =
-        hankel_pair(mirrored(lambda), distance_, 1 / distance_, HankelGrade::kBest);
-    const Number start{reduced_phase(panel.from.real(), distance_), panel.from.imag() * distance_};
-    const Complex phase = (Complex(start) + offset * distance_) * side;
-    return {lambda2,
-            u0,
-            ground,
-            {mirrored(hankel.zero), mirrored(hankel.one)},
-            weight * exp(exponent + times_minus_i(phase))};
+    std::array<Complex, kVectorsAtOnce> lambda, u0_squared, exponent;
+    for (std::size_t j = 0; j < count; ++j) {
+      const Panel& panel = panels[j / kVectorsPerPanel];
+      const std::size_t first = j % kVectorsPerPanel * kLanes;
+      const Complex span = panel.to - panel.from, offset = span * load(&rule_.positions[first]);
+      const Number start{reduced_phase(panel.from.real(), distance_),
+                         panel.from.imag() * distance_};
+      lambda[j] = Complex(panel.from) + offset;
+      u0_squared[j] = (lambda[j] - 1.0) * (lambda[j] + 1.0);
+      waves[j].lambda2 = square(lambda[j]);
+      waves[j].u0 = sqrt(u0_squared[j]);
+      waves[j].weight =
+          span * lambda[j] * (load(&rule_.weights[first]) * (leg == Leg::kBessel ? 2 : 1));
+      exponent[j] =
+          times_minus_i(Complex(start) + offset * distance_) * side - waves[j].u0 * height_;
+    }
+    for (std::size_t j = 0; j < count; ++j) waves[j].weight *= exp(exponent[j]);
+
+    std::array<Loads, kVectorsAtOnce> loads;
+    find_loads(std::span(u0_squared).first(count), loads.data());
+    for (std::size_t j = 0; j < count; ++j) {
+      const Complex &u0 = waves[j].u0, per_lambda2 = 1.0 / waves[j].lambda2;
+      const Complex te = 1.0 / (u0 + loads[j].te), tm = 1.0 / (u0 + loads[j].tm),
+                    tm_loss = loads[j].tm * tm;
+      waves[j].ground = {te,
+                         te - constant,
+                         loads[j].te * te,
+                         tm,
+                         tm_loss,
+                         (te + u0 * tm_loss) * per_lambda2,
+                         (u0 * te - tm_loss) * per_lambda2};
+    }
+    for (std::size_t j = 0; j < count; ++j) {
+      if (leg == Leg::kBessel) {
+        constexpr double kTerms = 18;
+        const Orders bessel = bessel_j_series(waves[j].lambda2 * (distance_ * distance_), kTerms);
+        waves[j].bessel = {bessel.zero, waves[j].lambda2 * bessel.one};
+      } else {
+        const Orders hankel =
+            hankel_pair(mirrored(lambda[j]), distance_, 1 / distance_, HankelGrade::kBest);
+        waves[j].bessel = {mirrored(hankel.zero), mirrored(hankel.one)};
+      }
+    }
   }
 
   HWY_NOINLINE HWY_FLATTEN void sum(Integrands integrands, double tolerance, Integrals out,
@@ -155,20 +182,25 @@ class LayeredIntegral {
     NodeSums<kMostIntegrands> sums(integrands.size());
     std::array<double, kMostIntegrands> before_parting{};
     Real whole_te = 0.0, rest_of_te = 1e-300;
-    for (const Panel& panel : path_.panels) {
-      for (std::size_t first = 0; first < kPanelNodes; first += kLanes) {
-        const PlaneWave wave = wave_at(panel, first, constant);
+    std::array<PlaneWave, kVectorsAtOnce> waves;
+    for (std::span<const Panel> left = path_.panels; !left.empty();) {
+      std::size_t count = 1;
+      while (count < std::min(kPanelsAtOnce, left.size()) && left[count].leg == left[0].leg)
+        ++count;
+      find_waves(left.first(count), constant, waves.data());
+      for (const PlaneWave& wave : std::span(waves).first(count * kVectorsPerPanel)) {
         sums.add([&](std::size_t i) { return wave.weight * value_of(integrands[i], wave); });
         whole_te += norm(wave.weight) * norm(wave.ground.te);
         rest_of_te += norm(wave.weight) * norm(wave.ground.te_rest);
       }
-      for (std::size_t i = 0; panel.leg == Leg::kBessel && i < integrands.size(); ++i)
+      for (std::size_t i = 0; left[0].leg == Leg::kBessel && i < integrands.size(); ++i)
         before_parting[i] = sum_of_lanes(sums.magnitude(i));
+      left = left.subspan(count);
     }
 
     // A term's rounding is random, and so falls as the root of the count. A phase through a layer
     // or along the path, and a change from one form of J to another, have errors that do not.
-    constexpr double kTermError = 2e-15, kPartingError = 1e-13;
+    constexpr double kTermError = 5e-15, kPartingError = 1e-13;
     double echo = 0;  // The phase through those layers that let a wave back up.
     for (const auto& [thickness, n2] : slabs_) {
       const Number delay = 2 * thickness * std::sqrt(n2);

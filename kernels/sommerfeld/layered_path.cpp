@@ -1,6 +1,7 @@
 #include "kernels/sommerfeld/layered_path.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "kernels/constants.h"
@@ -13,47 +14,83 @@ using Number = std::complex<double>;
 /// Bounds the time of one point, to about a tenth of a second.
 constexpr std::size_t kMostPanels = 1 << 18;
 
-/// No pole has 0 < arg λ < 45°. Below the axis, all lie under the line from `reach` at -31.7°.
-const Number kClimb = std::polar(1.0, 30 * kRadiansPerDegree);
-const Number kDescent = std::polar(1.0, -24 * kRadiansPerDegree);
-const Number kEdge = std::polar(1.0, -0.5 * std::atan(2.0));
+/// No pole has 0 < arg λ < 45°, and few come near that upper bound.
+const Number kClimb = std::polar(1.0, 26 * kRadiansPerDegree);
 
 /// Up to this |λd| the series of J serve, and from it on the fits of the Hankel functions.
 constexpr double kPartsAt = 4;
 
-/// A wave's λ² is a mean of the media's n², less its squared slope with height. So no pole or cut
-/// has Re λ² + Im λ²/2 above the largest such sum of a medium. That is proved for TE waves, and
-/// LayeredGround.PathClearsEveryPole tests it for TM.
-double reach_of(const LayeredLink& link) {
-  const auto bound = [](Number n2) { return std::max(1.0, n2.real() + 0.5 * n2.imag()); };
-  double densest = 1, largest = 1, strength = 0;
-  for (const auto& [thickness, n2] : link.slabs) {
-    const double size = std::abs(n2.real()) + std::abs(n2.imag());
-    densest = std::max(densest, bound(n2));
-    largest = std::max(largest, size);
-    strength += thickness * size;
+/// Every pole and cut lies under the real axis, and under a line that leaves it at `reach`.
+struct Edge {
+  double reach;
+  Number direction;
+  Number descent;  ///< Of the path, which stays well above the line.
+};
+
+/// A TE wave's λ² is a mean of the media's n², less its squared slope with height. So for any β,
+/// none has Re λ² + β Im λ² above the largest such sum of a medium. That is a hyperbola, and the
+/// edge is parallel to its asymptote.
+struct Hyperbola {
+  explicit Hyperbola(double weight_of_loss)
+      : beta(weight_of_loss),
+        direction(std::polar(1.0, -0.5 * std::atan(1 / beta))),
+        descent(std::polar(1.0, 0.75 * std::arg(direction))) {}
+
+  Edge edge_of(const LayeredLink& link) const {
+    const auto bound = [&](Number n2) { return std::max(1.0, n2.real() + beta * n2.imag()); };
+    double densest = 1, strength = 0;
+    for (const auto& [thickness, n2] : link.slabs) {
+      densest = std::max(densest, bound(n2));
+      strength += thickness * (n2.real() - n2.imag());
+    }
+    // The TM wave that a thin, lossy layer traps on a conductor can pass the hyperbola, but only
+    // while its u0 is small. LayeredGround.PathClearsEveryPole looks for any other.
+    constexpr double kTrapped = 0.25;
+    // Thin layers hold a wave only loosely: its u0 is under twice their thickness times |n²|.
+    const double loose = bound(link.slabs[0].n2) + 4 * strength * strength;
+    return {std::sqrt(std::min(densest + kTrapped, loose)), direction, descent};
   }
-  // Thin layers hold a wave only loosely: its u0 is under twice their thickness times |n²|.
-  const double reach =
-      std::sqrt(std::min(densest, bound(link.slabs[0].n2) + 4 * strength * strength));
-  if (link.slabs.size() <= 2) return reach;
-  // A gap between conductors guides slower waves still. The walls' resistance is at least their
-  // reactance, so such a pole lies over 20° below the axis, and is dead this many radians further
-  // on.
-  constexpr double kSlowWavesDead = 100;
-  return std::min(reach + kSlowWavesDead / link.distance, 1.2 * std::sqrt(largest));
+
+  double beta;
+  Number direction, descent;
+};
+
+Edge edge_of(const LayeredLink& link) {
+  static const std::array hyperbolas{Hyperbola(0.5), Hyperbola(1.5), Hyperbola(4)};
+  Edge best = hyperbolas[0].edge_of(link);
+  if (link.slabs.size() > 2) {
+    // A gap between conductors guides slower waves still, up to 1.2 times the largest |n|. The
+    // walls' resistance is at least their reactance, so such a pole lies over 20° below the axis,
+    // and is dead this many radians further on.
+    constexpr double kSlowWavesDead = 100;
+    double largest = 1;
+    for (const Slab& slab : link.slabs) largest = std::max(largest, std::abs(slab.n2));
+    best.reach = std::min(best.reach + kSlowWavesDead / link.distance,
+                          std::max(best.reach, 1.2 * std::sqrt(largest)));
+    return best;
+  }
+  // Over lossy media a flatter edge starts sooner. The descent's panels are the longer ones.
+  const auto cost = [&](const Edge& edge) {
+    return edge.reach * link.distance - 15 / edge.descent.imag();
+  };
+  for (const Hyperbola& other : std::span(hyperbolas).subspan(1)) {
+    if (const Edge edge = other.edge_of(link); cost(edge) < cost(best)) best = edge;
+  }
+  return best;
 }
 
 class Planner {
  public:
-  Planner(const LayeredLink& link, LayeredPath& path) : link_(link), path_(path) {
+  Planner(const LayeredLink& link, LayeredPath& path)
+      : link_(link), path_(path), edge_(edge_of(link)) {
+    path.reach = edge_.reach;
     // The terms are up to (λd)^2.5 times their sum. The allowances are measured.
     const double cancellation = std::log1p(link.distance * path.reach);
     singular_need_ = link.need + 4;
     smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
     path.truncation = std::exp(-smooth_need_);
     // A higher path has longer panels, but its terms grow, and their rounding with them.
-    lift_ = std::clamp(31 - link.need - 1.5 * cancellation, 2.0, 5.0) / link.distance;
+    lift_ = std::clamp(35 - link.need - 1.5 * cancellation, 2.0, 7.0) / link.distance;
   }
 
   bool plan() {
@@ -70,7 +107,7 @@ class Planner {
     const auto to_reach = [&] { return path_.reach - at_.real(); };
     const auto to_lift = [&] { return std::min((lift_ - at_.imag()) / kClimb.imag(), to_reach()); };
     if (walk(Leg::kSecondHankel, kClimb, to_lift) && walk(Leg::kSecondHankel, 1, to_reach))
-      walk(Leg::kSecondHankel, kDescent, [] { return kInfinity; });
+      walk(Leg::kSecondHankel, edge_.descent, [] { return kInfinity; });
     return path_.panels.size() < kMostPanels;
   }
 
@@ -117,7 +154,7 @@ class Planner {
       const double sine = heading.imag();
       return 2 * start.imag() / (std::sqrt(width * width + sine * sine) - sine);
     };
-    const Number turn = std::conj(kEdge);
+    const Number turn = std::conj(edge_.direction);
     return std::max(above(at_, direction), above((at_ - path_.reach) * turn, direction * turn));
   }
 
@@ -133,6 +170,7 @@ class Planner {
 
   const LayeredLink& link_;
   LayeredPath& path_;
+  Edge edge_;
   /// Against a singularity, whose wave is part of the result, and against the terms themselves.
   double singular_need_, smooth_need_;
   double lift_;
@@ -143,7 +181,6 @@ class Planner {
 
 bool LayeredPath::plan(const LayeredLink& link) {
   panels.clear();
-  reach = reach_of(link);
   return Planner(link, *this).plan();
 }
 

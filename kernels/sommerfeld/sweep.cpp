@@ -80,8 +80,6 @@ class SweptIntegrals : public Channels {
   }
 
   std::vector<Survey> survey(std::span<const std::vector<std::size_t>> boxes) override {
-    // Only their sizes count.
-    constexpr double kRough = 1e-2;
     std::vector<std::size_t> corners;
     for (const auto& box : boxes) corners.insert(corners.end(), box.begin(), box.end());
     const std::vector<double> rough(corners.size(), kRough);
@@ -126,6 +124,9 @@ class SweptIntegrals : public Channels {
   }
 
  private:
+  /// The tolerance of the corners, where only sizes count.
+  static constexpr double kRough = 1e-2;
+
   /// For the box whose corners are these samples. The lateral wave is interpolated apart if it is
   /// large enough and fast enough, and its weight is then its largest exp(-lateral_exponent).
   Survey survey_of(std::size_t first, std::size_t last) const {
@@ -135,7 +136,11 @@ class SweptIntegrals : public Channels {
     constexpr double kSlow = 4, kTooFast = 15;
     Survey survey{.sizes = std::vector<std::vector<double>>(integrands_.size()), .weights = {1, 0}};
     for (std::size_t j = 0; j < integrands_.size(); ++j) {
-      for (std::size_t i = first; i < last; ++i) survey.sizes[j].push_back(whole_.size(j, i));
+      for (std::size_t i = first; i < last; ++i) {
+        survey.sizes[j].push_back(whole_.size(j, i));
+        survey.looseness =
+            std::max(survey.looseness, whole_.error(j, i) / (kRough * whole_.size(j, i)));
+      }
     }
     if (!links_.medium.layers.empty()) return survey;
     std::size_t strongest = first;

@@ -36,7 +36,7 @@ class ComponentAssembler : public Assembler {
     }
   }
 
-  Retries assemble(const Links& links, const Attempt& attempt) const override {
+  HWY_FLATTEN Retries assemble(const Links& links, const Attempt& attempt) const override {
     Retries retries;
     const auto prepare = [&](RowLanes& lanes) {
       Row row{{read_ground(links.medium, lanes), !attempt.lateral_waves.empty()}, {}};

@@ -56,11 +56,27 @@ TEST(LayeredGround, PanelsKeepWithinTheirBounds) {
     expect_bounds_hold("layers", links, integrand, kSlackOverLayers);
 }
 
-// A film of air under the layer changes nothing, but makes the path go further out, as for a stack.
+// A film of air under the layer changes nothing, but makes the path go 100 radians further out, as
+// for a stack. The waves that come nearest to the path are those of thin, lossy layers on
+// conductors.
 TEST(LayeredGround, PathClearsEveryPole) {
+  constexpr std::size_t kCount = 6000;
   Sampler sampler(23);
-  const KernelCall bare = random_bare_call(Source::kHorizontalDipole, sampler, 4000);
-  const KernelCall single = bare.with(random_layer(sampler, 4000));
+  const auto spread = [&](double from, double to) {
+    Values values(kCount);
+    for (double& value : values) value = sampler.log_uniform(from, to);
+    return values;
+  };
+  const double per_loss = 1 / kernels::kVacuumImpedance;
+  const KernelCall single = vector_call(
+      Source::kHorizontalDipole, {{"tx_height", 0},
+                                  {"rx_height", 0},
+                                  {"distance", spread(10, 500)},
+                                  {"permittivity", spread(1, 100)},
+                                  {"conductivity", spread(0.1 * per_loss, 1e4 * per_loss)},
+                                  {"layer_permittivity", spread(1, 30)},
+                                  {"layer_conductivity", spread(0.03 * per_loss, 300 * per_loss)},
+                                  {"layer_thickness", spread(0.01, 10)}});
   KernelCall stack = single;
   static constexpr double kFilm = 1e-30, kOne = 1, kZero = 0;
   stack.layers = {{{&kFilm, true}, {&kOne, true}, {&kZero, true}}};
