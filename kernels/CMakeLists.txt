@@ -1,9 +1,12 @@
 find_package(hwy REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 groundsweep_sources(sources .)
 add_library(groundsweep_kernels STATIC ${sources})
 target_include_directories(groundsweep_kernels PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
-target_link_libraries(groundsweep_kernels PRIVATE hwy::hwy $<BUILD_INTERFACE:groundsweep_simd>)
+target_link_libraries(groundsweep_kernels PRIVATE hwy::hwy $<BUILD_INTERFACE:groundsweep_simd>
+                      $<BUILD_INTERFACE:Eigen3::Eigen>)
+target_compile_definitions(groundsweep_kernels PRIVATE EIGEN_DONT_PARALLELIZE)
 
 # What any source that includes kernels/simd/real-inl.h is compiled with.
 add_library(groundsweep_simd INTERFACE)

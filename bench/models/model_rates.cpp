@@ -15,9 +15,10 @@ namespace groundsweep::bench {
 namespace {
 
 /// Methods that integrate or search. Every other is a closed form, and is held to the SIMD targets.
-constexpr std::array<std::string_view, 6> kNumericalMethods{
-    "field exact",       "dipole-impedance exact",   "standard-field exact",
-    "antenna-gain wait", "site-attenuation two-ray", "site-attenuation exact"};
+constexpr std::array<std::string_view, 7> kNumericalMethods{
+    "vector-field exact",    "field exact",       "dipole-impedance exact",
+    "standard-field exact",  "antenna-gain wait", "site-attenuation two-ray",
+    "site-attenuation exact"};
 
 /// A kernel may leave an undefined point early, and a rate of those would mean nothing.
 bool mostly_defined(Workload& work) {
@@ -36,7 +37,7 @@ void register_method(const Model& model, const Method& method) {
   std::string name(model.name);
   if (!method.name.empty()) name.append(" ").append(method.name);
   const bool closed_form =
-      std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
+      !model.costly && std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
   const std::vector<std::string_view> targets = kernels::available_simd_targets();
   for (const std::string_view target : targets) {
     const auto measure = [=, &model,

@@ -1,5 +1,7 @@
 #include "bench/models/sample_sweep.h"
 
+#include <algorithm>
+
 #include "bench/kernels/comparison.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/compute/evaluator.h"
@@ -14,9 +16,16 @@ Inputs swept_inputs(const Model& model, const Method& method) {
   constexpr std::size_t kTileRows = 32;
   constexpr std::size_t kCostlyPoints = 64;
   const Input* distance = find_input(model, "distance");
-  const Input& last = distance != nullptr ? *distance : model.inputs.back();
+  const auto is_costly = [](const Input& input) {
+    return !input.costs_little && input.default_value.empty();
+  };
+  const Input& last = distance != nullptr ? *distance
+                      : model.costly
+                          ? *std::find_if(model.inputs.rbegin(), model.inputs.rend(), is_costly)
+                          : model.inputs.back();
   const bool tile = method.wants_whole_tiles && !method.costly;
-  const std::size_t length = method.costly ? kCostlyPoints : kBlockPoints / (tile ? 2 : 1);
+  const std::size_t length =
+      method.costly || model.costly ? kCostlyPoints : kBlockPoints / (tile ? 2 : 1);
   const testing::NamedValues row{last.name, typical_range(model, last).values(length)};
   if (!tile) return {row};
   const Input& outer = *(&last - 1);

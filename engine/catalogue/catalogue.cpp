@@ -52,6 +52,10 @@ std::span<const Model> all_models() {
 
       // The curved earth.
       ground_wave_model(),
+
+      wire_dipole_model(),
+      dipole_pair_model(),
+      monopole_model(),
   });
   return models;
 }

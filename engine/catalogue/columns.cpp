@@ -125,9 +125,11 @@ void complete_outputs(const Model& model, const Parameter* unknown,
   }
   if (!columns.empty()) return;
   for (const OutputColumn& column : output_columns(model)) {
-    if (column.part == Part::kValue || column.part == Part::kAbs || column.part == Part::kPhase) {
-      if (!column.output->on_request) columns.push_back(column);
-    }
+    if (column.output == nullptr || column.output->on_request) continue;
+    const bool usual = column.output->rectangular
+                           ? column.part == Part::kRe || column.part == Part::kIm
+                           : column.part == Part::kAbs || column.part == Part::kPhase;
+    if (usual || column.part == Part::kValue) columns.push_back(column);
   }
 }
 

@@ -60,7 +60,7 @@ void add_output(const Model& model, std::string_view request, const Parameter* u
                 std::vector<OutputColumn>& columns);
 
 /// Adds what is computed unasked. That is a solution, or else, if there are no columns, the usual
-/// outputs, a complex one as magnitude and phase. `error` and `status` are not among them.
+/// outputs, a complex one as two of its parts. `error` and `status` are not among them.
 void complete_outputs(const Model& model, const Parameter* unknown,
                       std::vector<OutputColumn>& columns);
 

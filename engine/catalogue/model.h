@@ -46,6 +46,7 @@ struct Range {
 
 inline constexpr Range kNonNegative{};
 inline constexpr Range kPositive{.min_excluded = true};
+inline constexpr Range kFullTurns{.min = -360, .max = 360};
 inline constexpr Range kAnyFinite{.min = -kernels::kInfinity};
 
 /// A number that the kernel takes. parameters.cpp lists what users may give in its place, such as
@@ -86,8 +87,9 @@ struct Output {
   /// Left out unless it is asked for by name: it flags points where the rest are good, or is newer
   /// than its model.
   bool on_request = false;
-  bool is_loss = false;  ///< It rises in a null of the field, where other outputs fall.
-  int slot = 0;          ///< Index in Batch::outputs. The catalogue finds it by name.
+  bool is_loss = false;      ///< It rises in a null of the field, where other outputs fall.
+  bool rectangular = false;  ///< Unasked, a complex one is shown by its real and imaginary parts.
+  int slot = 0;              ///< Index in Batch::outputs. The catalogue finds it by name.
 };
 
 /// What a model's `power` is, which decides how other ways to quote a transmitter become it.
@@ -107,6 +109,8 @@ struct Model {
   std::vector<Input> inputs;
   PowerConvention power = PowerConvention::kNone;
   bool polarized = false;
+  kernels::Polarization usual_polarization = kernels::Polarization::kVertical;
+  bool costly = false;                   ///< As Method::costly, for a model without methods.
   bool takes_source = false;             ///< A dipole or a loop, upright or not.
   bool takes_path = false;               ///< A mixed path may stand for the ground.
   std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.

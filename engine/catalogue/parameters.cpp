@@ -141,6 +141,7 @@ void add_choices(const Model& model, std::vector<Parameter>& all) {
         "", [](const Label& label, kernels::Batch& batch) {
           batch.polarization = static_cast<Polarization>(label.id);
         });
+    all.back().default_value = all.back().labels[static_cast<int>(model.usual_polarization)].name;
   }
   if (model.takes_source) {
     using enum kernels::Source;
@@ -236,7 +237,7 @@ const std::vector<Parameter>& targets(const Model& model) {
 }
 
 bool Parameter::changes_medium() const {
-  return kind == Kind::kCondition || optional || settles[0] == "frequency" ||
+  return kind == Kind::kCondition || name.starts_with("layer_") || settles[0] == "frequency" ||
          settles[0] == "permittivity" || settles[0] == "conductivity";
 }
 

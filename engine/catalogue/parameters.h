@@ -48,7 +48,7 @@ struct Parameter {
 
   /// As Input::newer_than_model.
   bool hides_default = false;
-  bool optional = false;      ///< As Input::optional. Only the inputs of a layer are.
+  bool optional = false;      ///< As Input::optional.
   bool takes_layers = false;  ///< Of a ground.
 
   /// Of a stand-in: the model's inputs that it reads, and how it fills the first that it settles.

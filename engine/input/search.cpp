@@ -16,6 +16,7 @@ namespace {
 std::string_view usual_way(const Parameter& unknown) {
   constexpr auto kByName = std::to_array<std::pair<std::string_view, std::string_view>>({
       {"distance", "10000 km..10 cm"},
+      {"length", "0.01 wl..5 wl"},
       {"wavelength", "300 km..3 mm"},
       {"earth_radius", "1000 km..1e6 km"},
       {"radius", "1e-6 wl..0.02 wl"},

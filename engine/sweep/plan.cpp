@@ -26,9 +26,9 @@ Plan::Plan(const Config& config) : config_(config) {
   };
   // A solver takes each point on its own, and many times.
   const bool solves = config.search.has_value();
-  tiling_ =
-      choose_tiling(config, {.interpolated = !solves && any_method(&Method::wants_whole_tiles),
-                             .costly = solves || any_method(&Method::costly)});
+  tiling_ = choose_tiling(
+      config, {.interpolated = !solves && any_method(&Method::wants_whole_tiles),
+               .costly = solves || config_.model->costly || any_method(&Method::costly)});
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {

@@ -27,6 +27,12 @@ bool is_uniform_in_a_batch(const Setting& axis) {
   return axis.parameter->is_uniform_in_a_batch() || axis.name == "tolerance";
 }
 
+/// Each point of a search has its own trials, and so shares nothing.
+bool costs_little(const Config& config, const Setting& axis) {
+  const Input* input = find_input(*config.model, axis.name);
+  return input != nullptr && input->costs_little && !config.search;
+}
+
 std::vector<std::size_t> compute_order(const Config& config) {
   const auto rank = [&](std::size_t axis) {
     const Setting& setting = config.axes[axis];
@@ -42,8 +48,14 @@ std::vector<std::size_t> compute_order(const Config& config) {
 
 /// A small grid gets small tiles, so that threads and shards still have some each.
 std::size_t tile_budget(const Config& config, std::size_t points, TileNeeds needs) {
-  if (needs.costly) return std::clamp(points / 64, kFewestTilePoints / 16, 4 * kFewestTilePoints);
   const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
+  if (needs.costly) {
+    std::size_t repeats = 1;
+    for (const Setting& axis : config.axes) repeats *= costs_little(config, axis) ? axis.size() : 1;
+    return std::min(
+        repeats * std::clamp(points / repeats / 64, kFewestTilePoints / 16, 4 * kFewestTilePoints),
+        most);
+  }
   // A fit gains little on fewer points than this, and they take only milliseconds.
   constexpr std::size_t kFewestInterpolated = 16384;
   if (needs.interpolated) return std::min(std::max(points / 16, kFewestInterpolated), most);
@@ -91,8 +103,7 @@ class TileShaper {
       const Setting& setting = config.axes[*axis];
       if (is_uniform_in_a_batch(setting)) continue;
       claimants_.push_back(*axis);
-      const Input* input = find_input(*config.model, setting.name);
-      if (input != nullptr && input->costs_little) {
+      if (costs_little(config, setting)) {
         cheap_.push_back(*axis);
         continue;
       }

@@ -75,6 +75,10 @@ HWY_INLINE std::complex<double> sum_of_lanes(const Complex& a) {
   return {sum_of_lanes(a.re), sum_of_lanes(a.im)};
 }
 
+HWY_INLINE std::complex<double> first_lane(const Complex& a) {
+  return {first_lane(a.re), first_lane(a.im)};
+}
+
 /// The principal root, for Re z ≥ 0 only. Both parts keep their relative accuracy. Zero gives zero.
 HWY_INLINE Complex sqrt_of_right_half(const Complex& z) {
   const Root larger = root_and_inverse(0.5 * (abs(z) + abs(z.re)));

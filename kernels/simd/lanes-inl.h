@@ -107,6 +107,13 @@ HWY_INLINE void for_each_vector(std::size_t size, const Evaluate& evaluate) {
   for (std::size_t first = 0; first < size; first += kLanes) evaluate(Lanes(first, size));
 }
 
+/// The same for a run of the points.
+template <class Evaluate>
+HWY_INLINE void for_each_vector_of(std::size_t first, std::size_t count, const Evaluate& evaluate) {
+  for (std::size_t done = 0; done < count; done += kLanes)
+    evaluate(Lanes(first + done, first + count));
+}
+
 /// Reads inputs for a vector of points, and notes whether they could differ for another.
 class RowLanes {
  public:

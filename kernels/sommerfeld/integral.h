@@ -26,6 +26,11 @@ enum class Integrand : std::uint8_t {
   kHorizontalDipoleHphi,
   kVerticalLoopHrho,
   kVerticalLoopHphi,
+  // Potentials, for wires. A horizontal current's Ex is the first plus ∂²/∂x² of the second, and a
+  // vertical current's Ez is the third plus its ∂²/∂z².
+  kHorizontalCurrent,
+  kHorizontalCharge,
+  kVerticalCurrent,
 };
 
 /// Different integrands, which share a contour, its roots and its Bessel functions.

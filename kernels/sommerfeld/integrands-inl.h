@@ -83,9 +83,15 @@ HWY_INLINE Complex value_of(sommerfeld::Integrand integrand, const PlaneWave& wa
     case kVerticalLoopHrho:
       return (mixed + tm - te) * j1 - u0 * te_loss * j0;
     case kVerticalLoopHphi:
+      return tm * j0 - (mixed + tm - te) * j1;
+    case kHorizontalCurrent:
+      return te_rest * j0;
+    case kHorizontalCharge:
+      return mixed * j0;
+    case kVerticalCurrent:
       break;
   }
-  return tm * j0 - (mixed + tm - te) * j1;
+  return tm * j0;
 }
 
 /// Over a good conductor te is nearly constant. On the ground the integral of that constant
@@ -93,7 +99,8 @@ HWY_INLINE Complex value_of(sommerfeld::Integrand integrand, const PlaneWave& wa
 constexpr bool takes_te_rest(sommerfeld::Integrand integrand) {
   using enum sommerfeld::Integrand;
   return integrand == kHorizontalLoopHz || integrand == kHorizontalLoopEphi ||
-         integrand == kHorizontalDipoleErho || integrand == kHorizontalDipoleEphi;
+         integrand == kHorizontalDipoleErho || integrand == kHorizontalDipoleEphi ||
+         integrand == kHorizontalCurrent;
 }
 
 /// The integral of one of those for te_rest = 1 alone: a derivative of Sommerfeld's identity.

@@ -53,8 +53,6 @@ double reduced_phase(double wavenumber, double distance) {
                              kTurn * std::nearbyint(static_cast<double>(phase) / (2 * kPi)));
 }
 
-Number first_lane(const Complex& z) { return {first_lane(z.re), first_lane(z.im)}; }
-
 class LayeredIntegral {
  public:
   void integrate(const Links& links, std::size_t link, Integrands integrands, Integrals out) {
@@ -80,7 +78,7 @@ class LayeredIntegral {
     const auto add = [&](double metres, const Column& permittivity, const Column& conductivity) {
       const Stratum stratum = make_stratum(
           make_ground(medium.frequency[link], permittivity[link], conductivity[link]), metres);
-      slabs_.push_back({HWY_NAMESPACE::first_lane(stratum.thickness), first_lane(stratum.n2)});
+      slabs_.push_back({first_lane(stratum.thickness), first_lane(stratum.n2)});
       per_n2_.resize(slabs_.size());
       per_n2_.back() = first_lane(stratum.per_n2);
       return !std::isnan(permittivity[link] + conductivity[link]);
@@ -177,7 +175,7 @@ class LayeredIntegral {
   HWY_NOINLINE HWY_FLATTEN void sum(Integrands integrands, double tolerance, Integrals out,
                                     std::size_t link) const {
     const Point point = make_point(slabs_[0].n2, distance_, height_, 0.0);
-    const double range = HWY_NAMESPACE::first_lane(point.range);
+    const double range = first_lane(point.range);
     const Number constant = constant_te(range);
     NodeSums<kMostIntegrands> sums(integrands.size());
     std::array<double, kMostIntegrands> before_parting{};
@@ -210,7 +208,7 @@ class LayeredIntegral {
     const double noise = (kTermError + kPhaseRounding * (height_ + echo)) / std::sqrt(nodes);
     const double lost_digits = std::sqrt(sum_of_lanes(whole_te) / sum_of_lanes(rest_of_te));
     const double relative = tolerance + error_of(HankelGrade::kBest) +
-                            kPhaseRounding * (range + distance_ * path_.reach + echo);
+                            kPhaseRounding * (range + 4 * distance_ * path_.reach + echo);
     for (std::size_t i = 0; i < integrands.size(); ++i) {
       const bool has_constant = takes_te_rest(integrands[i]);
       Number value = std::polar(range, range) * sum_of_lanes(sums[i]);

@@ -86,7 +86,7 @@ class Planner {
     path.reach = edge_.reach;
     // The terms are up to (λd)^2.5 times their sum. The allowances are measured.
     const double cancellation = std::log1p(link.distance * path.reach);
-    singular_need_ = link.need + 4;
+    singular_need_ = link.need + 5;
     smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
     path.truncation = std::exp(-smooth_need_);
     // A higher path has longer panels, but its terms grow, and their rounding with them.

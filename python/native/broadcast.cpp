@@ -138,7 +138,7 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
   // where a whole one would hold up Ctrl-C.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const bool costly = inputs_.given().unknown() != nullptr ||
+  const bool costly = inputs_.given().unknown() != nullptr || inputs_.given().model().costly ||
                       std::ranges::any_of(inputs_.given().model().methods, &Method::costly);
   schedule_ =
       costly || chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;

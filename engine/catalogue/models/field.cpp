@@ -68,11 +68,8 @@ Model vector_field_model() {
                  shared_input::kDistance, shared_input::kTolerance,
                  cheap({"moment", "current times the dipole's length or the loop's area",
                         Dimension::kMoment, kPositive, "1"}),
-                 cheap({"azimuth",
-                        "azimuth of the receiver, from the x axis towards y",
-                        Dimension::kAngle,
-                        {.min = -360, .max = 360},
-                        "0 deg"})},
+                 cheap({"azimuth", "azimuth of the receiver, from the x axis towards y",
+                        Dimension::kAngle, kFullTurns, "0 deg"})},
       .takes_source = true,
       .methods = {{kExact, "exact", "the Sommerfeld integrals", true}},
       .outputs =

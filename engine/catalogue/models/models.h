@@ -16,6 +16,9 @@ Model surface_wave_model();
 Model reflection_model();
 Model radiation_resistance_model();
 Model field_model();
+Model wire_dipole_model();
+Model dipole_pair_model();
+Model monopole_model();
 Model vector_field_model();
 
 // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.

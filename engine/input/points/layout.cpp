@@ -104,7 +104,7 @@ void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInpu
     const auto is_optional = [](const Heading& other) {
       return other.parameter != nullptr && other.parameter->optional;
     };
-    if (parameter.optional && !inputs.has_optional() &&
+    if (parameter.optional && parameter.gives_way && !inputs.has_optional() &&
         std::ranges::count_if(layout.headings, is_optional) < 2)
       return false;
     return inputs.calls_for(parameter) ||

@@ -8,7 +8,7 @@ namespace groundsweep::testing {
 
 inline constexpr auto kEveryIntegrand = [] {
   using kernels::sommerfeld::Integrand;
-  std::array<Integrand, static_cast<int>(Integrand::kVerticalLoopHphi) + 1> all{};
+  std::array<Integrand, static_cast<int>(Integrand::kVerticalCurrent) + 1> all{};
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = static_cast<Integrand>(i);
   return all;
 }();
