@@ -14,6 +14,7 @@ SECTIONS = {
     FLAT_FIELD: "flat_field.py",
     "The ground wave against LFMF": "ground_wave.py",
     "The whole field": "vector_field.py",
+    "Wires against NEC-2": "wires.py",
     "Solving": "solving.py",
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",

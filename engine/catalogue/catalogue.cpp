@@ -30,32 +30,28 @@ std::vector<Model> wired(std::vector<Model> models) {
 }  // namespace
 
 std::span<const Model> all_models() {
+  // By subject, and within each the most general first.
   static const std::vector<Model> models = wired({
-      // Burrows 1937, Part I.
-      ground_model(),
-      surface_wave_model(),
-
-      // Burrows 1937, Part II.
-      reflection_model(),
-      radiation_resistance_model(),
+      ground_wave_model(),
       field_model(),
       vector_field_model(),
-
-      // Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
-      dipole_impedance_model(),
-      dipole_current_model(),
-      standard_field_model(),
-      standing_wave_model(),
-      site_attenuation_model(),
-      antenna_gain_model(),
-      measured_gain_model(),
-
-      // The curved earth.
-      ground_wave_model(),
+      surface_wave_model(),
 
       wire_dipole_model(),
-      dipole_pair_model(),
       monopole_model(),
+      dipole_impedance_model(),
+      dipole_current_model(),
+      radiation_resistance_model(),
+      antenna_gain_model(),
+
+      site_attenuation_model(),
+      dipole_pair_model(),
+      standard_field_model(),
+      standing_wave_model(),
+      measured_gain_model(),
+
+      ground_model(),
+      reflection_model(),
   });
   return models;
 }

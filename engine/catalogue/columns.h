@@ -41,6 +41,21 @@ struct OutputColumn {
 /// The names of the five columns of a complex output.
 std::vector<std::string> complex_column_names(std::string_view output);
 
+/// The complex outputs that have both their real and their imaginary part, in ohms, among these
+/// columns or variables.
+template <class Columns>
+std::vector<std::string_view> impedances_among(const Columns& columns) {
+  std::vector<std::string_view> found;
+  for (const auto& real : columns) {
+    if (real.units != "ohm" || !real.name.ends_with("_re")) continue;
+    const auto stem = std::string_view(real.name).substr(0, real.name.rfind('_'));
+    for (const auto& other : columns) {
+      if (other.units == "ohm" && other.name == std::string(stem) + "_im") found.push_back(stem);
+    }
+  }
+  return found;
+}
+
 /// Every column: the outputs in order, then `error` if there is an exact method, then `status`.
 std::vector<OutputColumn> output_columns(const Model& model);
 

@@ -99,10 +99,15 @@ enum class PowerConvention : std::uint8_t {
   kFreeSpace,         ///< What the source would radiate in free space, with the input `gain`.
 };
 
+/// The groups of docs/guide/which-model.md, in its order.
+enum class Subject : std::uint8_t { kPropagation, kAntennas, kMeasurement, kGround };
+
 struct Model {
   std::string_view name;
   std::string_view summary;
+  Subject subject = Subject::kPropagation;
   std::string_view source;  ///< Paper and equations.
+  std::string_view page;    ///< Where its formulas are, under docs/physics.
   kernels::Kernel kernel;
   /// Slowest first: the kernel does its per-row work on the leading inputs, so a sweep is cheapest
   /// when the last ones vary fastest.

@@ -216,11 +216,12 @@ class ArgumentParser {
         add("info", "Describe an atlas", help::kInfo, [this] { return info_command(info_); });
     add_required(info, "ATLAS", info_.atlas, "An atlas");
 
-    CLI::App& slice = add("export", "Print a slice of an atlas as CSV", help::kExport,
+    CLI::App& slice = add("export", "Print a slice of an atlas as CSV or Touchstone", help::kExport,
                           [this] { return export_command(export_); });
     add_required(slice, "ATLAS", export_.atlas, "An atlas");
     slice.add_option("AXIS_VALUE", export_.selections, "Hold an axis at one value")->type_name("");
     add_outputs(slice, export_.outputs);
+    slice.add_option("--format", export_.format, "By default csv")->type_name("csv|touchstone");
 
     CLI::App& verify = add("verify", "Check an atlas, and recompute a sample of its points",
                            help::kVerify, [this] { return verify_command(verify_); });
@@ -262,7 +263,7 @@ class ArgumentParser {
     add_key("z", "OUTPUT", "The output of a map");
     add_key("by", "AXIS", "A curve for each value of this axis")->delimiter(',')->take_all();
     add_key("panels", "AXIS", "A panel for each value of this axis");
-    add_key("kind", "curves|map|polar", "The kind of chart");
+    add_key("kind", "curves|map|polar|smith", "The kind of chart");
   }
 
   CLI::App app_{"Radio over lossy earth, swept into HDF5 atlases.", "groundsweep"};

@@ -28,6 +28,7 @@ struct ExportOptions {
   std::string atlas;
   std::vector<std::string> selections;  ///< AXIS=VALUE
   std::vector<std::string> outputs;     ///< --outputs, split at commas. Empty: all.
+  std::string format = "csv";
 };
 
 struct VerifyOptions {

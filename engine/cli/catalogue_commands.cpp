@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -22,11 +23,14 @@ constexpr std::string_view kComplexNote =
 
 constexpr std::string_view kReferenceIntroduction = R"(# Models
 
-<!-- Generated. To refresh: build/groundsweep models --markdown > docs/models.md -->
+<!-- Generated. To refresh: build/groundsweep models --markdown > docs/reference/models.md -->
 
-`groundsweep models MODEL` prints the same for one model. A bare number is in the unit shown, and
-[the config page](config.md#units) lists the others. A complex output `z` is offered as `z_re`,
-`z_im`, `z_abs`, `z_db` (20 log10) and `z_phase` (degrees), with the time factor exp(+iωt).
+This page lists every input, method and output. [Which model?](../guide/which-model.md) helps you
+choose, and `groundsweep models MODEL` prints the same for one model.
+
+A bare number is in the unit shown, and [the config page](config.md#units) lists the others. A complex
+output `z` is offered as `z_re`, `z_im`, `z_abs`, `z_db` (20 log10) and `z_phase` (degrees), with the
+time factor exp(+iωt).
 
 `status` is 0 for a good point, 1 outside the method's range of validity (the value is still what
 its formula gives), and 2 where a requested output is undefined, and so NaN.
@@ -84,9 +88,11 @@ std::vector<TextRows> model_tables(const Model& model) {
 }
 
 TextRows model_list() {
-  TextRows rows{{"Model", "What it gives"}};
+  constexpr std::array kSubjects{"Propagation", "Antennas", "Measurement", "The ground"};
+  TextRows rows{{"Model", "Subject", "What it gives"}};
   for (const Model& model : all_models()) {
-    rows.push_back({std::string(model.name), std::string(model.summary)});
+    rows.push_back({std::string(model.name), kSubjects[static_cast<std::size_t>(model.subject)],
+                    std::string(model.summary)});
   }
   return rows;
 }
@@ -141,14 +147,15 @@ std::string markdown_table(const TextRows& rows, bool linked = false) {
 }
 
 std::string model_as_markdown(const Model& model) {
-  std::string text =
-      fmt::format("## {}\n\n{}. Source: {}.\n", model.name, model.summary, model.source);
+  std::string text = fmt::format("## {}\n\n{}. See [its formulas](../physics/{}). Source: {}.\n",
+                                 model.name, model.summary, model.page, model.source);
   for (const TextRows& table : model_tables(model)) text += '\n' + markdown_table(table);
   return text;
 }
 
 std::string model_as_text(const Model& model) {
-  std::string text = fmt::format("{}: {}\nSource: {}\n", model.name, model.summary, model.source);
+  std::string text = fmt::format("{}: {}\nSource: {}\nFormulas: docs/physics/{}\n", model.name,
+                                 model.summary, model.source, model.page);
   for (const TextRows& table : model_tables(model)) text += '\n' + align_columns(table);
   if (std::ranges::count(parameters(model), "material", &Parameter::name) > 0) {
     text += '\n' + align_columns(material_list());

@@ -7,6 +7,7 @@
 #include "engine/cli/atlas_commands.h"
 #include "engine/cli/slice.h"
 #include "engine/cli/streams.h"
+#include "engine/cli/touchstone.h"
 #include "engine/error.h"
 #include "engine/input/spellings.h"
 #include "engine/output/rows.h"
@@ -91,13 +92,10 @@ void print_box(const std::vector<Setting>& axes, const Box& box,
   }
 }
 
-}  // namespace
-
-int export_command(const ExportOptions& options) {
-  const AtlasReader reader(options.atlas);
+void print_csv(const AtlasReader& reader, const Box& slice,
+               const std::vector<std::string>& outputs) {
   const AtlasContents& atlas = reader.contents();
-  const std::vector<std::size_t> variables = chosen_variables(atlas, options.outputs);
-  const Box slice = select_slice(atlas, options.selections);
+  const std::vector<std::size_t> variables = chosen_variables(atlas, outputs);
 
   std::vector<std::string> names;
   for (const Setting& axis : atlas.axes) names.push_back(axis.name);
@@ -111,6 +109,19 @@ int export_command(const ExportOptions& options) {
     for (std::size_t i = 0; i < box.start.size(); ++i) box.start[i] += slice.start[i];
     for (std::size_t i = 0; i < variables.size(); ++i) reader.read(variables[i], box, values[i]);
     print_box(atlas.axes, box, values, writer);
+  }
+}
+
+}  // namespace
+
+int export_command(const ExportOptions& options) {
+  const bool as_csv = parse_name(options.format, {"csv", "touchstone"}, "format") == 0;
+  const AtlasReader reader(options.atlas);
+  const Box slice = select_slice(reader.contents(), options.selections);
+  if (as_csv) {
+    print_csv(reader, slice, options.outputs);
+  } else {
+    print_touchstone(reader, slice, options.outputs);
   }
   return 0;
 }

@@ -40,7 +40,8 @@ inline constexpr const char* kInfo = R"(Examples:
   groundsweep info coast.h5)";
 
 inline constexpr const char* kExport = R"(Examples:
-  groundsweep export coast.h5 ground=sea frequency=1MHz --outputs field_strength > sea.csv)";
+  groundsweep export coast.h5 ground=sea frequency=1MHz --outputs field_strength > sea.csv
+  groundsweep export dipole.h5 height=10m --format touchstone > dipole.s1p)";
 
 inline constexpr const char* kVerify = R"(Examples:
   groundsweep verify coast.h5)";

@@ -21,6 +21,7 @@ std::string_view usual_way(const Parameter& unknown) {
       {"earth_radius", "1000 km..1e6 km"},
       {"radius", "1e-6 wl..0.02 wl"},
       {"permittivity", "1..100"},
+      {"layer_permittivity", "1..100"},
       {"salinity", "0..40"},
   });
   for (const auto& [name, way] : kByName) {

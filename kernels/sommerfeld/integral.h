@@ -26,8 +26,9 @@ enum class Integrand : std::uint8_t {
   kHorizontalDipoleHphi,
   kVerticalLoopHrho,
   kVerticalLoopHphi,
-  // Potentials, for wires. A horizontal current's Ex is the first plus ∂²/∂x² of the second, and a
-  // vertical current's Ez is the third plus its ∂²/∂z².
+  // Potentials, for wires over a half-space. A horizontal current's Ex is the first plus ∂²/∂x² of
+  // the second, and a vertical current's Ez is the third plus its ∂²/∂z². Over layers the second
+  // loses digits near λ = 0 that its bound does not count.
   kHorizontalCurrent,
   kHorizontalCharge,
   kVerticalCurrent,

@@ -38,6 +38,16 @@ MatrixXd reactions_of(const Mesh& mesh, const MatrixXd& at_nodes) {
   return mesh.impulses(mesh.impulses(at_nodes).transpose()).transpose();
 }
 
+/// A matrix times real weights. At a site's few unknowns, Eigen's mixed product is far slower.
+template <class Columns, class Weights, class Result>
+void combine(const Columns& columns, const Weights& weights, Result result) {
+  for (Index row = 0; row < result.size(); ++row) {
+    Number sum = 0;
+    for (Index j = 0; j < weights.size(); ++j) sum += columns(row, j) * weights[j];
+    result[row] = sum;
+  }
+}
+
 /// From the mesh's currents to Solution::spectrum.
 MatrixXcd spectra_of(const Shape& shape, const Mesh& mesh) {
   // The cosine's part is even in t and the sine's is odd, so half of the nodes serve.
@@ -166,18 +176,21 @@ Response Equations::solve(const MatrixXcd& fields, Index wires) {
   MatrixXcd matrix(wires * size, wires * size), driven(wires * size, wires);
   for (Index wire = 0; wire < wires; ++wire) {
     const auto own = fields.middleCols(wire * size, size);
-    matrix.middleCols(wire * size, size) = own.lazyProduct(reactions.bottomRightCorner(size, size));
-    driven.col(wire) = own.lazyProduct(from_feed);
+    for (Index place = 0; place < size; ++place)
+      combine(own, reactions.col(1 + place).tail(size), matrix.col(wire * size + place));
+    combine(own, from_feed, driven.col(wire));
   }
   matrix.diagonal().array() += 1;
-  const MatrixXcd strengths = Eigen::PartialPivLU<MatrixXcd>(matrix).solve(driven);
+  const Eigen::PartialPivLU<Eigen::Ref<MatrixXcd>> factors(matrix);
 
-  Response response{MatrixXcd(wires, wires), spectra.col(0) - spectra.rightCols(size).lazyProduct(
-                                                                  strengths.col(0).head(size))};
-  for (Index wire = 0; wire < wires; ++wire) {
-    response.admittance.row(wire) =
-        -from_feed.transpose().lazyProduct(strengths.middleRows(wire * size, size));
-    response.admittance(wire, wire) += reactions(0, 0);
+  Response response{MatrixXcd(wires, wires), spectra.col(0)};
+  for (Index fed = 0; fed < wires; ++fed) {
+    const Eigen::VectorXcd strengths = factors.solve(driven.col(fed));
+    for (Index wire = 0; wire < wires; ++wire)
+      response.admittance(wire, fed) = -from_feed.dot(strengths.segment(wire * size, size));
+    response.admittance(fed, fed) += reactions(0, 0);
+    for (Index place = 0; fed == 0 && place < size; ++place)
+      response.spectrum -= strengths[place] * spectra.col(1 + place);
   }
   response.admittance *= copies_;
   return response;

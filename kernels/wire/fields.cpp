@@ -12,15 +12,18 @@ namespace {
 
 using sommerfeld::Integrand;
 
+/// std::hypot would take a tenth of a site's time, to guard against lengths that no site has.
+double range_of(double along, double across) { return std::sqrt(along * along + across * across); }
+
 /// Twelve nodes then give 2e-7 of a function that is singular at `place` ± i `off`.
 double clear_panel(double x, double place, double off) {
-  return std::hypot(x - place, off) * (x < place ? 0.6 : 1.5);
+  return range_of(x - place, off) * (x < place ? 0.6 : 1.5);
 }
 
 /// The mean of cos R/R between two rings of a tube.
 double ring_potential(double z, double radius) {
   // The mean of 1/R is the reciprocal of Gauss's mean of the least and the greatest R.
-  double low = z, high = std::hypot(z, 2 * radius);
+  double low = z, high = range_of(z, 2 * radius);
   while (high - low > 1e-8 * high)
     low = std::sqrt(low) * std::sqrt(std::exchange(high, 0.5 * (low + high)));
   // The rest is smaller by R²/2, so a few angles serve.
@@ -55,22 +58,22 @@ class Path {
   /// From the wire to the nearest source: the image, or the other wire.
   double nearest() const {
     const double along = shape_.vertical ? shape_.length : 0;
-    return std::hypot(distance_, std::max((own_ ? sum_ : std::abs(rise_)) - along, 0.0));
+    return range_of(distance_, std::max((own_ ? sum_ : std::abs(rise_)) - along, 0.0));
   }
 
   Coupling horizontal() const {
     Coupling coupling(0, shape_.length, [&](double x) {
-      return std::min(clear_panel(x, 0, nearest()), lateral_panel(std::hypot(x, distance_), sum_));
+      return std::min(clear_panel(x, 0, nearest()), lateral_panel(range_of(x, distance_), sum_));
     });
     std::vector<double> distances;
-    for (const double x : coupling.places()) distances.push_back(std::hypot(x, distance_));
+    for (const double x : coupling.places()) distances.push_back(range_of(x, distance_));
     auto [current, charge] =
         ground_waves({{Integrand::kHorizontalCurrent, Integrand::kHorizontalCharge}}, distances,
                      std::vector(distances.size(), sum_));
     for (std::size_t i = 0; i < distances.size(); ++i) {
       current[i] -= charge[i];
-      charge[i] += direct_wave(std::hypot(distances[i], rise_)) -
-                   spherical_wave(std::hypot(distances[i], sum_));
+      charge[i] +=
+          direct_wave(range_of(distances[i], rise_)) - spherical_wave(range_of(distances[i], sum_));
     }
     coupling.integrate(std::move(charge), std::move(current), shape_.radius);
     return coupling;
@@ -83,7 +86,7 @@ class Path {
     });
     std::vector<Number> waves;
     for (const double x : coupling.places())
-      waves.push_back(direct_wave(std::hypot(distance_, rise_ + x)));
+      waves.push_back(direct_wave(range_of(distance_, rise_ + x)));
     coupling.integrate(std::move(waves), {}, shape_.radius);
     return coupling;
   }
@@ -100,7 +103,7 @@ class Path {
                                              std::vector(heights.size(), distance_), heights)[0];
     const double image = std::isinf(site_.loss) ? 1 : -1;
     for (std::size_t i = 0; i < heights.size(); ++i)
-      waves[i] += image * spherical_wave(std::hypot(distance_, heights[i]));
+      waves[i] += image * spherical_wave(range_of(distance_, heights[i]));
     coupling.integrate(std::move(waves), {}, shape_.radius);
     return coupling;
   }
@@ -138,7 +141,7 @@ class Path {
     ground_parts(links, integrands, parts);
     std::array<std::vector<Number>, 2> waves;
     for (std::size_t i = 0; i < size; ++i) {
-      const Number image = spherical_wave(std::hypot(distances[i], heights[i]));
+      const Number image = spherical_wave(range_of(distances[i], heights[i]));
       for (std::size_t j = 0; j < parts.size(); ++j) {
         const auto& [value, error] = parts[j];
         waves[j].push_back(std::isinf(error[i]) ? kNaN : image * Number(value.re[i], value.im[i]));

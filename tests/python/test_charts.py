@@ -152,6 +152,21 @@ def test_a_pattern_is_polar_and_a_function_is_applied(sweep):
     np.testing.assert_allclose(axes.lines[0].get_xdata(), [0, 0.5, 1])
 
 
+def test_a_smith_chart_is_about_each_curves_own_line_impedance(sweep):
+    axes = {"line_impedance": [50, 300], "frequency": "13MHz..15MHz:31"}
+    wire = {"length": 10.3, "radius": 0.001, "height": 10, "ground": "land"}
+    atlas = sweep("wire-dipole", axes, wire, outputs=["swr", "impedance"])
+    figure = draw(atlas, kind="smith", by="line_impedance")
+    curves = [line for line in figure.axes[0].lines if len(line.get_xdata()) == 31]
+    for curve, swr in zip(curves, atlas.arrays["swr"], strict=True):
+        radius = np.hypot(*curve.get_data())
+        assert (1 + radius) / (1 - radius) == pytest.approx(swr)
+        # Below resonance the wire is a capacitor, which belongs in the lower half.
+        assert curve.get_ydata()[0] < 0 < curve.get_ydata()[-1]
+    assert "units of the line impedance. Dots: frequency 13" in caption(figure)
+    assert "units of 300 Ω" in caption(draw(atlas, kind="smith", at={"line_impedance": 300}))
+
+
 def test_axes_in_step(sweep):
     axes = {"permittivity": [4, 80], "conductivity": [1e-3, 5], "frequency": [1e6, 1e7]}
     atlas = sweep("ground", axes, {}, outputs=["crossover_frequency"])

@@ -213,7 +213,16 @@ def test_every_declared_output_can_be_evaluated():
     for name, model in groundsweep.models().items():
         rivals = {"wavelength", "ground", "loss_tangent", "characteristic_impedance"}
         rivals |= {"resistivity", "material", "temperature", "salinity", "moisture"}
-        rivals |= {"path", "earth_radius", "eirp", "erp", "emrp", "field_at_1km"}
+        rivals |= {
+            "path",
+            "earth_radius",
+            "eirp",
+            "erp",
+            "emrp",
+            "field_at_1km",
+            "layer_ground",
+            "gap",
+        }
         needed = [n for n, i in model["inputs"].items() if not i["default"] and n not in rivals]
         result = evaluate(name, model["outputs"], **dict.fromkeys(needed, 2))
         kinds = {output: array.dtype.kind == "c" for output, array in result.items()}

@@ -43,7 +43,8 @@ void expect_honest_bounds(const std::string& name, double tolerance,
 }
 
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
-                          const KernelResults& exact, const std::string& output) {
+                          const KernelResults& exact, const std::string& output,
+                          double least_trusted) {
   double trusted = 0, trusted_and_fair = 0, close = 0, close_and_trusted = 0;
   for (std::size_t i = 0; i < exact.status.size(); ++i) {
     const auto value = approximate.at(output, i), expected = exact.at(output, i);
@@ -58,7 +59,7 @@ void expect_honest_status(const std::string& name, const KernelResults& approxim
   constexpr double kFewestToJudge = 100;
   ASSERT_GE(std::min(trusted, close), kFewestToJudge) << name;
   EXPECT_GE(trusted_and_fair / trusted, 0.99) << name;
-  EXPECT_GE(close_and_trusted / close, 0.5) << name;
+  EXPECT_GE(close_and_trusted / close, least_trusted) << name;
   std::printf("accuracy: %s: %.2f%% of %.0f with status 0 are within 10%%; ", name.c_str(),
               100 * trusted_and_fair / trusted, trusted);
   std::printf("%.1f%% of %.0f within 1%% have status 0\n", 100 * close_and_trusted / close, close);

@@ -11,7 +11,9 @@ Model dipole_impedance_model() {
   return {
       .name = "dipole-impedance",
       .summary = "Impedance of a horizontal half-wave dipole over the ground",
+      .subject = Subject::kAntennas,
       .source = "Greene 1950, eqs. 5, 10, 11, 17, 19 and 20",
+      .page = "ideal-dipoles.md#dipole-impedance",
       .kernel = kKernel,
       .inputs =
           {
@@ -34,16 +36,18 @@ Model dipole_impedance_model() {
           },
       .methods =
           {
-              {kExact, "exact", "the induced-EMF Sommerfeld integral, for a sinusoidal current"},
-              {kGreene, "greene", "eq. 10 with Carter's mutual impedance"},
-              {kGreeneFar, "greene-far", "eq. 10 with eq. 20, for heights over a wavelength"},
+              {kExact, "exact", "the exact reflected field, acting on a sinusoidal current"},
+              {kGreene, "greene",
+               "an image dipole, weakened as a plane wave is at normal incidence"},
+              {kGreeneFar, "greene-far",
+               "the same with only the far field of the image, for high dipoles"},
           },
       .outputs =
           {
               {"impedance", "input impedance", "ohm", true},
               {"impedance_change", "change of impedance from free space", "ohm", true},
               {"mutual_impedance", "mutual impedance with the image", "ohm", true},
-              {"antenna_constant", "antenna constant", "1/m"},
+              {"antenna_constant", "field strength per volt at the meter", "1/m"},
               {"meter_error", "error of a meter calibrated in free space", "%"},
           },
   };
@@ -54,11 +58,17 @@ Model dipole_current_model() {
   return {
       .name = "dipole-current",
       .summary = "Current and effective length of a cylindrical half-wave dipole",
+      .subject = Subject::kAntennas,
       .source = "Greene and Solow 1950, eqs. 3 to 7 and 33 to 35, after Schelkunoff",
+      .page = "ideal-dipoles.md#dipole-current",
       .kernel = kKernel,
       .inputs =
           {
-              {"terms", "terms of eq. 35", Dimension::kCount, {.min = 1, .max = kMaxTerms}, "2"},
+              {"terms",
+               "number of terms in the series for the current",
+               Dimension::kCount,
+               {.min = 1, .max = kMaxTerms},
+               "2"},
               shared_input::kFrequency,
               {"radius",
                "radius of the conductor",
@@ -67,22 +77,22 @@ Model dipole_current_model() {
                {},
                "characteristic_impedance"},
               {"characteristic_impedance",
-               "average characteristic impedance K0",
+               "average characteristic impedance of the dipole",
                Dimension::kImpedance,
                {.min_excluded = true, .infinity_allowed = true},
                {},
                "radius"},
               {"position",
-               "distance from the feed over the half-length",
+               "distance from the feed, as a part of the half-length",
                Dimension::kRatio,
                {.max = 1},
                "0"},
           },
       .outputs =
           {
-              {"current", "current over that at the feed", "1", true},
+              {"current", "current relative to that at the feed", "1", true},
               {"effective_length", "effective length", "m"},
-              {"length_increase", "increase of effective length over a thin dipole", "%"},
+              {"length_increase", "increase of effective length from that of a thin dipole", "%"},
               {"shortening", "shortening for resonance", "%"},
               {"resonant_effective_length", "effective length at resonance", "m"},
           },

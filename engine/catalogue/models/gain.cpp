@@ -11,7 +11,9 @@ Model antenna_gain_model() {
   return {
       .name = "antenna-gain",
       .summary = "Gain of a quarter-wave monopole on a metal disc over lossy earth",
+      .subject = Subject::kAntennas,
       .source = "Coe and Curtis 1964, eqs. 1 and 2, Fig. 11",
+      .page = "monopoles.md#antenna-gain",
       .kernel = kKernel,
       .inputs =
           {
@@ -27,8 +29,8 @@ Model antenna_gain_model() {
                    "the compensation theorem, with the earth as a surface impedance"}},
       .outputs =
           {
-              {"screen_factor", "field over that on perfect ground", "1", true},
-              {"gain", "gain", "dBi"},
+              {"screen_factor", "field relative to that on perfect ground", "1", true},
+              {"gain", "gain towards the sky", "dBi"},
               loss("earth_loss", "loss against the same disc in free space"),
               {"gain_over_earth", "free-space gain less the earth loss", "dBi"},
           },
@@ -39,7 +41,9 @@ Model measured_gain_model() {
   return {
       .name = "measured-gain",
       .summary = "Gain from the power that a standard antenna receives",
+      .subject = Subject::kMeasurement,
       .source = "Coe and Curtis 1964, eq. 3",
+      .page = "test-sites.md#measured-gain",
       .kernel = kernels::measured_gain::kKernel,
       .inputs =
           {
@@ -47,9 +51,10 @@ Model measured_gain_model() {
               {"distance", "distance between the antennas", Dimension::kLength},
               {"receiver_gain", "gain of the receiving antenna, in dBi", Dimension::kDecibels,
                kAnyFinite},
-              {"power_ratio", "received over transmitted power", Dimension::kDecibels, kAnyFinite},
+              {"power_ratio", "ratio of the received to the transmitted power",
+               Dimension::kDecibels, kAnyFinite},
           },
-      .outputs = {{"gain", "gain", "dBi"}},
+      .outputs = {{"gain", "gain of the antenna under test", "dBi"}},
   };
 }
 

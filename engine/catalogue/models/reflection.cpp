@@ -12,7 +12,9 @@ Model reflection_model() {
   return {
       .name = "reflection",
       .summary = "Reflection of a plane wave by the ground",
+      .subject = Subject::kGround,
       .source = "Burrows 1937, Appendix II, Tables I and III",
+      .page = "reflection.md#reflection",
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
                  added_later(shared_input::kLayerPermittivity),
@@ -21,27 +23,27 @@ Model reflection_model() {
       .polarized = true,
       .methods =
           {
-              {kExact, "exact", "Fresnel's coefficient, and the tables' general rows"},
-              {kConductor, "conductor", "the tables' rows for Q much less than 1"},
-              {kDielectric, "dielectric", "the tables' rows for Q much more than 1"},
+              {kExact, "exact", "Fresnel's coefficient, for any ground"},
+              {kConductor, "conductor", "its limit where conduction outweighs permittivity"},
+              {kDielectric, "dielectric", "its limit where permittivity outweighs conduction"},
           },
       .outputs =
           {
               {"coefficient", "reflection coefficient", "1", true},
-              {"one_minus_k", "1 − K", "1"},
-              {"psi", "phase shift ψ", "deg"},
-              {"a", "a of Table III", "1"},
-              {"b", "b of Table III", "1"},
-              {"c", "c of Table III", "1"},
-              {"m", "m of Table III", "1"},
-              {"n", "n of Table III", "1"},
-              {"a1", "a1 of Table I", "m"},
-              {"a2", "a2 of Table I", "m^2"},
-              {"a3", "a3 of Table I", "m^2"},
-              {"a4", "a4 of Table I", "m^3"},
-              {"a5", "a5 of Table I", "m^4"},
+              {"one_minus_k", "1 less the magnitude of the reflection", "1"},
+              {"psi", "phase of the reflection, less 180°", "deg"},
+              {"a", "twice the surface conductance", "1"},
+              {"b", "minus twice the surface susceptance", "1"},
+              {"c", "squared magnitude of the surface admittance", "1"},
+              {"m", "twice the cosine of the phase of the surface impedance", "1"},
+              {"n", "twice the sine of the phase of the surface impedance", "1"},
+              {"a1", "height-gain coefficient of 1/h₁ + 1/h₂", "m"},
+              {"a2", "height-gain coefficient of (1/h₁ + 1/h₂)²", "m^2"},
+              {"a3", "height-gain coefficient of 1/h₁h₂", "m^2"},
+              {"a4", "height-gain coefficient of (1/h₁ + 1/h₂)/h₁h₂", "m^3"},
+              {"a5", "height-gain coefficient of 1/h₁²h₂²", "m^4"},
               {"brewster_angle", "elevation of least vertical reflection", "deg"},
-              {"low_angle_factor", "field at the ground over the incident field", "1", true},
+              {"low_angle_factor", "field at the ground relative to the incident field", "1", true},
           },
   };
 }
@@ -49,12 +51,14 @@ Model reflection_model() {
 Model radiation_resistance_model() {
   return {
       .name = "radiation-resistance",
-      .summary = "Radiation resistance of a short doublet over perfect ground",
+      .summary = "Radiation resistance of a short dipole above perfect ground",
+      .subject = Subject::kAntennas,
       .source = "Burrows 1937, eqs. 6 and 7",
+      .page = "ideal-dipoles.md#radiation-resistance",
       .kernel = kernels::radiation_resistance::kKernel,
       .inputs = {shared_input::kFrequency, shared_input::kHeight},
       .polarized = true,
-      .outputs = {{"resistance_ratio", "radiation resistance over that in free space", "1"}},
+      .outputs = {{"resistance_ratio", "radiation resistance relative to that in free space", "1"}},
   };
 }
 

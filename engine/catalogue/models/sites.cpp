@@ -12,7 +12,9 @@ Model standard_field_model() {
   return {
       .name = "standard-field",
       .summary = "Field of a horizontal dipole that carries a known current",
+      .subject = Subject::kMeasurement,
       .source = "Greene and Solow 1950, eqs. 2 and 12 to 20",
+      .page = "test-sites.md#standard-field",
       .kernel = kKernel,
       .inputs =
           {
@@ -30,12 +32,14 @@ Model standard_field_model() {
           },
       .methods =
           {
-              {kTwoRay, "two-ray", "eqs. 15 and 16: the direct and the reflected ray"},
-              {kLossless, "lossless", "eq. 17: two rays, with a phase lag of 180° on reflection"},
-              {kSine, "sine", "eq. 18, for grazing angles"},
-              {kLinear, "linear", "eq. 19, for grazing angles well below the first lobe"},
-              {kNorton, "norton", "eq. 12: two rays and Norton's surface wave"},
-              {kExact, "exact", "eq. 12 with the Sommerfeld integrals in its bracket", true},
+              {kTwoRay, "two-ray", "the direct and the reflected ray"},
+              {kLossless, "lossless", "two rays, with a phase lag of 180° on reflection"},
+              {kSine, "sine", "two equal and opposite rays, for grazing angles"},
+              {kLinear, "linear",
+               "the same well below the first lobe, where the field grows with each height"},
+              {kNorton, "norton", "two rays and Norton's surface wave"},
+              {kExact, "exact", "Sommerfeld's integrals for a short dipole, with the near field",
+               true},
           },
       .outputs =
           {
@@ -49,7 +53,9 @@ Model standing_wave_model() {
   return {
       .name = "standing-wave",
       .summary = "Reflection and permittivity of the ground from a measured standing wave",
+      .subject = Subject::kMeasurement,
       .source = "Greene and Solow 1950, eqs. 22 to 25",
+      .page = "test-sites.md#standing-wave",
       .kernel = kernels::standing_wave::kKernel,
       .inputs =
           {
@@ -57,7 +63,7 @@ Model standing_wave_model() {
               shared_input::kTxHeight,
               {"max_height", "height of a maximum of the field", Dimension::kLength},
               {"min_height", "height of a minimum of the field", Dimension::kLength},
-              {"swr", "field at the maximum over that at the minimum"},
+              {"swr", "ratio of the field at the maximum to that at the minimum"},
           },
       .outputs =
           {
@@ -73,7 +79,9 @@ Model site_attenuation_model() {
   return {
       .name = "site-attenuation",
       .summary = "Normalized site attenuation of an EMC test site",
+      .subject = Subject::kMeasurement,
       .source = "Greene and Solow 1950, eq. 15, at its maximum over a height scan",
+      .page = "test-sites.md#site-attenuation",
       .kernel = kKernel,
       .inputs =
           {
@@ -94,7 +102,7 @@ Model site_attenuation_model() {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
               {.id = kExact,
                .name = "exact",
-               .description = "the Sommerfeld integrals for short dipoles, with the near field",
+               .description = "Sommerfeld's integrals for short dipoles, with the near field",
                .costly = true},
           },
       .outputs =

@@ -11,7 +11,9 @@ Model ground_wave_model() {
   return {
       .name = "ground-wave",
       .summary = "Field over the curved earth, on one ground or along a mixed path",
+      .subject = Subject::kPropagation,
       .source = "Fock's theory as in ITU-R P.368; Millington's method; Sommerfeld's integrals",
+      .page = "sphere.md",
       .kernel = kKernel,
       .inputs =
           {

@@ -35,7 +35,9 @@ Model wire_dipole_model() {
   return {
       .name = "wire-dipole",
       .summary = "Impedance, SWR and gain of a centre-fed wire of any length over the ground",
+      .subject = Subject::kAntennas,
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
+      .page = "wires.md#wire-dipole",
       .kernel = kernels::wire_dipole::kKernel,
       .inputs = {shared_input::kFrequency,
                  kWireLength,
@@ -64,7 +66,9 @@ Model dipole_pair_model() {
   return {
       .name = "dipole-pair",
       .summary = "Insertion loss between two equal wire dipoles over the ground",
+      .subject = Subject::kMeasurement,
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
+      .page = "wires.md#dipole-pair",
       .kernel = kernels::dipole_pair::kKernel,
       .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap,
                  shared_input::kPermittivity, shared_input::kConductivity, shared_input::kDistance,
@@ -86,7 +90,9 @@ Model monopole_model() {
   return {
       .name = "monopole",
       .summary = "Gain of a mast of any height on radial wires",
+      .subject = Subject::kAntennas,
       .source = "The compensation theorem, as in Coe and Curtis 1964",
+      .page = "monopoles.md#monopole",
       .kernel = kernels::monopole::kKernel,
       .inputs = {shared_input::kFrequency,
                  shared_input::kPermittivity,

@@ -25,14 +25,16 @@ class ChartReader {
     for (const char* key : {"title", "note", "x_label", "y_label", "z_label"}) {
       if (const auto text = chart_.find(key)) keep(*text, text->text());
     }
-    const std::string_view kind = read_choice("kind", {"curves", "map", "polar"});
+    const std::string_view kind = read_choice("kind", {"curves", "map", "polar", "smith"});
     const auto z = chart_.find("z");
     const bool is_map = kind == "map" || (kind.empty() && z);
     if (z && !is_map) z->fail("only a map has z");
 
-    const bool x_is_axis = is_map || kind == "polar";
+    const bool x_is_axis = is_map || kind == "polar" || kind == "smith";
     const Setting* x = read_variable("x", true, !x_is_axis);
-    const Setting* y = read_variable("y", is_map || kind.empty(), !is_map);
+    if (kind == "smith") read_impedance();
+    const Setting* y =
+        kind == "smith" ? nullptr : read_variable("y", is_map || kind.empty(), !is_map);
     read_variable("z", false, true);
     if (kind == "polar" && x != nullptr && x->units != base_unit(Dimension::kAngle)) {
       chart_.require("x").fail("a polar chart needs an angle here");
@@ -112,6 +114,21 @@ class ChartReader {
     if (*index >= axis_count) return nullptr;
     claim(*entry, config_.axes[*index]);
     return &config_.axes[*index];
+  }
+
+  /// The y of a Smith chart, which is a whole complex output on scales of its own.
+  void read_impedance() {
+    const Names stored = impedances_among(config_.outputs);
+    if (stored.empty()) {
+      chart_.require("kind").fail(
+          "a Smith chart needs both parts of an impedance in ohms among the outputs, such as "
+          "impedance_re and impedance_im");
+    }
+    read_choice("y", stored);
+    for (const char* key :
+         {"x_label", "x_scale", "x_function", "y_label", "y_scale", "y_range", "y_function"}) {
+      if (const auto entry = chart_.find(key)) entry->fail("a Smith chart has fixed scales");
+    }
   }
 
   /// Keeps a list as a list and one value as one value.

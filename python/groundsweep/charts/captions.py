@@ -8,6 +8,9 @@ from .wording import NO_BREAK, capitalised, ground_constants, spoken, value_name
 
 def subject(atlas: Atlas, chart: Chart) -> str:
     """What a chart shows, for one that has no title."""
+    if chart.kind == "smith":
+        impedance = spoken(chart.y.name.removesuffix("_re"))
+        return f"{capitalised(impedance)} against {spoken(chart.x.name)}, on a Smith chart"
     if chart.kind == "map":
         shown, against = chart.z, f"{spoken(chart.x.name)} and {spoken(chart.y.name)}"
     else:

@@ -57,6 +57,8 @@ def _complete(atlas: Atlas, chart: Chart) -> Chart:
     if not chart.x.name:
         name = _best_axis(atlas, chart, angle=chart.kind == "polar")
         chart = replace(chart, x=replace(chart.x, name=name))
+    if chart.kind == "smith":
+        return _with_impedance(atlas, replace(chart, along=chart.x.name))
     if chart.kind != "map":
         along = chart.x.name if chart.x.name in atlas.axes else _best_axis(atlas, chart)
         return replace(chart, y=replace(chart.y, name=chart.y.name or first_output), along=along)
@@ -67,6 +69,15 @@ def _complete(atlas: Atlas, chart: Chart) -> Chart:
         y=replace(chart.y, name=chart.y.name or _best_axis(atlas, chart)),
         z=replace(chart.z, name=chart.z.name or first_output),
     )
+
+
+def _with_impedance(atlas: Atlas, chart: Chart) -> Chart:
+    """A Smith chart names a complex output. Its real part becomes y, and its imaginary part z."""
+    in_ohms = [output.name for output in atlas.outputs.values() if output.units == "ohm"]
+    for stem in [chart.y.name] if chart.y.name else [name.removesuffix("_re") for name in in_ohms]:
+        if f"{stem}_re" in in_ohms and f"{stem}_im" in in_ohms:
+            return replace(chart, y=Direction(f"{stem}_re"), z=Direction(f"{stem}_im"))
+    raise InputError("a Smith chart needs both parts of an impedance")
 
 
 def _with_family(atlas: Atlas, chart: Chart) -> Chart:

@@ -13,10 +13,12 @@ from .curves import draw_curves
 from .maps import draw_maps
 from .panels import Legend, Panels
 from .slices import Slice
+from .smith import draw_smith
 from .style import MARGIN, PAGE_WIDTH, house_style
 from .wording import NO_BREAK, shortened
 
 _LEGEND_ROWS = 24
+_DRAWERS = {"curves": draw_curves, "polar": draw_curves, "map": draw_maps, "smith": draw_smith}
 
 
 class _Page(Figure):  # type: ignore[misc]
@@ -41,7 +43,7 @@ def blank_page(height: float) -> Any:
 def draw_page(data: Slice) -> Any:
     figure = blank_page(1)
     panels = Panels(figure, data)
-    drawing = (draw_maps if data.chart.kind == "map" else draw_curves)(data, panels)
+    drawing = _DRAWERS[data.chart.kind](data, panels)
     legends = [_add_legend(figure, legend) for legend in drawing.legends]
     title = _add_paragraph(figure, captions.title(data.atlas, data.chart), 3, size=11, va="top")
     words = captions.caption(data, drawing.remarks)

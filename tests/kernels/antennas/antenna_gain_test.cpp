@@ -57,7 +57,8 @@ TEST(AntennaGain, HasNoStepWhereTheRingsGiveWayToTheTail) {
   });
 }
 
-TEST(AntennaGain, EarthLossAtCoeAndCurtissSite) {
+// The site is the paper's. The losses are ours, from theory, and not those that it measured.
+TEST(AntennaGain, KeepsTheManualsOwnFiguresForEarthLoss) {
   on_every_target([] {
     const Inputs site{{"frequency", 8.6e9}, {"q", 0.5 * 9}, {"screen_radius", 0.305 / 2}};
     const auto results = kMonopole.with(site).with({{"elevation", {1, 2, 4, 8, 12, 15}}}).run_all();

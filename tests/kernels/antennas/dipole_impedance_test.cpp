@@ -107,7 +107,8 @@ TEST(DipoleImpedance, AgreesWithNec2WhereGreeneDoesNot) {
   });
 }
 
-TEST(DipoleImpedance, MeterErrorHasTheExtremesOfFigures3And4) {
+// The cases are those of Greene's Figs. 3 and 4. The digits are ours, and not read from his curves.
+TEST(DipoleImpedance, KeepsTheManualsOwnFiguresForMeterError) {
   on_every_target([] {
     const auto extreme = [](double from, double to, double load) {
       Values heights;
@@ -203,10 +204,10 @@ TEST(DipoleImpedance, StatusSaysWhereGreeneHolds) {
     const auto exact = call.run({"impedance"});
     call.method = kGreene;
     expect_honest_status(std::string("dipole-impedance greene") + name, call.run({"impedance"}),
-                         exact, "impedance");
+                         exact, "impedance", 0.98);
     call.method = kGreeneFar;
     expect_honest_status(std::string("dipole-impedance greene-far") + name, call.run({"impedance"}),
-                         exact, "impedance");
+                         exact, "impedance", 0.98);
   }
 }
 

@@ -256,10 +256,10 @@ TEST(Reflection, StatusSaysWhereALimitingRowHolds) {
       const std::string name = name_of(polarization) + (grazing ? ", grazing" : "");
       call.method = kConductor;
       expect_honest_status("reflection conductor, " + name, call.run({"coefficient"}), exact,
-                           "coefficient");
+                           "coefficient", grazing ? 0.84 : 0.97);
       call.method = kDielectric;
       expect_honest_status("reflection dielectric, " + name, call.run({"coefficient"}), exact,
-                           "coefficient");
+                           "coefficient", grazing ? 0.9 : 0.97);
     }
   }
   // At grazing incidence a conductor's R is right over any ground, but its 1 - K is not.

@@ -133,7 +133,8 @@ void expect_true_maxima(Method method, const std::vector<Site>& sites) {
   }
 }
 
-TEST(SiteAttenuation, GivesTheFiguresForMetalSites) {
+// These are our own figures, which the manual prints, and not those of a standard.
+TEST(SiteAttenuation, KeepsTheManualsOwnFiguresForMetalSites) {
   const double expected[3][4] = {{15.825, 29.754, 8.191, 16.701},
                                  {-2.050, 9.733, -0.700, 6.415},
                                  {-23.537, -13.763, -22.398, -13.615}};
@@ -229,8 +230,9 @@ TEST(SiteAttenuation, StatusSaysWhereTwoRaysHold) {
     const std::string name = "site-attenuation two-ray, " + name_of(polarization);
     const auto rays = scan(kTwoRay, polarization, domain),
                exact = scan(kExact, polarization, domain);
-    expect_honest_status(name + ", in dB", rays, exact, "nsa");
-    expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), "nsa");
+    expect_honest_status(name + ", in dB", rays, exact, "nsa",
+                         polarization == kVertical ? 0.82 : 0.89);
+    expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), "nsa", 0.95);
     // Test sites are often near 0 dB, where a relative error of the decibels means nothing.
     expect_honest_status(name + ", test sites, as a field",
                          as_fields(scan(kTwoRay, polarization, test_sites)),

@@ -54,6 +54,8 @@ TEST(ExactField, OnTheSurfaceIsTheSurfaceWave) {
 }
 
 // These are the paths that brute force cannot afford: thousands of wavelengths long and high.
+// Both sides add the dipole and its image by with_dipole_and_image, so only the ground part is
+// checked here. NoGroundGivesTheDipoleAndMetalItsImage checks that function by itself.
 TEST(ExactField, FarOverLossyGroundIsWisesExpansion) {
   Sampler sampler(6);
   std::vector<FieldPoint> points(5000);

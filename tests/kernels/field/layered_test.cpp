@@ -52,8 +52,11 @@ TEST(LayeredGround, PanelsKeepWithinTheirBounds) {
   const std::vector<kernels::Layer> layers = layers_of(named);
   kernels::Links links = links_of(named, kVertical);
   links.medium.layers = layers;
-  for (const auto integrand : kEveryIntegrand)
+  for (const auto integrand : kEveryIntegrand) {
+    // The potentials, which follow the fields, serve only a half-space.
+    if (integrand == kernels::sommerfeld::Integrand::kHorizontalCurrent) break;
     expect_bounds_hold("layers", links, integrand, kSlackOverLayers);
+  }
 }
 
 // A film of air under the layer changes nothing, but makes the path go 100 radians further out, as

@@ -43,7 +43,7 @@ void expect_honest_field(const std::string& sample, const std::vector<FieldPoint
       if (method == field::kLowHeightConductor && vertical && sample == "everyday") continue;
       expect_honest_status(sample + ", field " + kNames[method] + (vertical ? " V" : " H"),
                            field_call(method, polarization, points).run({"factor"}), exact,
-                           "factor");
+                           "factor", sample == "domain" && vertical ? 0.94 : 0.97);
     }
   }
 }
