@@ -57,30 +57,30 @@ class ComplexQuadrature {
   std::vector<std::pair<double, Complex>> kept_;
 };
 
-/// The mean over azimuth of the current's squared spectrum times cos^power, against λ.
+/// The mean over azimuth of the current's squared spectrum times cos^power, against κ.
 class AzimuthMean {
  public:
   explicit AzimuthMean(int power) {
-    std::vector<double> lambdas, means;
+    std::vector<double> kappas, means;
     for (int step = 0; step < kSteps; ++step) {
-      const double lambda = (step - 20) / 100.0;
+      const double kappa = (step - 20) / 100.0;
       const int count = 16 + step / 100;
       double sum = 0;
       for (int j = 0; j < count; ++j) {
-        const double cosine = std::cos((j + 0.5) * kPi / (2 * count)), kappa = lambda * cosine;
-        const double spectrum = 2 * std::sin(kPi / 2 * (1 - kappa)) / (1 - kappa * kappa);
+        const double cosine = std::cos((j + 0.5) * kPi / (2 * count)), axial = kappa * cosine;
+        const double spectrum = 2 * std::sin(kPi / 2 * (1 - axial)) / (1 - axial * axial);
         sum += spectrum * spectrum * std::pow(cosine, power);
       }
-      lambdas.push_back(lambda);
+      kappas.push_back(kappa);
       means.push_back(sum / count);
     }
-    gsl_spline_init(spline_.get(), lambdas.data(), means.data(), kSteps);
+    gsl_spline_init(spline_.get(), kappas.data(), means.data(), kSteps);
   }
 
-  double operator()(double lambda) const {
+  double operator()(double kappa) const {
     // The knots are even, so the search starts at the right one.
-    gsl_interp_accel start{static_cast<std::size_t>(100 * lambda + 20), 0, 0};
-    return gsl_spline_eval(spline_.get(), lambda, &start);
+    gsl_interp_accel start{static_cast<std::size_t>(100 * kappa + 20), 0, 0};
+    return gsl_spline_eval(spline_.get(), kappa, &start);
   }
 
  private:
@@ -121,7 +121,7 @@ void dipole_impedance_exact(const kernels::Batch& batch, std::span<Complex> chan
   const Complex n2 = complex_permittivity(kernels::medium_of(row));
   const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
   const auto reflected = [&](Complex u0, double u0_squared) {
-    const double lambda = std::sqrt(1 + u0_squared), tm = along(lambda), te = total(lambda) - tm;
+    const double kappa = std::sqrt(1 + u0_squared), tm = along(kappa), te = total(kappa) - tm;
     const Complex u1 = std::sqrt(1.0 + u0_squared - n2);
     return te * (u0 - u1) / (u0 + u1) + tm * u0_squared * (n2 * u0 - u1) / (n2 * u0 + u1);
   };

@@ -53,14 +53,14 @@ Complex dipole(const Link& link, double rise) {
   return std::polar(1 / range, -range) * (1 - axial + (1 - 3 * axial) * (u + u * u));
 }
 
-/// What the ground adds to a reflection coefficient of -1, at the horizontal wavenumber λ.
-Complex spectrum(const Link& link, double lambda, Complex u0) {
-  const Complex u1 = std::sqrt(Complex(lambda * lambda - link.n2.real(), -link.n2.imag()));
+/// What the ground adds to a reflection coefficient of -1, at the horizontal wavenumber κ.
+Complex spectrum(const Link& link, double kappa, Complex u0) {
+  const Complex u1 = std::sqrt(Complex(kappa * kappa - link.n2.real(), -link.n2.imag()));
   const Complex tm = 1.0 / (link.n2 * u0 + u1);
-  const Complex decay = 2 * lambda * std::exp(-u0 * (link.tx_height + link.rx_height));
-  const double x = lambda * link.distance;
-  if (link.vertical) return decay * link.n2 * tm * (lambda * lambda * j0(x));
-  return decay * (j0(x) / (u0 + u1) - tm * (lambda * lambda * (x > 0 ? j1(x) / x : 0.5)));
+  const Complex decay = 2 * kappa * std::exp(-u0 * (link.tx_height + link.rx_height));
+  const double x = kappa * link.distance;
+  if (link.vertical) return decay * link.n2 * tm * (kappa * kappa * j0(x));
+  return decay * (j0(x) / (u0 + u1) - tm * (kappa * kappa * (x > 0 ? j1(x) / x : 0.5)));
 }
 
 /// The loosest power of ten that leaves every reference row within 1e-7.
@@ -111,16 +111,16 @@ Complex extrapolated_tail(Integrand integrand, double start, double step, Comple
 Complex by_quadrature(const Link& link) {
   const double d = link.distance, z = link.tx_height + link.rx_height;
   const Complex n = std::sqrt(link.n2);
-  // Substitutions remove the root at λ = 1. The one at n matters only if its wave arrives.
+  // Substitutions remove the root at κ = 1. The one at n matters only if its wave arrives.
   const auto rising = [&](double angle) {
     return spectrum(link, std::cos(angle), {0, std::sin(angle)}) * std::sin(angle);
   };
   const auto evanescent = [&](double u0) {
-    const double lambda = length(1, u0);
-    return spectrum(link, lambda, u0) * (u0 / lambda);
+    const double kappa = length(1, u0);
+    return spectrum(link, kappa, u0) * (u0 / kappa);
   };
-  const auto tail = [&](double lambda) {
-    return spectrum(link, lambda, std::sqrt(lambda * lambda - 1));
+  const auto tail = [&](double kappa) {
+    return spectrum(link, kappa, std::sqrt(kappa * kappa - 1));
   };
   constexpr double kDead = 30;
   const double step = kernels::kPi / std::max(d, z);

@@ -14,7 +14,7 @@ from typing import Any
 import empymod
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import j0, j1
+from scipy.special import j0, j1, roots_legendre
 
 Point = dict[str, float]
 TOLERANCE = 1e-4
@@ -22,7 +22,7 @@ TOLERANCE = 1e-4
 
 def gauss_filter(point: Point, nodes: int) -> Any:
     k = 2 * np.pi * point["frequency"] / 299792458
-    places, weights = np.polynomial.legendre.leggauss(nodes // 2)
+    places, weights = roots_legendre(nodes // 2)
     places, weights = (1 + places) / 2, weights / 2
     reach = 14 / (k * (point["tx_height"] + point["rx_height"]))
     angle, u0 = np.pi / 2 * places, reach * places

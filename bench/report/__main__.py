@@ -11,7 +11,7 @@ from . import kernels, machine, scripts, tables
 from .results import BenchError, Results
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGE = ROOT / "docs/performance.md"
+PAGE = ROOT / "docs/internals/performance.md"
 CHART = ROOT / "docs/images/tolerance.png"
 
 EXAMPLES = """examples:
@@ -73,7 +73,9 @@ def main() -> int:
         return 0
     results = measure(options.build.resolve(), options.filter, options.repetitions)
     if not results.rows and not results.failures:
-        raise BenchError(f'no benchmark matches "{options.filter}"; docs/performance.md names them')
+        raise BenchError(
+            f'no benchmark matches "{options.filter}"; docs/internals/performance.md names them'
+        )
     text = tables.report(results)
     print(text, end="")
     if options.json:

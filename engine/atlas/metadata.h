@@ -1,4 +1,4 @@
-// Turns a finished journal into an atlas, in place (docs/atlas.md).
+// Turns a finished journal into an atlas, in place (docs/reference/atlas.md).
 #pragma once
 
 #include <functional>

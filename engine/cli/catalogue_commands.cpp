@@ -72,13 +72,15 @@ std::vector<TextRows> model_tables(const Model& model) {
   TextRows outputs{{"Output", "Meaning", "Unit"}};
   for (const Output& output : model.outputs) {
     outputs.push_back({std::string(output.name),
-                       fmt::format("{}{}", output.long_name, output.complex ? " (complex)" : ""),
+                       fmt::format("{}{}{}", output.long_name, output.complex ? " (complex)" : "",
+                                   output.on_request ? ", on request" : ""),
                        shown_unit(output.units)});
   }
   for (const OutputColumn& column : output_columns(model)) {
     if (column.part == Part::kError) {
       outputs.push_back(
-          {column.name, fmt::format("{}, in {}", column.long_name, column.output->name), ""});
+          {column.name, fmt::format("{}, in {}, on request", column.long_name, column.output->name),
+           ""});
     } else if (column.part == Part::kStatus) {
       outputs.push_back({column.name, "0 good, 1 outside the method's validity, 2 undefined", ""});
     }
@@ -170,7 +172,8 @@ std::string reference_page() {
   std::string text = std::string(kReferenceIntroduction) + markdown_table(model_list(), true);
   for (const Model& model : all_models()) text += '\n' + model_as_markdown(model);
   return fmt::format(
-      "{}\n## Named grounds\n\n{}\n## Materials\n\n[Grounds](grounds.md) gives their ranges.\n\n{}",
+      "{}\n## Named grounds\n\n{}\n## Materials\n\n[Grounds](../guide/grounds.md) gives their "
+      "ranges.\n\n{}",
       text, markdown_table(ground_list()), markdown_table(material_list()));
 }
 

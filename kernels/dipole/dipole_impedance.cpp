@@ -47,8 +47,8 @@ HWY_INLINE Complex distant_mutual_impedance(const Real& z) {
 struct GroundBelow {
   Ground ground;
   Complex reflection;  ///< At normal incidence (eq. 11).
-  Real magnitude;      ///< |Γ|.
-  Real softness;       ///< |1 + Γ|, which is about 2/|n|.
+  Real magnitude;      ///< |R0|.
+  Real softness;       ///< |1 + R0|, which is about 2/|n|.
 };
 
 HWY_NOINLINE GroundBelow ground_below(const Ground& ground) {

@@ -27,15 +27,15 @@ struct AzimuthMeans {
   Number total, along;  ///< A and B.
 };
 
-/// The midpoint rule, which is exact once it resolves the harmonics up to πλ.
+/// The midpoint rule, which is exact once it resolves the harmonics up to πκ.
 AzimuthMeans whole_means(Number u) {
-  const Number lambda = std::sqrt(1.0 + u * u);
-  const int count = 10 + static_cast<int>(std::abs(lambda));
+  const Number kappa = std::sqrt(1.0 + u * u);
+  const int count = 10 + static_cast<int>(std::abs(kappa));
   AzimuthMeans means;
   for (int j = 0; j < count; ++j) {
     const double cosine = std::cos((j + 0.5) * kPi / (2 * count));
-    const Number kappa = lambda * cosine;
-    const Number spectrum = 2.0 * std::sin(kPi / 2 * (1.0 - kappa)) / (1.0 - kappa * kappa);
+    const Number axial = kappa * cosine;
+    const Number spectrum = 2.0 * std::sin(kPi / 2 * (1.0 - axial)) / (1.0 - axial * axial);
     const Number weight = spectrum * spectrum / static_cast<double>(count);
     means.total += weight;
     means.along += weight * cosine * cosine;
@@ -43,24 +43,24 @@ AzimuthMeans whole_means(Number u) {
   return means;
 }
 
-/// As integrals over κ from -λ to λ, the means close round the poles at κ = ±1, which give this,
+/// As integrals over κx from -κ to κ, the means close round the poles at κx = ±1, which give this,
 /// and along rays from the two ends, which give the ripples.
 AzimuthMeans smooth_means(Number u) { return {kPi / u, kPi / (u * (1.0 + u * u))}; }
 
-/// The ripple exp(iπλ side), from the ray κ = λ + i side x²/π, by the trapezoidal rule in x.
+/// The ripple exp(iπκ side), from the ray κx = κ + i side x²/π, by the trapezoidal rule in x.
 AzimuthMeans ripple_means(Number u, double side) {
   constexpr double kStep = 0.5;
   constexpr int kSteps = 12;
-  const Number lambda = std::sqrt(1.0 + u * u), turn = side * kUnitImaginary;
-  const Number scale = -2 * kStep / std::pow(kPi, 1.5) * turn * std::exp(kPi * turn * lambda);
+  const Number kappa = std::sqrt(1.0 + u * u), turn = side * kUnitImaginary;
+  const Number scale = -2 * kStep / std::pow(kPi, 1.5) * turn * std::exp(kPi * turn * kappa);
   AzimuthMeans means;
   for (int j = -kSteps; j <= kSteps; ++j) {
     const double x2 = j * j * kStep * kStep;
-    const Number kappa = lambda + turn * (x2 / kPi), poles = 1.0 - kappa * kappa;
+    const Number axial = kappa + turn * (x2 / kPi), poles = 1.0 - axial * axial;
     const Number weight =
-        scale * std::exp(-x2) / (poles * poles * std::sqrt(-turn * (lambda + kappa)));
+        scale * std::exp(-x2) / (poles * poles * std::sqrt(-turn * (kappa + axial)));
     means.total += weight;
-    means.along += weight * kappa * kappa / (lambda * lambda);
+    means.along += weight * axial * axial / (kappa * kappa);
   }
   return means;
 }

@@ -1,11 +1,11 @@
 // Nodes and weights for the induced-EMF integral of a horizontal half-wave dipole.
 //
-// With k = 1, z twice the height, λ² = 1 + u² and R_TE, R_TM the reflection coefficients,
+// With k = 1, z twice the height, κ² = 1 + u² and R_TE, R_TM the reflection coefficients,
 //
 //     ΔZ = (iη0/4π) ∫ [ R_TE (A - B) + R_TM u² B ] exp(-uz) du,    from u = i to ∞.
 //
-// A and B are the means over azimuth φ of W and W cos²φ, where W = (2 cos(πκ/2)/(1 - κ²))² at
-// κ = λ cos φ is the squared spectrum of the current. They depend on neither ground nor height, so
+// A and B are the means over azimuth φ of W and W cos²φ, where W = (2 cos(πκx/2)/(1 - κx²))² at
+// κx = κ cos φ is the squared spectrum of the current. They depend on neither ground nor height, so
 // they are folded into the weights. The path is u = i + t, and no singularity is closer to it
 // than 0.7.
 #pragma once
@@ -37,7 +37,7 @@ inline constexpr double kSpectrumDecayed = 24;
 const SpectrumRule& spectrum_rule(double spacing);
 
 /// Far along the path A and B are a smooth part, which spectrum_rule() follows, and the ripples
-/// exp(±iπλ) from the ends of the dipole. This rule takes those up and down from where they part.
+/// exp(±iπκ) from the ends of the dipole. This rule takes those up and down from where they part.
 const SpectrumRule& ripple_rule();
 
 }  // namespace groundsweep::kernels

@@ -27,13 +27,13 @@ Complex plane_wave(const Surface&, const Rays& rays, const Incidence& wave) {
   return interfere(wave.one_plus_r, rays.difference);
 }
 
-/// R2 - R1 by eq. 48.
+/// r2 - r1 by eq. 48.
 HWY_INLINE Real grazing_delay(const Rays& rays) {
   return 2.0 * rays.tx_height * rays.rx_height * (1.0 / rays.distance);
 }
 
 Complex burrows_27(const Surface& surface, const Rays& rays, const Incidence& wave) {
-  // (R + 1)/(h1 + h2) is 2/((s + Δ) R2), which has a limit on the ground, unless Δ is zero.
+  // (R + 1)/(h1 + h2) is 2/((s + Δ) r2), which has a limit on the ground, unless Δ is zero.
   const Complex per_height = wave.one_plus_r_per_sine * rays.inverse_reflected;
   const Real limit = select(rays.sine < surface.least_sine, kNaN, 0.5 * rays.distance);
   return interfere(wave.one_plus_r + times_minus_i(square(per_height)) * limit,

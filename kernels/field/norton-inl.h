@@ -66,7 +66,7 @@ HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
 /// 1 + R + (1 - R) F: the reflection with its surface wave (Norton 1937).
 HWY_INLINE Complex with_surface_wave(const Surface& surface, const Incidence& wave,
                                      const Rays& rays) {
-  // F's argument is ζ = √(iR2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
+  // F's argument is ζ = √(ir2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
   const Mask distant = norm(wave.sum) * rays.reflected >= 2 * kFaddeevaAsymptoticFrom;
   const Complex attenuation =
       all(distant)
@@ -85,7 +85,7 @@ HWY_INLINE Complex interfere(const Complex& one_plus_r, const Real& delay) {
 /// E/E0 of the two rays' radiation fields.
 HWY_INLINE Complex sum_of_rays(const Rays& rays, bool vertical, const Complex& one_plus_r) {
   const Real spreading = rays.direct * rays.inverse_reflected;
-  const Real shortfall = rays.difference * rays.inverse_reflected;  // 1 - R1/R2.
+  const Real shortfall = rays.difference * rays.inverse_reflected;  // 1 - r1/r2.
   const Complex waves = interfere(one_plus_r, rays.difference);
   if (!vertical) return shortfall + spreading * waves;
   const Real pattern = square(rays.distance * rays.inverse_direct), squared = square(spreading);
@@ -109,7 +109,7 @@ HWY_INLINE Mask lateral_wave_is_small(const Surface& surface, const Rays& rays,
 }
 
 /// A horizontal dipole also launches a vertically polarized surface wave. Its size is this
-/// divided by R2.
+/// divided by r2.
 HWY_INLINE Real tm_wave_size(const Surface& surface, const Rays& rays) {
   const Real& admittance = surface.inverse_tm_impedance;
   return 2.0 * surface.tau2 *
@@ -119,12 +119,12 @@ HWY_INLINE Real tm_wave_size(const Surface& surface, const Rays& rays) {
 /// Whether all that Norton's formula lacks is small beside its value.
 HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Incidence& wave,
                              const Complex& factor) {
-  // The induction field is 1/R of the radiation field. This much of it is left where that cancels.
+  // The induction field is 1/r of the radiation field. This much of it is left where that cancels.
   // Along its axis a vertical dipole has no radiation field at all.
   const Real residue = surface.vertical ? 3.0 * square(rays.sine) : tm_wave_size(surface, rays);
   const Real squared = norm(factor);
   // Norton takes Δ as constant over the rays near the reflected one. Over a ground that is nearly
-  // air it is not, and the error is about 2/(R2 |n² - 1 + s²|).
+  // air it is not, and the error is about 2/(r2 |n² - 1 + s²|).
   const Mask contrast = rays.reflected * wave.contrast > 2 / kValidityTolerance;
   return (rays.direct > 1 / kValidityTolerance) & contrast &
          (square(residue * rays.inverse_direct) <=

@@ -15,9 +15,9 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 
 struct Rays {
   Real distance, tx_height, rx_height;
-  Real direct, reflected;                  ///< R1 and R2.
+  Real direct, reflected;                  ///< r1 and r2.
   Real inverse_direct, inverse_reflected;  ///< The second is NaN for coincident antennas.
-  Real difference;                         ///< R2 - R1, without the cancellation of eq. 48.
+  Real difference;                         ///< r2 - r1, without the cancellation of eq. 48.
   Real sine;                               ///< Of the reflected ray's elevation.
 };
 
@@ -103,7 +103,7 @@ HWY_INLINE Complex image_wave(const Rays& rays, bool vertical) {
 HWY_INLINE Complex with_dipole_and_image(const Rays& rays, bool vertical,
                                          const Complex& ground_part) {
   const Real &first = rays.inverse_direct, &second = rays.inverse_reflected;
-  const Real step = rays.difference * first * second;  // 1/R1 - 1/R2.
+  const Real step = rays.difference * first * second;  // 1/r1 - 1/r2.
   const Real squared = square(rays.distance);
   const Real pattern = vertical ? squared * square(second) : Real(1.0);
   Complex difference = (2.0 - 3.0 * pattern) * step * Complex{first + second, 1.0};

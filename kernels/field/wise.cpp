@@ -1,4 +1,4 @@
-// Wise's expansion in 1/R2 (Burrows 1937, eqs. 24 to 26), for vertical polarization.
+// Wise's expansion in 1/r2 (Burrows 1937, eqs. 24 to 26), for vertical polarization.
 #include <array>
 
 #include "kernels/field/factor.h"
@@ -60,7 +60,7 @@ class ReflectionSeries {
   int count_ = 0;
 };
 
-/// Yields the terms g(n+1)/(-iR2)^n of eq. 24, from eq. 25 on Taylor series. Each order uses up two
+/// Yields the terms g(n+1)/(-ir2)^n of eq. 24, from eq. 25 on Taylor series. Each order uses up two
 /// coefficients of the one before, so only the last two of each are kept.
 class WiseTerms {
  public:

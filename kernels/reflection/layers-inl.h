@@ -1,4 +1,4 @@
-// A layered ground, as a plane wave meets it at the top. With the wave's u0 = √(λ² - 1) and k = 1,
+// A layered ground, as a plane wave meets it at the top. With the wave's u0 = √(κ² - 1) and k = 1,
 //
 //     R_TE = (u0 - te)/(u0 + te)     R_TM = (u0 - tm)/(u0 + tm).
 //

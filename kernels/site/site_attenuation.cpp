@@ -19,7 +19,7 @@ using namespace site_attenuation;
 /// half-wave dipole.
 constexpr double kNsaHertz = 279.1e6, kDipoleOhms = 49.2;
 
-/// One point of a call, as HeightScan samples it. Its power is |E/E0|²/(kR1)².
+/// One point of a call, as HeightScan samples it. Its power is |E/E0|²/(kr1)².
 class TestSite {
  public:
   TestSite(const Call& call, std::size_t point)

@@ -33,7 +33,7 @@ HWY_INLINE Real grazing_magnitude(int method, const Rays& rays) {
   return 2.0 * rays.direct * inverse * (method == kSine ? abs(sincos(angle).sin) : angle);
 }
 
-/// 1 + Γ for Γ = -ρ (eq. 14), from 1 - ρ², which keeps its digits at grazing angles.
+/// 1 + R for R = -K (eq. 14), from 1 - K², which keeps its digits at grazing angles.
 HWY_INLINE Complex without_phase(const Incidence& wave) {
   const Complex& sum = wave.one_plus_r;
   return Complex((2.0 * sum.re - norm(sum)) / (1.0 + abs(sum - 1.0)));

@@ -52,14 +52,14 @@ class AxisContour {
     for (Real left = nodes.count; any(left > 0.0); left -= 1.0) {
       const Complex t = direction * (exp(-squeeze) * stretch);
       const Complex u0 = t + Complex{0.0, 1.0}, u1 = ground_decay_rate(point.m2, u0);
-      const Complex lambda2 = t * (t + Complex{0.0, 2.0}), z2 = lambda2 * distance2;
+      const Complex kappa2 = t * (t + Complex{0.0, 2.0}), z2 = kappa2 * distance2;
       const double largest = std::sqrt(max_of_lanes(abs(z2.re) + abs(z2.im)));
       const Orders bessel = bessel_j_series(z2, least_terms + kBesselTermsPerRadian * largest);
       const Complex te = te_factor(u0, u1);
-      add(PlaneWave{lambda2,
+      add(PlaneWave{kappa2,
                     u0,
                     reflection_of(point, u0, u1, te, te),
-                    {bessel.zero, lambda2 * bessel.one},
+                    {bessel.zero, kappa2 * bessel.one},
                     u0 * t * select(left > 0.0, 1.0 + squeeze, 0.0) * exp(t * -point.height)});
       squeeze *= select(left > 1.0, shrink, 1.0);
       stretch *= select(left > 1.0, grow, 1.0);
@@ -78,7 +78,7 @@ class AxisContour {
   static constexpr Allowance kBesselTerms{0.25, 3};
   static constexpr double kBesselTermsPerRadian = 1.3;
 
-  /// The map is linear in log t only from here on. So this lies inside the weight's 1/Z and the
+  /// The map is linear in log t only from here on. So this lies inside the weight's 1/z and the
   /// singularities, which are at |t| ≥ 1.
   HWY_INLINE static Real scale_of(const Point& point) { return 0.5 / max(point.height, 1.0); }
 };

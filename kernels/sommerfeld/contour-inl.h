@@ -4,7 +4,7 @@
 //
 // A singularity "needs" N if its effect must shrink by exp(-N). Each allowance below is added to
 // the point's own need. One that is marked "measured" is about the least with which the test
-// Contours.KeepWithinTheirBounds passes; docs/accuracy.md says how that test works.
+// Contours.KeepWithinTheirBounds passes; docs/internals/numerics.md says how that test works.
 
 #if defined(GROUNDSWEEP_SOMMERFELD_CONTOUR_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SOMMERFELD_CONTOUR_INL_H

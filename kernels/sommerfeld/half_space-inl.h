@@ -1,7 +1,7 @@
 // A ground and a path, as the Sommerfeld integrals see them. Lengths are in radians: k = 1.
 //
-// A plane wave has the horizontal wavenumber λ = cos ψ, for a complex elevation ψ. It falls off
-// with height at the rate u0 = i sin ψ = √(λ² - 1), and with depth at u1 = √(u0² - m²), where m² =
+// A plane wave has the horizontal wavenumber κ = cos ψ, for a complex elevation ψ. It falls off
+// with height at the rate u0 = i sin ψ = √(κ² - 1), and with depth at u1 = √(u0² - m²), where m² =
 // n² - 1. The integrands have branch points at u0 = ±m, and Sommerfeld's pole where n²u0 + u1 = 0.
 
 #if defined(GROUNDSWEEP_SOMMERFELD_HALF_SPACE_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -27,7 +27,7 @@ struct Point {
   Real distance, height, range, cos, sin;
   /// Errors are handled as exponents: the integral's relative error is to be exp(-need).
   Real need;
-  /// 0 for the integrands of the model `field`. 1 for the others, which have up to λ² more.
+  /// 0 for the integrands of the model `field`. 1 for the others, which have up to κ² more.
   double steep = 0;
 };
 

@@ -1,7 +1,7 @@
 // The Sommerfeld integrals of many links, which lie across the SIMD lanes.
 //
 // A ground part is what the ground adds to the wave of a mirror image, divided by that image's
-// exp(-iR)/R. Each is an integral with the measure 2λ exp(-u0 Z) dλ. integrands-inl.h has them.
+// exp(-ir)/r. Each is an integral with the measure 2κ exp(-u0 z) dκ. integrands-inl.h has them.
 #pragma once
 
 #include <cstdint>
@@ -28,7 +28,7 @@ enum class Integrand : std::uint8_t {
   kVerticalLoopHphi,
   // Potentials, for wires over a half-space. A horizontal current's Ex is the first plus ∂²/∂x² of
   // the second, and a vertical current's Ez is the third plus its ∂²/∂z². Over layers the second
-  // loses digits near λ = 0 that its bound does not count.
+  // loses digits near κ = 0 that its bound does not count.
   kHorizontalCurrent,
   kHorizontalCharge,
   kVerticalCurrent,

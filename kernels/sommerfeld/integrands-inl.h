@@ -30,24 +30,24 @@ struct Reflection {
   Complex te_loss;  ///< (1 - R_TE)/2.
   Complex tm;       ///< (1 + R_TM)/2u0.
   Complex tm_loss;  ///< (1 - R_TM)/2.
-  Complex mixed;    ///< (te + u0 tm_loss)/λ², which is tm/n² over a half-space.
-  Complex sum;      ///< (R_TE + R_TM)/2λ².
+  Complex mixed;    ///< (te + u0 tm_loss)/κ², which is tm/n² over a half-space.
+  Complex sum;      ///< (R_TE + R_TM)/2κ².
 };
 
 /// A vector of nodes. Every integrand is linear in the reflection and in the Bessel functions, so a
 /// contour may put in their jumps across a cut, or Hankel functions.
 struct PlaneWave {
-  Complex lambda2, u0;
+  Complex kappa2, u0;
   Reflection ground;
-  Orders bessel;  ///< J0(λd) and λ J1(λd)/d.
+  Orders bessel;  ///< J0(κd) and κ J1(κd)/d.
   Complex weight;
 };
 
 /// PlaneWave::bessel as Hankel functions, without their phase.
-HWY_INLINE Orders hankel_pair(const Complex& lambda, const Real& distance, const Real& per_distance,
+HWY_INLINE Orders hankel_pair(const Complex& kappa, const Real& distance, const Real& per_distance,
                               HankelGrade grade) {
-  const Orders hankel = scaled_hankel(lambda * distance, grade);
-  return {hankel.zero, lambda * per_distance * hankel.one};
+  const Orders hankel = scaled_hankel(kappa * distance, grade);
+  return {hankel.zero, kappa * per_distance * hankel.one};
 }
 
 /// Without the weight.
@@ -57,13 +57,13 @@ HWY_INLINE Complex value_of(sommerfeld::Integrand integrand, const PlaneWave& wa
   const Complex &j0 = wave.bessel.zero, &j1 = wave.bessel.one, &u0 = wave.u0;
   switch (integrand) {
     case kVerticalDipoleEz:
-      return wave.lambda2 * tm * j0;
+      return wave.kappa2 * tm * j0;
     case kVerticalDipoleErho:
       return -tm_loss * j1;
     case kVerticalDipoleHphi:
       return tm * j1;
     case kHorizontalLoopHz:
-      return wave.lambda2 * te_rest * j0;
+      return wave.kappa2 * te_rest * j0;
     case kHorizontalLoopHrho:
       return u0 * te * j1;
     case kHorizontalLoopEphi:
@@ -71,7 +71,7 @@ HWY_INLINE Complex value_of(sommerfeld::Integrand integrand, const PlaneWave& wa
     case kHorizontalDipoleErho: {
       // These are the same where te is whole, but the first then cancels at grazing.
       const Complex rest =
-          select(norm(te - te_rest) > 0.0, te_rest - wave.lambda2 * mixed, -(u0 * tm_loss));
+          select(norm(te - te_rest) > 0.0, te_rest - wave.kappa2 * mixed, -(u0 * tm_loss));
       return rest * j0 + mixed * j1;
     }
     case kHorizontalDipoleEphi:

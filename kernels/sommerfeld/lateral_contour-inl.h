@@ -49,7 +49,7 @@ class LateralContour {
                                  const Add& add) {
     const Complex n = sqrt_of_right_half(point.n2);
     const Real per_range = 1.0 / point.range, per_distance = 1.0 / point.distance;
-    // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by η²/R.
+    // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by η²/r.
     const Complex first_drop = lateral_exponent_of(point) * per_range;
     const Complex first_cos = 1.0 + times_minus_i(first_drop);
     const Complex first_sin = n * point.sin + times_i(point.m) * point.cos;
@@ -61,17 +61,17 @@ class LateralContour {
       // u0 - m, without the cancellation near the branch point.
       const Complex advance =
           (point.sin + point.cos * (cos + first_cos) / (sin + first_sin)) * extra_drop;
-      const Complex u0 = point.m + advance, lambda = point.cos * cos + point.sin * sin;
+      const Complex u0 = point.m + advance, kappa = point.cos * cos + point.sin * sin;
       const Complex u1 = Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + point.m)));
       // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
       const Complex te = jump_scale * u1, mixed = te / (1.0 + (point.n2 + 1.0) * square(u0));
       const Complex tm = point.n2 * mixed;
       const Real weight = select(v.counts(), eta * v.cosh * exp(-square(eta)), 0.0);
-      add(PlaneWave{square(lambda),
+      add(PlaneWave{square(kappa),
                     u0,
                     {te, te, -(u0 * te), tm, -(u0 * tm), mixed, u0 * (mixed + tm)},
-                    hankel_pair(lambda, point.distance, per_distance, grade),
-                    (lambda * u0 / sin) * weight});
+                    hankel_pair(kappa, point.distance, per_distance, grade),
+                    (kappa * u0 / sin) * weight});
     }
     return Complex(2.0 * nodes.start);
   }

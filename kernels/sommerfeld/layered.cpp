@@ -127,19 +127,19 @@ class LayeredIntegral {
     // The first Hankel function is the mirror image of the second.
     const double side = leg == Leg::kSecondHankel ? 1 : leg == Leg::kFirstHankel ? -1 : 0;
     const auto mirrored = [&](const Complex& z) { return Complex{z.re, side * z.im}; };
-    std::array<Complex, kVectorsAtOnce> lambda, u0_squared, exponent;
+    std::array<Complex, kVectorsAtOnce> kappa, u0_squared, exponent;
     for (std::size_t j = 0; j < count; ++j) {
       const Panel& panel = panels[j / kVectorsPerPanel];
       const std::size_t first = j % kVectorsPerPanel * kLanes;
       const Complex span = panel.to - panel.from, offset = span * load(&rule_.positions[first]);
       const Number start{reduced_phase(panel.from.real(), distance_),
                          panel.from.imag() * distance_};
-      lambda[j] = Complex(panel.from) + offset;
-      u0_squared[j] = (lambda[j] - 1.0) * (lambda[j] + 1.0);
-      waves[j].lambda2 = square(lambda[j]);
+      kappa[j] = Complex(panel.from) + offset;
+      u0_squared[j] = (kappa[j] - 1.0) * (kappa[j] + 1.0);
+      waves[j].kappa2 = square(kappa[j]);
       waves[j].u0 = sqrt(u0_squared[j]);
       waves[j].weight =
-          span * lambda[j] * (load(&rule_.weights[first]) * (leg == Leg::kBessel ? 2 : 1));
+          span * kappa[j] * (load(&rule_.weights[first]) * (leg == Leg::kBessel ? 2 : 1));
       exponent[j] =
           times_minus_i(Complex(start) + offset * distance_) * side - waves[j].u0 * height_;
     }
@@ -148,7 +148,7 @@ class LayeredIntegral {
     std::array<Loads, kVectorsAtOnce> loads;
     find_loads(std::span(u0_squared).first(count), loads.data());
     for (std::size_t j = 0; j < count; ++j) {
-      const Complex &u0 = waves[j].u0, per_lambda2 = 1.0 / waves[j].lambda2;
+      const Complex &u0 = waves[j].u0, per_kappa2 = 1.0 / waves[j].kappa2;
       const Complex te = 1.0 / (u0 + loads[j].te), tm = 1.0 / (u0 + loads[j].tm),
                     tm_loss = loads[j].tm * tm;
       waves[j].ground = {te,
@@ -156,17 +156,17 @@ class LayeredIntegral {
                          loads[j].te * te,
                          tm,
                          tm_loss,
-                         (te + u0 * tm_loss) * per_lambda2,
-                         (u0 * te - tm_loss) * per_lambda2};
+                         (te + u0 * tm_loss) * per_kappa2,
+                         (u0 * te - tm_loss) * per_kappa2};
     }
     for (std::size_t j = 0; j < count; ++j) {
       if (leg == Leg::kBessel) {
         constexpr double kTerms = 18;
-        const Orders bessel = bessel_j_series(waves[j].lambda2 * (distance_ * distance_), kTerms);
-        waves[j].bessel = {bessel.zero, waves[j].lambda2 * bessel.one};
+        const Orders bessel = bessel_j_series(waves[j].kappa2 * (distance_ * distance_), kTerms);
+        waves[j].bessel = {bessel.zero, waves[j].kappa2 * bessel.one};
       } else {
         const Orders hankel =
-            hankel_pair(mirrored(lambda[j]), distance_, 1 / distance_, HankelGrade::kBest);
+            hankel_pair(mirrored(kappa[j]), distance_, 1 / distance_, HankelGrade::kBest);
         waves[j].bessel = {mirrored(hankel.zero), mirrored(hankel.one)};
       }
     }

@@ -14,10 +14,10 @@ using Number = std::complex<double>;
 /// Bounds the time of one point, to about a tenth of a second.
 constexpr std::size_t kMostPanels = 1 << 18;
 
-/// No pole has 0 < arg λ < 45°, and few come near that upper bound.
+/// No pole has 0 < arg κ < 45°, and few come near that upper bound.
 const Number kClimb = std::polar(1.0, 26 * kRadiansPerDegree);
 
-/// Up to this |λd| the series of J serve, and from it on the fits of the Hankel functions.
+/// Up to this |κd| the series of J serve, and from it on the fits of the Hankel functions.
 constexpr double kPartsAt = 4;
 
 /// Every pole and cut lies under the real axis, and under a line that leaves it at `reach`.
@@ -27,8 +27,8 @@ struct Edge {
   Number descent;  ///< Of the path, which stays well above the line.
 };
 
-/// A TE wave's λ² is a mean of the media's n², less its squared slope with height. So for any β,
-/// none has Re λ² + β Im λ² above the largest such sum of a medium. That is a hyperbola, and the
+/// A TE wave's κ² is a mean of the media's n², less its squared slope with height. So for any β,
+/// none has Re κ² + β Im κ² above the largest such sum of a medium. That is a hyperbola, and the
 /// edge is parallel to its asymptote.
 struct Hyperbola {
   explicit Hyperbola(double weight_of_loss)
@@ -84,7 +84,7 @@ class Planner {
   Planner(const LayeredLink& link, LayeredPath& path)
       : link_(link), path_(path), edge_(edge_of(link)) {
     path.reach = edge_.reach;
-    // The terms are up to (λd)^2.5 times their sum. The allowances are measured.
+    // The terms are up to (κd)^2.5 times their sum. The allowances are measured.
     const double cancellation = std::log1p(link.distance * path.reach);
     singular_need_ = link.need + 5;
     smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
@@ -125,7 +125,7 @@ class Planner {
       if (!(room > 1e-9 * at_.real())) return true;
       const double rise = link_.distance * at_.imag();
       const double exponent = (leg == Leg::kFirstHankel ? -rise : rise) - height_decay();
-      // The static field's powers of λ take back a quarter of the decay.
+      // The static field's powers of κ take back a quarter of the decay.
       const double faded = std::min(0.0, 0.75 * exponent);
       if (!(faded + smooth_need_ > 0)) return false;
       // It has faded less at a singularity than on the path.
@@ -135,7 +135,7 @@ class Planner {
     return false;
   }
 
-  /// Z Re u0.
+  /// z Re u0.
   double height_decay() const {
     const Number u0_squared = (at_ - 1.0) * (at_ + 1.0);
     const double size = std::sqrt(std::norm(u0_squared)),
@@ -160,8 +160,8 @@ class Planner {
 
   /// For a phase of Ω radians in half a panel, the error is (eΩ/4n)^2n.
   double resolved_length(Number end, double faded) const {
-    const auto slope2 = [](Number lambda) {
-      return std::norm(lambda) / std::sqrt(std::norm(lambda * lambda - 1.0));
+    const auto slope2 = [](Number kappa) {
+      return std::norm(kappa) / std::sqrt(std::norm(kappa * kappa - 1.0));
     };
     const double rate =
         link_.distance + link_.height * std::sqrt(std::max(slope2(at_), slope2(end)));

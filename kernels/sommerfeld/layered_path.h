@@ -1,6 +1,6 @@
 // The path of integration over layered ground, as panels for Gauss's rule. k = 1.
 //
-// A layer guides waves, whose poles may lie on the real λ axis, so the path cannot be bent towards
+// A layer guides waves, whose poles may lie on the real κ axis, so the path cannot be bent towards
 // the steepest descent without finding them all. It stays above them instead. It climbs from 0 with
 // J. Then J parts into Hankel functions: the first climbs on and dies, and the second runs level
 // past the last pole and goes down.

@@ -115,12 +115,12 @@ class SaddleContour {
       Complex decay = exp(drop * -point.range) * select(x.counts(), 1.0, 0.0);
       for (int side = 0; side < 2; ++side) {
         const Complex cos = 1.0 + times_minus_i(drop), sin = sinh + times_i(tanh);
-        const Complex lambda = point.cos * cos + point.sin * sin;
+        const Complex kappa = point.cos * cos + point.sin * sin;
         const Complex u0 = times_i(point.sin * cos - point.cos * sin), u1 = roots.u1(u0);
         const Complex te_rest = roots.te_rest(u0, u1);
-        add(PlaneWave{square(lambda), u0, reflection_of(point, u0, u1, te_rest + constant, te_rest),
-                      hankel_pair(lambda, point.distance, per_distance, grade),
-                      (lambda * u0) * (decay * Complex{sech.re, sech.im + 1.0})});
+        add(PlaneWave{square(kappa), u0, reflection_of(point, u0, u1, te_rest + constant, te_rest),
+                      hankel_pair(kappa, point.distance, per_distance, grade),
+                      (kappa * u0) * (decay * Complex{sech.re, sech.im + 1.0})});
         sinh.re = -sinh.re, tanh.re = -tanh.re;
         sech.im = -sech.im, drop.im = -drop.im, decay.im = -decay.im;
       }
@@ -195,13 +195,13 @@ class SaddleContour {
             point.need + allowance(norm(drop * point.range)) - point.range * drop.re};
   }
 
-  /// The weight grows as exp(R sin y tan y) at the height y, and stops decaying at π/2. A Gaussian
-  /// allows the longest step at y = √(need/R).
+  /// The weight grows as exp(r sin y tan y) at the height y, and stops decaying at π/2. A Gaussian
+  /// allows the longest step at y = √(need/r).
   HWY_INLINE static Barrier growth_barrier(const Point& point) {
     // Close to the source the 1.05 keeps it from π/2.
     const Real sine2 = point.need / (point.range + 1.05 * point.need);
     const Real cosine = sqrt(1.0 - sine2);
-    // At grazing the odd part of the integrand is √R times the integral.
+    // At grazing the odd part of the integrand is √r times the integral.
     const Real odd = min(point.range, 1.0 / (square(point.sin) + 1e-300));
     return {2.0 * rough_asin(sqrt(0.5 * sine2 / (1.0 + cosine))),
             point.need + point.range * sine2 / cosine + kGrowth +
@@ -211,7 +211,7 @@ class SaddleContour {
 
   /// The Re u at which the weight has died. Re τ is nearly a - 1/a, with a = cosh(Re u) cos(Im u).
   HWY_INLINE static Real reach(const Point& point, const Real& slant) {
-    // Within about ten radians the static field's λ³ delays that.
+    // Within about ten radians the static field's κ³ delays that.
     const Real near = 1.0 / (1.0 + 0.1 * point.range);
     const Real drop =
         (kTail.over(point.need) + kStaticTail * near + kSteepStatic * point.steep) / point.range;

@@ -175,7 +175,7 @@ class SweptIntegrals : public Channels {
   static inline thread_local Samples whole_, lateral_;
 };
 
-/// The integrals take the heights only as their sum Z, and are singular where Z = ±id. Scales that
+/// The integrals take the heights only as their sum z, and are singular where z = ±id. Scales that
 /// know this serve better than those of the user's own numbers.
 std::vector<LatticeAxis> axes_of(const Links& links) {
   const Medium& medium = links.medium;

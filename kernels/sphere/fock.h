@@ -7,8 +7,8 @@
 //     V = √(ix/π) ∫ exp(-ixt) u(y1) G(y2)/(A - q) dt,    y1 ≤ y2.
 //
 // G(y) = w(t - y)/w(t) is the outgoing wave, and u the standing wave that meets the ground's
-// condition. The path passes above the roots of A = q. docs/sphere.md has the method in each
-// region.
+// condition. The path passes above the roots of A = q. docs/internals/numerics.md has the method in
+// each region.
 #pragma once
 
 #include <complex>

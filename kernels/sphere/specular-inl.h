@@ -78,7 +78,7 @@ HWY_NOINLINE inline Reflection reflect_on_sphere(const Sphere& sphere, const Sph
           select(lit, square(u) * (3.0 - 2.0 * u), 0.0), -widening / (root * (1.0 + root))};
 }
 
-/// The chord between the antennas less R, in metres.
+/// The chord between the antennas less r1, in metres.
 inline Real chord_excess(const Sphere& sphere, const SpherePath& path) {
   const Real lower = path.lower / sphere.radius, higher = path.higher / sphere.radius;
   const Real deficit = sinc_deficit(0.5 * path.angle), lift = lower + higher + lower * higher;

@@ -1,12 +1,12 @@
 // `full` blends two forms of the field, by the share of rays b that specular-inl.h gives:
 //
 //     factor = b·rays + (1 - b)·waves
-//     waves  = √(θ/sin θ) [W F + (R/d) exp(ik(R - d)) (U - W U₀)],    W = V/V₀ on the ground
-//     rays   = [F₁ + D (F′ - F₁)] (R/R′) exp(-ik(R′ - R))
+//     waves  = √(θ/sin θ) [W F + (r1/d) exp(ik(r1 - d)) (U - W U₀)],    W = V/V₀ on the ground
+//     rays   = [F₁ + D (F′ - F₁)] (r1/r′) exp(-ik(r′ - r1))
 //
 // F is the flat earth's exact factor, U the diffracted wave and U₀ its flat limit. So `waves` is
 // Fock's field plus what its flat limit lacks, damped as the ground wave is. F′ is F over the plane
-// that touches the point of reflection, F₁ its direct wave, D the divergence and R′ the chord.
+// that touches the point of reflection, F₁ its direct wave, D the divergence and r′ the chord.
 #include "kernels/sphere/sphere_factor.h"
 
 #include <algorithm>
@@ -171,7 +171,7 @@ class SpherePiece {
     if (factors_.lag != nullptr) shadow_lag.estimate(wave, x_ + first, size, factors_.lag + first);
   }
 
-  /// k(R - d).
+  /// k(r1 - d).
   static Real slant_lag(const Sphere& sphere, const SpherePath& path) {
     return sphere.ground.wavenumber * square(path.higher - path.lower) /
            (path.range() + path.distance);

@@ -9,8 +9,8 @@
 namespace groundsweep::kernels {
 
 enum class SphereMethod : std::uint8_t {
-  /// The exact field of the flat earth, joined to Fock's. It is relative to exp(-ikR)/R, with
-  /// R² = d² + (h2 - h1)².
+  /// The exact field of the flat earth, joined to Fock's. It is relative to exp(-ikr1)/r1, with
+  /// r1² = d² + (h2 - h1)².
   kFull,
   /// Fock's V, which is relative to exp(-ikd)/d.
   kFock,

@@ -45,7 +45,7 @@ struct SpherePath {
   Real angle;  ///< θ, at the centre.
   Real x, y1, y2;
 
-  /// R, the distance that the flat earth's direct ray would have.
+  /// r1, the distance that the flat earth's direct ray would have.
   HWY_INLINE Real range() const { return sqrt(square(distance) + square(higher - lower)); }
 };
 

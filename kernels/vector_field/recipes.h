@@ -5,8 +5,8 @@
 
 namespace groundsweep::kernels {
 
-/// A component in free space, at a distance d from the source and z above it. g0 = exp(-iR)/R,
-/// g1 = -g0'/R and g2 = g1'/R.
+/// A component in free space, at a distance d from the source and z above it. g0 = exp(-ir)/r,
+/// g1 = -g0'/r and g2 = g1'/r.
 enum class Form : std::uint8_t {
   kAlongVertical,   ///< d² g2 + 2 g1.
   kAlongDistance,   ///< z² g2 + 2 g1.

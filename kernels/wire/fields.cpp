@@ -20,13 +20,13 @@ double clear_panel(double x, double place, double off) {
   return range_of(x - place, off) * (x < place ? 0.6 : 1.5);
 }
 
-/// The mean of cos R/R between two rings of a tube.
+/// The mean of cos r/r between two rings of a tube.
 double ring_potential(double z, double radius) {
-  // The mean of 1/R is the reciprocal of Gauss's mean of the least and the greatest R.
+  // The mean of 1/r is the reciprocal of Gauss's mean of the least and the greatest r.
   double low = z, high = range_of(z, 2 * radius);
   while (high - low > 1e-8 * high)
     low = std::sqrt(low) * std::sqrt(std::exchange(high, 0.5 * (low + high)));
-  // The rest is smaller by R²/2, so a few angles serve.
+  // The rest is smaller by r²/2, so a few angles serve.
   constexpr double kChords[] = {0.5176380902050415, 1.4142135623730951, 1.9318516525781366};
   double rest = 0;
   for (const double chord : kChords) {

@@ -95,7 +95,7 @@ def test_tables_replace_only_their_part_of_the_page(root, tmp_path, monkeypatch)
     from report import tables
 
     page = tmp_path / "page.md"
-    page.write_text((root / "docs/performance.md").read_text() + "last words\n")
+    page.write_text((root / "docs/internals/performance.md").read_text() + "last words\n")
     tables.write_into(page, "first tables\n")
     tables.write_into(page, "second tables\n")
     text = page.read_text()

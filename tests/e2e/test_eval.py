@@ -219,6 +219,6 @@ def test_every_listed_model_is_described_and_every_listed_ground_is_known(ground
 
 
 def test_the_reference_page_is_current(groundsweep, root):
-    assert (root / "docs/models.md").read_text(encoding="utf-8") == groundsweep(
+    assert (root / "docs/reference/models.md").read_text(encoding="utf-8") == groundsweep(
         "models", "--markdown"
-    ).stdout, "run: build/groundsweep models --markdown > docs/models.md"
+    ).stdout, "run: build/groundsweep models --markdown > docs/reference/models.md"

@@ -377,7 +377,7 @@ def test_an_atlas_of_materials_is_like_any_other(groundsweep, program, tmp_path)
 
 
 def test_the_examples_of_the_manual(root, evaluate, sweep):
-    page = (root / "docs/grounds.md").read_text(encoding="utf-8")
+    page = (root / "docs/guide/grounds.md").read_text(encoding="utf-8")
     examples = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL))
     command = examples["sh"].replace("\\", "").removeprefix("groundsweep eval")
     rows = evaluate(command) + evaluate("ground frequency=2GHz", points=examples["csv"])

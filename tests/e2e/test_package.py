@@ -78,7 +78,7 @@ def test_an_outside_project_fills_an_atlas(outside_build, tmp_path):
 
 
 def test_the_manual_shows_the_project_that_is_built_here(root):
-    page = (root / "docs/library.md").read_text(encoding="utf-8")
+    page = (root / "docs/reference/library.md").read_text(encoding="utf-8")
     for name in ("ground_wave.cpp", "fill_atlas.cpp"):
         assert (root / "tests/package" / name).read_text(encoding="utf-8") in page
 

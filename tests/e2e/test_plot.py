@@ -132,7 +132,7 @@ def test_passes_over_a_python_without_the_libraries(groundsweep, atlas, tmp_path
 
 
 def test_every_gallery_config_is_in_the_docs(root):
-    page = (root / "docs/gallery.md").read_text(encoding="utf-8")
+    page = (root / "docs/guide/gallery.md").read_text(encoding="utf-8")
     for config in (root / "configs/gallery").glob("*.toml"):
         assert f"../configs/gallery/{config.name}" in page
         for number in range(1, config.read_text(encoding="utf-8").count("[[chart]]") + 1):

@@ -10,7 +10,7 @@ import pytest
 
 PACKAGE = Path(groundsweep.__file__).parent
 BUNDLE = PACKAGE.with_name("groundsweep.libs")
-INSTALL_PAGE = Path(__file__).parents[2] / "docs/install.md"
+INSTALL_PAGE = Path(__file__).parents[2] / "docs/guide/install.md"
 # What the manylinux policy (PEP 600) takes every Linux to have.
 ON_EVERY_LINUX = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|pthread|resolv|z|gcc_s|stdc\+\+))\.so")
 

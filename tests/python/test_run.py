@@ -1,4 +1,4 @@
-"""groundsweep.run, and the examples of docs/python.md."""
+"""groundsweep.run, and the examples of docs/reference/python.md."""
 
 import re
 
@@ -109,7 +109,7 @@ def test_ctrl_c_saves_the_work(interrupted, tmp_path):
 
 def test_the_examples_of_the_manual(root, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    page = (root / "docs/python.md").read_text(encoding="utf-8")
+    page = (root / "docs/reference/python.md").read_text(encoding="utf-8")
     names = {}
     exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), names)
     # xarray, h5py and evaluate() each arrive at the same curve.

@@ -1,4 +1,4 @@
-// The measures of docs/accuracy.md. Each prints its figures, on a line that starts with
+// The measures of docs/internals/accuracy.md. Each prints its figures, on a line that starts with
 // "accuracy:", as well as testing them.
 #pragma once
 

@@ -48,7 +48,8 @@ PrintedRow general_row(Polarization polarization, double e, double q, double sin
           (e2 + q2) * (e2 + q2) / (s * s * k2 * k2)};
 }
 
-/// The limiting rows at zero elevation and k = 1, with the corrections of docs/reflection.md.
+/// The limiting rows at zero elevation and k = 1, with the corrections of
+/// docs/physics/reflection.md.
 PrintedRow limiting_row(Method method, Polarization polarization, double e, double q) {
   const double r = e - 1, root2 = sqrt(2);
   if (method == kConductor && polarization == kVertical) {
