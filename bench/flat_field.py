@@ -109,7 +109,7 @@ def draw_chart(build: Path, path: Path) -> None:
         axes.plot([0.035], [nanoseconds], marker, color="black", label=label)
     axes.set(ylabel="Nanoseconds for a point", title=f"The model field on one core, with {simd}")
     axes.grid(color="0.87")
-    axes.legend(frameon=False)
+    axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     figure.savefig(path, dpi=110)
 
 

@@ -219,7 +219,7 @@ class LayeredIntegral {
           range * ((noise + path_.truncation) * terms + kPartingError * before_parting[i]);
       out[i].value.re[link] = value.real();
       out[i].value.im[link] = value.imag();
-      out[i].error[link] = std::isnan(error) ? kInfinity : error;
+      out[i].error[link] = std::fmin(error, kInfinity);  // Never NaN.
     }
   }
 

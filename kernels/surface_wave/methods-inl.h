@@ -62,7 +62,7 @@ class NortonAttenuation {
   Real valid_from_;
 };
 
-/// Eq. 19 as printed. The term after its first is 3/x of it, with x the numerical distance.
+/// Eq. 19 as printed. The term after its first is smaller by 3 over the numerical distance.
 class FarAttenuation {
  public:
   explicit FarAttenuation(const Ground& ground)

@@ -94,8 +94,8 @@ class Path {
   /// At x + x′.
   Coupling vertical_reflected() const {
     Coupling coupling(-shape_.length, shape_.length, [&](double x) {
-      return std::min(clear_panel(x, -sum_, distance_),
-                      own_ ? kInfinity : lateral_panel(distance_, sum_ + x));
+      const double clear = clear_panel(x, -sum_, distance_);
+      return own_ ? clear : std::min(clear, lateral_panel(distance_, sum_ + x));
     });
     std::vector<double> heights;
     for (const double x : coupling.places()) heights.push_back(sum_ + x);

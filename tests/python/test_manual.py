@@ -83,9 +83,9 @@ def test_which_model_groups_the_models_as_the_program_does(cli):
 
 @pytest.mark.parametrize("name", groundsweep.models())
 def test_a_models_page_has_each_of_its_methods_and_outputs(cli, name):
-    model = groundsweep.models()[name]
-    page = re.search(r"Formulas: ([^#\s]+)", cli("models", name).stdout)[1]
-    text = (ROOT / page).read_text("utf-8")
-    # The accuracy page describes `error_bound` for every model, and a lone method needs no name.
-    words = {*model["outputs"], *(model["methods"] if len(model["methods"]) > 1 else ())}
-    assert [w for w in words - {"error_bound"} if not re.search(rf"`{w}`|    {w} =", text)] == []
+    listing, methods = cli("models", name).stdout, groundsweep.models()[name]["methods"]
+    text = (ROOT / re.search(r"Formulas: ([^#\s]+)", listing)[1]).read_text("utf-8")
+    outputs = re.findall(r"\n(\w+)  ", listing.partition("\nOutput ")[2].partition("\n\n")[0])
+    # Other pages describe these three for every model, and a lone method needs no name.
+    words = {*outputs, *(methods if len(methods) > 1 else ())} - {"error", "error_bound", "status"}
+    assert words and [w for w in words if not re.search(rf"`{w}`|    {w} =", text)] == []

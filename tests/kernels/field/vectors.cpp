@@ -46,7 +46,7 @@ Values vector_errors(const KernelResults& found, const KernelResults& expected) 
         size += std::norm(expected.at(name, point));
       }
       if (const double error = miss == 0 ? 0 : std::sqrt(miss / size); !(error <= errors[point]))
-        errors[point] = std::isnan(error) ? kernels::kInfinity : error;
+        errors[point] = std::fmin(error, kernels::kInfinity);  // Never NaN.
     }
   }
   return errors;
