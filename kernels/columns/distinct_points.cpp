@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
+#include "kernels/constants.h"
 #include "kernels/interpolation/lattice_axes.h"
 
 namespace groundsweep::kernels {
 
 void DistinctPoints::find(std::size_t size, std::span<const Axis> axes,
                           std::span<const Column> columns) {
-  constexpr std::size_t kWidestVector = 16;
   picks_.clear();
   axes_.clear();
   places_.clear();
   axes.empty() ? join_neighbours(size, columns) : drop_idle_axes(size, axes, columns);
-  if (any_repeat_) places_.insert(places_.end(), kWidestVector, places_.back());
+  if (any_repeat_) places_.insert(places_.end(), kMostLanes, places_.back());
 }
 
 void DistinctPoints::drop_idle_axes(std::size_t size, std::span<const Axis> axes,

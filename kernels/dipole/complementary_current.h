@@ -1,5 +1,6 @@
 // The parts of Schelkunoff's current that depend on no point: eq. 35's coefficients, and the nodes
-// for eq. 6 (Greene and Solow 1950).
+// for eq. 6 (Greene and Solow 1950). In its letters, r/l is the place along an arm, from 0 at the
+// feed to 1 at the tip, and K0 is the dipole's mean characteristic impedance.
 #pragma once
 
 #include <vector>

@@ -76,13 +76,13 @@ HWY_NOINLINE Complex exact_change(InducedEmf& emf, const GroundBelow& below, con
   const Ground& ground = below.ground;
   // Over a mirror, with no ground and far enough up, eq. 10 is exact.
   const Mask by_image = ground.perfect | is_vacuum(ground) | !(z < kHighestSpacing);
-  double spacing[kLanes], permittivity[kLanes], loss[kLanes], re[kLanes] = {}, im[kLanes] = {};
+  double spacing[kLanes], permittivity[kLanes], minus_q[kLanes], re[kLanes] = {}, im[kLanes] = {};
   store(select(by_image, 0.0, z), spacing);
   store(ground.permittivity.re, permittivity);
-  store(ground.permittivity.im, loss);
+  store(ground.permittivity.im, minus_q);
   double image[kLanes] = {};
   for (std::size_t lane = 0; lane < count; ++lane) {
-    const std::complex<double> n2(permittivity[lane], loss[lane]);
+    const std::complex<double> n2(permittivity[lane], minus_q[lane]);
     // A wire of no thickness on the surface has an infinite reactance.
     const std::complex<double> value = spacing[lane] > 0 ? emf.integral(n2, spacing[lane]) : kNaN;
     re[lane] = value.real();

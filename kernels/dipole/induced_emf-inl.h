@@ -19,7 +19,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-static_assert(kSpectrumPadding % kLanes == 0);
+static_assert(kMostLanes % kLanes == 0);
 
 /// Whether the integral is taken for the difference from a perfect conductor, or else for that from
 /// no ground. So it keeps its relative accuracy towards both.

@@ -17,6 +17,9 @@ constexpr Number kUnitImaginary{0, 1};
 constexpr int kSpectrumPanelNodes = 12;
 constexpr int kSpectrumPanelWidth = 2;
 
+/// Of Laguerre's rules, for a whole octave of spacings and for each of the two ripples.
+constexpr int kOctaveNodes = 16, kRippleNodes = 8;
+
 /// Past √1000, so that the ripple which goes down meets no branch point of a low-loss ground.
 constexpr int kRipplesPartAt = 36;
 
@@ -87,7 +90,7 @@ void add_panels(SpectrumRule& rule, int panels, double width) {
 }
 
 void pad_rule(SpectrumRule& rule) {
-  while (rule.size() % kSpectrumPadding != 0) add_node(rule, rule.t_re.back(), 0, {});
+  while (rule.size() % kMostLanes != 0) add_node(rule, rule.t_re.back(), 0, {});
 }
 
 /// Even panels while the ripples last, then panels even in log t. A ground's branch point is 15° or
@@ -113,7 +116,7 @@ SpectrumRule low_dipole_rule() {
 SpectrumRule octave_rule(double lowest) {
   SpectrumRule rule;
   const double rate = 1.6 * lowest;
-  for (const auto& [position, weight] : gauss_laguerre(kSpectrumPadding)) {
+  for (const auto& [position, weight] : gauss_laguerre(kOctaveNodes)) {
     const double t = position / rate;
     add_node(rule, t, weight * std::exp(position) / rate, whole_means(t + kUnitImaginary));
   }
@@ -138,7 +141,7 @@ const SpectrumRule& ripple_rule() {
   static const SpectrumRule rule = [] {
     SpectrumRule made;
     for (const double side : {1, -1}) {
-      for (const auto& [position, weight] : gauss_laguerre(kSpectrumPadding / 2)) {
+      for (const auto& [position, weight] : gauss_laguerre(kRippleNodes)) {
         const Number direction = side / kPi * kUnitImaginary;
         const Number t = static_cast<double>(kRipplesPartAt) + position * direction;
         add_node(made, t, weight * std::exp(position) * direction,

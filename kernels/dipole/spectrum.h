@@ -1,8 +1,8 @@
 // Nodes and weights for the induced-EMF integral of a horizontal half-wave dipole.
 //
-// With k = 1, z twice the height, κ² = 1 + u² and R_TE, R_TM the reflection coefficients,
+// With k = 1, z twice the height, and u for u0 = √(κ² - 1),
 //
-//     ΔZ = (iη0/4π) ∫ [ R_TE (A - B) + R_TM u² B ] exp(-uz) du,    from u = i to ∞.
+//     δZ = (iη0/4π) ∫ [ R_TE (A - B) + R_TM u² B ] exp(-uz) du,    from u = i to ∞.
 //
 // A and B are the means over azimuth φ of W and W cos²φ, where W = (2 cos(πκx/2)/(1 - κx²))² at
 // κx = κ cos φ is the squared spectrum of the current. They depend on neither ground nor height, so
@@ -15,7 +15,7 @@
 
 namespace groundsweep::kernels {
 
-/// Nodes u = i + t and their weights, as columns. The size is a multiple of kSpectrumPadding.
+/// Nodes u = i + t and their weights, as columns. The size is a multiple of kMostLanes.
 struct SpectrumRule {
   std::vector<double> t_re, t_im;
   std::vector<double> te_re, te_im;  ///< Of R_TE.
@@ -23,9 +23,6 @@ struct SpectrumRule {
 
   std::size_t size() const { return t_re.size(); }
 };
-
-/// The lanes of the widest vector.
-inline constexpr std::size_t kSpectrumPadding = 16;
 
 /// The rules serve kLowestSpacing ≤ z < kHighestSpacing, for permittivities up to 1000.
 inline constexpr double kLowestSpacing = 0x1p-60, kHighestSpacing = 0x1p17;

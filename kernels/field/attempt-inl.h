@@ -37,10 +37,12 @@ struct HalfSpace {
 
 /// The square of the least field that errors are relative to. A small field is a null only if it is
 /// small beside the ground's part too.
-HWY_INLINE Real null_floor2(const Real& part2) { return kDeepNull * kDeepNull * min(part2, 1.0); }
+HWY_INLINE Real squared_null_floor(const Real& part2) {
+  return kDeepNull * kDeepNull * min(part2, 1.0);
+}
 
 /// A field so far, beside the ground's part in it. The sizes are squared.
-struct Standing {
+struct FieldSoFar {
   Real size2, part2;
   Real error, rounding;  ///< Of the integrals, and of the rest.
 

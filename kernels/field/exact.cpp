@@ -56,18 +56,18 @@ class FactorAssembler : public Assembler {
       // Straight up, a vertical dipole's reflected wave is only its near field.
       const Real pattern =
           vertical ? min(1.0 - square(rays.sine) + 4.0 * rays.inverse_reflected, 1.0) : Real(1.0);
-      const Standing standing{max(norm(factor), null_floor2(part2)), part2, error * spreading,
-                              rounding_error(rays) * pattern * spreading};
+      const FieldSoFar so_far{max(norm(factor), squared_null_floor(part2)), part2,
+                              error * spreading, rounding_error(rays) * pattern * spreading};
       const Real tolerance = lanes.read(links.tolerance);
-      const Mask accurate = standing.meets(tolerance);
+      const Mask accurate = so_far.meets(tolerance);
       lanes.write_status(attempt.status, accurate & row.has_value & in_domain(row.ground, rays));
       if (wants_bound_) {
-        const Real total = standing.error + standing.rounding;
+        const Real total = so_far.error + so_far.rounding;
         lanes.write(columns.error,
-                    select(total == 0.0, 0.0, total / sqrt(standing.size2)) + kClosedFormError);
+                    select(total == 0.0, 0.0, total / sqrt(so_far.size2)) + kClosedFormError);
       }
       if (HWY_LIKELY(all(accurate))) return;
-      const Real aim = standing.next_aim(tolerance, lanes.read(attempt.aims));
+      const Real aim = so_far.next_aim(tolerance, lanes.read(attempt.aims));
       ask_again(lanes, select(row.has_value & (rays.direct > 0.0), aim, kInfinity), retries);
     };
     for_each_vector(links.size, prepare, evaluate);

@@ -3,6 +3,8 @@
 
 #include <vector>
 
+#include "kernels/columns/scratch.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/field/field.cpp"
 #include <hwy/foreach_target.h>
@@ -85,9 +87,9 @@ void add_height_gain(const field::Call& call, const Sink& factor) {
 void field::evaluate(const Call& call) {
   Sink factor = call.output("factor");
   if (!factor.wanted()) {
-    thread_local std::vector<double> scratch;
-    scratch.resize(std::max(scratch.size(), 2 * call.size));
-    factor = {scratch.data(), scratch.data() + call.size};
+    thread_local Scratch scratch;
+    scratch.start_block(call.size);
+    factor = scratch.complex_column();
   }
   factor_by(call.method, links_of(call, call.polarization),
             {factor, call.status, call.output("error_bound").re});

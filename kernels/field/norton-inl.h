@@ -63,10 +63,10 @@ HWY_INLINE Incidence incidence(const Surface& surface, const Rays& rays) {
   return {ray.unit, impedance, sine + impedance, sine * per_sine, per_sine};
 }
 
-/// 1 + R + (1 - R) F: the reflection with its surface wave (Norton 1937).
+/// 1 + R + (1 - R) attenuation_function(ζ): the reflection with its surface wave (Norton 1937).
 HWY_INLINE Complex with_surface_wave(const Surface& surface, const Incidence& wave,
                                      const Rays& rays) {
-  // F's argument is ζ = √(ir2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
+  // Here ζ = √(ir2/2) (s + Δ). Far out only 1/ζ² is needed, which is already at hand.
   const Mask distant = norm(wave.sum) * rays.reflected >= 2 * kFaddeevaAsymptoticFrom;
   const Complex attenuation =
       all(distant)

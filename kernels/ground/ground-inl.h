@@ -47,7 +47,7 @@ HWY_INLINE Mask is_vacuum(const Ground& ground) {
   return (ground.permittivity.re == 1.0) & (ground.permittivity.im == 0.0);
 }
 
-/// |τ²(1 - τ²)|: Burrows's numerical distance (eq. 20) for each radian of path.
+/// |n² - 1|/|n⁴|: Burrows's numerical distance (eq. 20) for each radian of path.
 HWY_INLINE Real numerical_distance_per_radian(const Ground& ground) {
   return select(ground.perfect, 0.0, abs(ground.permittivity - 1.0) / norm(ground.permittivity));
 }

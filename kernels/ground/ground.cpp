@@ -23,6 +23,7 @@ HWY_FLATTEN void ground_kernel(const ground::Call& call) {
     lanes.write(call.output("effective_conductivity"), abs(conductivity));
     if (call.wants("q_factor")) lanes.write(call.output("q_factor"), permittivity / q);
     if (call.wants("crossover_frequency")) {
+      // q = ε at f = σ/(2π ε0 ε), which is q's own formula with ε in the place of f.
       lanes.write(call.output("crossover_frequency"), loss_term(permittivity, conductivity));
     }
     if (call.wants("numerical_distance_per_km")) {

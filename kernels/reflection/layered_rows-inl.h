@@ -42,11 +42,17 @@ class LayeredRows {
     return {a, b, c, a / sqrt(c), b / sqrt(c), 0.25 * (a - b) * (a + b)};
   }
 
+  /// Whether the scan's steps are closer than the minima.
+  HWY_INLINE Mask resolves_brewster_angle() const {
+    constexpr double kDeepestRadians = 1000;
+    return depth() <= kDeepestRadians;
+  }
+
   /// The least vertical reflection is found by a scan, since a thick layer has many minima.
   HWY_NOINLINE Real brewster_radians() const {
     // The cube spreads the small angles, at which a conductor has its minimum.
     const auto angle = [](const Real& place) { return kPi / 2 * place * square(place); };
-    const auto loss = [&](const Real& place) {
+    const auto reflectance = [&](const Real& place) {
       return norm(reflect(sincos(angle(place)).sin, Polarization::kVertical).coefficient());
     };
     // A layer has a minimum for each half wavelength of its thickness, or fewer.
@@ -54,7 +60,7 @@ class LayeredRows {
     const Real steps = floor(min(kFewestSteps + kStepsPerRadian * depth(), kMostSteps));
     Real best = 1.0, least = kInfinity, reach = 1.0 / steps;
     const auto try_place = [&](const Real& place) {
-      const Real value = select((place > 0.0) & (place <= 1.0), loss(place), kInfinity);
+      const Real value = select((place > 0.0) & (place <= 1.0), reflectance(place), kInfinity);
       best = select(value < least, place, best);
       least = select(value < least, value, least);
     };

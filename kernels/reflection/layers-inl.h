@@ -36,7 +36,7 @@ HWY_INLINE Loads half_space_loads(const Stratum& bottom, const Complex& u0_squar
   return {u1, u1 * bottom.per_n2};
 }
 
-/// cosh(ud) and sinh(ud)/u, times a common factor that keeps them in range. Both are even in u, so
+/// cosh(ut) and sinh(ut)/u, times a common factor that keeps them in range. Both are even in u, so
 /// a layer has no branch point.
 struct Transfer {
   Complex u_squared, cosh, sinh;
@@ -45,7 +45,7 @@ struct Transfer {
 HWY_INLINE Transfer transfer_through(const Stratum& layer, const Complex& u0_squared) {
   const Real& thickness = layer.thickness;
   const Complex u_squared = u0_squared - (layer.n2 - 1.0);
-  // 1 - exp(-2ud) would cancel in a thin layer. The series are good to 1e-17 there.
+  // 1 - exp(-2ut) would cancel in a thin layer. The series are good to 1e-17 there.
   constexpr auto kCosine = alternating_inverse_factorials<8>(0),
                  kSine = alternating_inverse_factorials<8>(1);
   const Complex angle2 = u_squared * -square(thickness);

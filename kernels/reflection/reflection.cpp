@@ -76,20 +76,24 @@ HWY_NOINLINE void fill_reflection(const Call& call) {
   struct Row {
     Ground ground;
     Real brewster_radians;
-    Mask covered;
+    Mask covered, valid;
   };
   const auto prepare = [&](RowLanes& lanes) {
     const Ground ground = read_ground(medium, lanes);
-    Row row{ground, brewster ? Rows::brewster_radians(ground) : 0.0, every_lane(false)};
+    Row row{ground, brewster ? Rows::brewster_radians(ground) : 0.0, every_lane(false),
+            ground.in_domain};
     if (layers.empty()) return row;
     for (const auto& [thickness, permittivity, conductivity] : layers) {
-      row.covered = row.covered | (lanes.read(thickness) > 0.0);
-      lanes.depend_on(permittivity);
-      lanes.depend_on(conductivity);
+      const Mask present = lanes.read(thickness) > 0.0;
+      const Ground layer = read_ground({medium.frequency, permittivity, conductivity}, lanes);
+      row.covered = row.covered | present;
+      row.valid = row.valid & (layer.in_domain | !present);
     }
-    if (kExactRows && brewster)
-      row.brewster_radians = select(
-          row.covered, LayeredRows(medium, lanes.lanes()).brewster_radians(), row.brewster_radians);
+    if (kExactRows && brewster) {
+      const LayeredRows rows(medium, lanes.lanes());
+      row.brewster_radians = select(row.covered, rows.brewster_radians(), row.brewster_radians);
+      row.valid = row.valid & rows.resolves_brewster_angle();
+    }
     return row;
   };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
@@ -108,7 +112,7 @@ HWY_NOINLINE void fill_reflection(const Call& call) {
                    layered ? select(row.covered, LayeredRows::row(ray), bare) : bare);
     }
 
-    Mask valid = ground.in_domain;
+    Mask valid = row.valid;
     if constexpr (!kExactRows) {
       valid = valid & !row.covered;  // The limiting rows know no layers.
       const Real neglected = Rows::neglected(ground, sine, polarization);

@@ -17,8 +17,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-/// As a part of its input, to 1e-5. gain(elevation) is the mean round the azimuth, and it turns
-/// through up to `radians` of phase as the elevation's sine goes from 0 to 1.
+/// The part of an antenna's input power that reaches the sky, to 1e-5. gain(elevation) is the mean
+/// round the azimuth, and it turns through up to `radians` of phase as the elevation's sine goes
+/// from 0 to 1.
 template <class Gain>
 HWY_INLINE double sky_share(double radians, const Gain& gain) {
   constexpr int kNodes = 8;

@@ -58,7 +58,7 @@ struct ConductorRows {
     return any(ground.perfect) ? select(ground.perfect, mirror(polarization), result) : result;
   }
 
-  /// x = 1.
+  /// Where q s² = 1.
   static Real brewster_radians(const Ground& ground) {
     return atan2(1.0, sqrt(uncapped_loss(ground) - 1.0));
   }

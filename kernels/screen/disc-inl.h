@@ -1,7 +1,7 @@
-// What a disc of radius ka does to a quarter-wave monopole's ground currents: Ω/Δ, which does not
+// What a disc of radius kℓ does to a quarter-wave monopole's ground currents: Ω/Δ, which does not
 // depend on the ground. With b = π/2, and s and c the sine and cosine of the elevation, it is
 //
-//     [ i (sin bs - s)/s - c ∫ exp(-i√(x² + b²)) J1(cx) dx ] / cos bs,    from x = 0 to ka.
+//     [ i (sin bs - s)/s - c ∫ exp(-i√(x² + b²)) J1(cx) dx ] / cos bs,    from x = 0 to kℓ.
 
 #if defined(GROUNDSWEEP_SCREEN_DISC_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SCREEN_DISC_INL_H
@@ -62,15 +62,16 @@ inline const QuadratureRule& ring_rule(int nodes) {
 
 class Disc {
  public:
-  HWY_NOINLINE explicit Disc(const Real& ka) : ka_(ka), large_(!(ka < kRingTailFrom)) {
+  HWY_NOINLINE explicit Disc(const Real& radius)
+      : radius_(radius), large_(!(radius < kRingTailFrom)) {
     if (all(large_)) return;
-    const Real rim = select(large_, 0.0, ka), inner = min(rim, kInnerRingsTo);
+    const Real rim = select(large_, 0.0, radius), inner = min(rim, kInnerRingsTo);
     add_rings(0.0, inner, kInnerRingNodes);
     const double widest = max_of_lanes(rim - inner);
     if (widest > 0) add_rings(inner, rim - inner, outer_ring_nodes(widest));
   }
 
-  HWY_INLINE const Real& electrical_radius() const { return ka_; }
+  HWY_INLINE const Real& electrical_radius() const { return radius_; }
 
   /// Ω/Δ.
   HWY_INLINE Complex correction(const Direction& direction) const {
@@ -105,17 +106,17 @@ class Disc {
   /// towards the horizon, where the result is even in s, so the least s stands for all below it.
   HWY_NOINLINE Complex by_tail(const Direction& direction) const {
     constexpr double kLeastSineTimesRootKa = 1e-5;
-    const Real sine = max(direction.sine, kLeastSineTimesRootKa / sqrt(ka_));
+    const Real sine = max(direction.sine, kLeastSineTimesRootKa / sqrt(radius_));
     // The pattern and the cosine differ from those at the least s by under 1e-12, but that would be
     // magnified by the cancellation.
     const Mask raised = sine > direction.sine;
     const Real cosine = select(raised, 1.0 - 0.5 * square(sine), direction.cosine);
     const Real pattern =
         select(raised, 1.0 + (1 - kPi * kPi / 8) * square(sine), direction.pattern);
-    return 1.0 / sine + ring_tail(ka_, sine, cosine) / pattern;
+    return 1.0 / sine + ring_tail(radius_, sine, cosine) / pattern;
   }
 
-  Real ka_;
+  Real radius_;
   Mask large_;
   int count_ = 0;
   Ring rings_[kInnerRingNodes + kMostOuterRingNodes];

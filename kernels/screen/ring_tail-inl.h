@@ -1,5 +1,5 @@
-// The rings of ground beyond a large disc: ∫ exp(-i√(x² + b²)) J1(cx) dx / c from ka to ∞, where
-// b = π/2 and c is the cosine of the elevation. Its cost does not depend on ka.
+// The rings of ground beyond a large disc: ∫ exp(-i√(x² + b²)) J1(cx) dx / c from kℓ to ∞, where
+// b = π/2 and c is the cosine of the elevation. Its cost does not depend on kℓ.
 
 #if defined(GROUNDSWEEP_SCREEN_RING_TAIL_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SCREEN_RING_TAIL_INL_H
@@ -20,8 +20,8 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 
 inline constexpr double kMonopoleRadians = kPi / 2;
 
-/// From this ka, one of the two expansions below is good to 1e-10 at every elevation: the first
-/// where (1 - c) ka ≥ 24, the second where c ka ≥ 24.
+/// From this kℓ, one of the two expansions below is good to 1e-10 at every elevation: the first
+/// where (1 - c) kℓ ≥ 24, the second where c kℓ ≥ 24.
 inline constexpr double kRingTailFrom = 48;
 inline constexpr double kSteepCosine = 0.5;
 
@@ -50,8 +50,9 @@ inline constexpr auto kSlantDelay = [] {
 
 /// Integrates by parts: the antiderivative is exp(-ix) (cP J0(cx) + Q J1(cx)), and matching powers
 /// of 1/x gives each term of P and Q from the one before.
-HWY_NOINLINE inline Complex steep_ring_tail(const Real& ka, const Real& sine, const Real& cosine) {
-  const Real per_ka = 1.0 / ka, per_sine2 = 1.0 / square(sine), cosine2 = square(cosine);
+HWY_NOINLINE inline Complex steep_ring_tail(const Real& radius, const Real& sine,
+                                            const Real& cosine) {
+  const Real per_radius = 1.0 / radius, per_sine2 = 1.0 / square(sine), cosine2 = square(cosine);
   Complex p(0.0), q(0.0), p_sum(0.0), q_sum(0.0);
   Real power = 1.0;
   for (int k = 0; k < kSteepTailTerms; ++k) {
@@ -60,10 +61,10 @@ HWY_NOINLINE inline Complex steep_ring_tail(const Real& ka, const Real& sine, co
     q = (times_i(from_q) - cosine2 * from_p) * per_sine2;
     p_sum += p * power;
     q_sum += q * power;
-    power *= per_ka;
+    power *= per_radius;
   }
-  const Real rim = cosine * ka;
-  return -expi(-ka) * (p_sum * bessel_j0(rim) + q_sum * (ka * bessel_j1_over_x(rim)));
+  const Real rim = cosine * radius;
+  return -expi(-radius) * (p_sum * bessel_j0(rim) + q_sum * (radius * bessel_j1_over_x(rim)));
 }
 
 /// exp(z) E_½(z) = √(π/z) erfcx(√z) at z = i phase. At small z, the tail is subtracted from the
@@ -78,11 +79,11 @@ HWY_INLINE Complex half_order_integral(const Real& phase) {
 }
 
 /// One of the two Hankel functions that make up J1: the wave exp(i side cx), whose phase over the
-/// disc is (1 - side c) ka. Its amplitude is a series in 1/x (DLMF 10.17.5), and each power
+/// disc is (1 - side c) kℓ. Its amplitude is a series in 1/x (DLMF 10.17.5), and each power
 /// integrates to an exponential integral of half-integer order (DLMF 8.19.12).
-HWY_NOINLINE inline Complex hankel_ring_tail(const Real& ka, const Real& cosine, double side,
+HWY_NOINLINE inline Complex hankel_ring_tail(const Real& radius, const Real& cosine, double side,
                                              const Real& phase) {
-  const Real per_ka = 1.0 / ka, per_cosine = side / cosine;
+  const Real per_radius = 1.0 / radius, per_cosine = side / cosine;
   Complex hankel[kShallowTailTerms], integral = half_order_integral(phase), sum(0.0);
   hankel[0] = Complex{-1.0, -side};  // √2 exp(-3πi side/4).
   Real power = 1.0;
@@ -95,19 +96,19 @@ HWY_NOINLINE inline Complex hankel_ring_tail(const Real& ka, const Real& cosine,
     for (int j = 1; j <= k; ++j) amplitude += Complex(kSlantDelay[j]) * hankel[k - j];
     sum += amplitude * integral * power;
     integral = (1.0 - times_i(integral) * phase) * (1 / (k + 0.5));
-    power *= per_ka;
+    power *= per_radius;
   }
-  return sum * expi(-phase) * (0.5 * std::numbers::inv_sqrtpi * sqrt(ka / cosine) / cosine);
+  return sum * expi(-phase) * (0.5 * std::numbers::inv_sqrtpi * sqrt(radius / cosine) / cosine);
 }
 
-/// For ka ≥ kRingTailFrom and sine > 0.
-HWY_INLINE Complex ring_tail(const Real& ka, const Real& sine, const Real& cosine) {
+/// For kℓ ≥ kRingTailFrom and sine > 0.
+HWY_INLINE Complex ring_tail(const Real& radius, const Real& sine, const Real& cosine) {
   const Mask steep = cosine < kSteepCosine;
-  if (all(steep)) return steep_ring_tail(ka, sine, cosine);
+  if (all(steep)) return steep_ring_tail(radius, sine, cosine);
   const Real sum = 1.0 + cosine;
-  const Complex shallow = hankel_ring_tail(ka, cosine, 1, square(sine) / sum * ka) +
-                          hankel_ring_tail(ka, cosine, -1, sum * ka);
-  return any(steep) ? select(steep, steep_ring_tail(ka, sine, cosine), shallow) : shallow;
+  const Complex shallow = hankel_ring_tail(radius, cosine, 1, square(sine) / sum * radius) +
+                          hankel_ring_tail(radius, cosine, -1, sum * radius);
+  return any(steep) ? select(steep, steep_ring_tail(radius, sine, cosine), shallow) : shallow;
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

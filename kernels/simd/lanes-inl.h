@@ -120,12 +120,11 @@ class RowLanes {
   HWY_INLINE explicit RowLanes(const Lanes& lanes) : lanes_(lanes) {}
 
   HWY_INLINE Real read(const Column& column) {
-    depend_on(column);
+    varies_ = varies_ || !column.uniform;
     return lanes_.read(column);
   }
 
-  /// For a column that is read through lanes().
-  HWY_INLINE void depend_on(const Column& column) { varies_ = varies_ || !column.uniform; }
+  /// What is read through these is not noted.
   HWY_INLINE const Lanes& lanes() const { return lanes_; }
 
   HWY_INLINE bool varies() const { return varies_; }

@@ -70,7 +70,6 @@ GROUNDSWEEP_BINARY(Mask, operator>, Real, Gt)
 GROUNDSWEEP_BINARY(Mask, operator>=, Real, Ge)
 GROUNDSWEEP_BINARY(Mask, operator&, Mask, And)
 GROUNDSWEEP_BINARY(Mask, operator|, Mask, Or)
-GROUNDSWEEP_BINARY(Mask, operator^, Mask, Xor)
 
 #undef GROUNDSWEEP_UNARY
 #undef GROUNDSWEEP_BINARY

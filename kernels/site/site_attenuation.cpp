@@ -39,15 +39,15 @@ class TestSite {
     return HeightScan(*this, from, to).peak();
   }
 
-  /// The direct wave changes with the range. The reflected one changes with the sum of the heights,
-  /// near grazing, down to where the least layers that the ground makes are too thin to hold a
-  /// peak.
+  /// The height over which the field changes. For the direct wave that is the range. For the
+  /// reflected one near grazing it is the sum of the heights, with a floor: detail that is finer
+  /// still is too weak to hold a peak.
   double scale(double from, double to) const {
-    constexpr double kThinnestLayer = 1e-4;
+    constexpr double kFinestDetail = 1e-4;
     const double radian = 1 / (kWavenumberPerHertz * frequency_);
     const double gap = std::max({from - tx_height_, tx_height_ - to, 0.0});
     return std::min(std::max(distance_, gap),
-                    tx_height_ + from + kThinnestLayer * std::min(distance_, radian));
+                    tx_height_ + from + kFinestDetail * std::min(distance_, radian));
   }
 
   HWY_INLINE void sample(Panel& panel, bool coarse) const {

@@ -1,7 +1,6 @@
 #include "kernels/site/standard_field.h"
 
-#include <vector>
-
+#include "kernels/columns/scratch.h"
 #include "kernels/field/factor.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -66,9 +65,9 @@ void fill_by_formula(const Call& call, const Links& links) {
 }
 
 void fill_by_integral(const Call& call, const Links& links) {
-  thread_local std::vector<double> scratch;
-  scratch.resize(std::max(scratch.size(), 2 * call.size));
-  const Sink factor{scratch.data(), scratch.data() + call.size};
+  thread_local Scratch scratch;
+  scratch.start_block(call.size);
+  const Sink factor = scratch.complex_column();
   exact_factor(links, {factor, call.status});
 
   const auto prepare = [&](RowLanes& lanes) { return read_ground(links.medium, lanes); };

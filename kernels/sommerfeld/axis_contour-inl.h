@@ -16,7 +16,7 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 class AxisContour {
  public:
   /// Where the Hankel functions' singularity at the zenith is too close to the saddle point. The
-  /// Bessel series lose a factor exp(d²/2Z), and their terms must not outgrow the weight's decay.
+  /// Bessel series lose a factor exp(d²/2z), and their terms must not outgrow the weight's decay.
   HWY_INLINE static Mask suits(const Real& distance, const Real& height) {
     return (distance < 0.85 * height) & (square(distance) < 1.5 * height);
   }
@@ -72,9 +72,9 @@ class AxisContour {
   static constexpr double kStripUsed = 0.85;
   /// There the static field's t² dt is (1/0.15)³ times as large, and J0 grows faster. Measured.
   static constexpr double kStaticField = 6, kBesselGrowth = 3.5, kSteep = 1.5;
-  /// The path starts where exp(v - exp(-v)) is exp(-need), and ends where (Zt)³ exp(-Zt) is.
+  /// The path starts where exp(v - exp(-v)) is exp(-need), and ends where (zt)³ exp(-zt) is.
   static constexpr Allowance kHead{0.9, -0.5}, kTail{1.2, 4};
-  /// The terms of J0(z) fall from the |z|/2-th on. Measured.
+  /// The terms of J0(κd) fall from the |κd|/2-th on. Measured.
   static constexpr Allowance kBesselTerms{0.25, 3};
   static constexpr double kBesselTermsPerRadian = 1.3;
 

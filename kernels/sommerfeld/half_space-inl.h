@@ -67,7 +67,7 @@ class Singularities {
   }
 
   /// sin(α/2)/√i, for the wave's angle α from the ray. It is real on the path of steepest descent,
-  /// and the wave has the weight exp(-2R y²).
+  /// and the wave has the weight exp(-2 r2 offset²).
   HWY_INLINE Complex offset(const HalfAngle& wave) const {
     return Complex(std::conj(kRootI)) * (half_sin_ * wave.cos - half_cos_ * wave.sin);
   }

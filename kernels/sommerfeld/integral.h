@@ -55,9 +55,10 @@ using Integrals = std::span<const Integral>;
 /// Each to about Links::tolerance of its own size. Zero, with no error, over bare perfect ground.
 void ground_parts(const Links& links, Integrands integrands, Integrals out);
 
-/// The same with no heed to layers. Up to this range, in radians, it may leave a link without a
-/// value.
+/// Within this range from the image, in radians, half_space_parts may leave a link without a value.
 inline constexpr double kSplitFailsWithin = 1;
+
+/// As ground_parts, but with no heed to layers.
 void half_space_parts(const Links& links, Integrands integrands, Integrals out);
 
 /// The lateral wave of a half-space, without its factor exp(-lateral_exponent), which `exponents`

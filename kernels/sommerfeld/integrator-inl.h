@@ -20,7 +20,8 @@ HWY_INLINE Complex ground_decay_rate(const Complex& m2, const Complex& u0) {
   return sqrt(square(u0) - m2);
 }
 
-/// Fresnel's coefficients at a complex angle are 1 + R_TE = 2u0 te and 1 + R_TM = 2n²u0 tm.
+/// Fresnel's coefficients at a complex angle follow from these: 1 + R_TE = 2u0 te_factor, and
+/// 1 + R_TM = 2n²u0 tm_factor.
 HWY_INLINE Complex te_factor(const Complex& u0, const Complex& u1) { return 1.0 / (u0 + u1); }
 HWY_INLINE Complex tm_factor(const Complex& n2, const Complex& u0, const Complex& u1) {
   return 1.0 / (n2 * u0 + u1);

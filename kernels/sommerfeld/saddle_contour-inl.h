@@ -1,7 +1,8 @@
 // The contour beside the path of steepest descent through the reflected ray's angle, with Hankel
 // functions. On that path the angle from the ray is α = gd u + iu for real u, where gd is the
-// Gudermannian. Then cos α = 1 - iτ with τ = sinh u tanh u, and the weight is exp(-Rτ). The contour
-// is the line Im u = slant. Its nodes come in pairs about Re u = 0, which share most of their work.
+// Gudermannian. Then cos α = 1 - iτ with τ = sinh u tanh u, and the weight is exp(-r2 τ). The
+// contour is the line Im u = slant. Its nodes come in pairs about Re u = 0, which share most of
+// their work.
 
 #if defined(GROUNDSWEEP_SOMMERFELD_SADDLE_CONTOUR_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SOMMERFELD_SADDLE_CONTOUR_INL_H
@@ -183,7 +184,7 @@ class SaddleContour {
     Mask crossed_, remainder_;
   };
 
-  /// Im u, from cosh u - sech u = τ. The allowance is a function of |Rτ|².
+  /// Im u, from cosh u - sech u = τ. The allowance is a function of |r2 τ|².
   template <class Extra>
   HWY_INLINE static Barrier barrier_at(const Point& point, const Complex& offset,
                                        const Extra& allowance) {

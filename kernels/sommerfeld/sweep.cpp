@@ -132,7 +132,8 @@ class SweptIntegrals : public Channels {
   Survey survey_of(std::size_t first, std::size_t last) const {
     // It counts as dead this far under the tolerance.
     constexpr double kMargin = 30;
-    // In radians across the box. A slow wave costs a fit few terms, and one too fast over 32.
+    // Its turn across the box, in radians. A slow wave adds few terms to the fit of the whole. One
+    // that is too fast would need over 32 of them.
     constexpr double kSlow = 4, kTooFast = 15;
     Survey survey{.sizes = std::vector<std::vector<double>>(integrands_.size()), .weights = {1, 0}};
     for (std::size_t j = 0; j < integrands_.size(); ++j) {

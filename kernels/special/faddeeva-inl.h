@@ -1,4 +1,4 @@
-// The Faddeeva function, and the form of it that attenuates a surface wave.
+// Two forms of the Faddeeva function w(z) = erfcx(-iz), one of which attenuates a surface wave.
 
 #if defined(GROUNDSWEEP_SPECIAL_FADDEEVA_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SPECIAL_FADDEEVA_INL_H
@@ -15,6 +15,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
+/// The relative error of both functions, for Re ζ ≥ 0 and |ζ| < 1e75.
+inline constexpr double kFaddeevaError = 2e-12;
+
 /// From this |ζ²| the asymptotic series below is good to 1e-12, and the rational fit, which would
 /// overflow far enough out, is not used.
 inline constexpr double kFaddeevaAsymptoticFrom = 400;
@@ -26,8 +29,7 @@ HWY_INLINE Complex distant_attenuation(const Complex& u) {
 }
 
 /// Sommerfeld's attenuation function F = 1 - √π ζ erfcx(ζ). With ζ = iv it is Norton's
-/// 1 - i√π v w(-v). For Re ζ ≥ 0 and |ζ| < 1e75, the relative error is under 2e-12, also where F is
-/// small.
+/// 1 - i√π v w(-v). Its relative error holds also where F is small.
 HWY_INLINE Complex attenuation_function(const Complex& zeta) {
   const Mask distant = norm(zeta) >= kFaddeevaAsymptoticFrom;
   if (all(distant)) return distant_attenuation(1.0 / square(zeta));
@@ -37,7 +39,7 @@ HWY_INLINE Complex attenuation_function(const Complex& zeta) {
   return select(distant, distant_attenuation(1.0 / square(zeta)), fitted);
 }
 
-/// exp(ζ²) erfc(ζ) for Re ζ ≥ 0 and |ζ| < 1e75, with relative error under 2e-12.
+/// exp(ζ²) erfc(ζ).
 inline Complex erfcx(const Complex& zeta) {
   const Complex fitted = polynomial(zeta, kErfcxNumerator) / polynomial(zeta, kErfcxDenominator);
   const Mask distant = norm(zeta) >= kFaddeevaAsymptoticFrom;
@@ -46,15 +48,6 @@ inline Complex erfcx(const Complex& zeta) {
   return select(distant,
                 (1.0 - distant_attenuation(square(inverse))) * inverse * std::numbers::inv_sqrtpi,
                 fitted);
-}
-
-/// w(z) = exp(-z²) erfc(-iz) for |z| < 1e75. The relative error is under 2e-12 for Im z ≥ 0. Below
-/// the real axis, where w has zeros, that is relative to the larger of w(z) and w(-z).
-inline Complex faddeeva(const Complex& z) {
-  const Mask below = z.im < 0.0;
-  const Complex upper = erfcx(select(below, times_i(z), times_minus_i(z)));
-  if (!any(below)) return upper;
-  return select(below, 2.0 * exp(-square(z)) - upper, upper);
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -1,4 +1,5 @@
-// V₀, the limit of Fock's V for an infinite radius: Norton's formula at small angles.
+// V₀, the limit of Fock's V for an infinite radius: Norton's formula at small angles. fock.h
+// defines the symbols.
 
 #if defined(GROUNDSWEEP_SPHERE_FLAT_LIMIT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SPHERE_FLAT_LIMIT_INL_H

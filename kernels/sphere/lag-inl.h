@@ -1,4 +1,5 @@
-// Counts the turns of the ground wave's phase, so that its lag is continuous in distance.
+// Counts the turns of the ground wave's phase, so that its lag is continuous in distance. fock.h
+// defines the symbols.
 
 #if defined(GROUNDSWEEP_SPHERE_LAG_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SPHERE_LAG_INL_H

@@ -91,8 +91,7 @@ void mixed_path_kernel(const SphereLinks& links, std::span<const PathSection> se
   thread_local Scratch scratch;
   scratch.start_block(links.flat.size);
   MillingtonSum sum(links, factors, scratch);
-  double start = kInfinity;
-  if (sections.size() > 1) start = sections[0].length;
+  double start = sections[0].length;
   sum.add(1, sections[0], -kInfinity, start, 0, 1);
   sum.add(0.5, sections[0], start, kInfinity, 0, 1);
   for (std::size_t j = 1; j < sections.size(); ++j) {

@@ -7,8 +7,8 @@
 
 namespace groundsweep::kernels {
 
-/// The sections take the place of the links' own ground. The factor's phase is right only if its
-/// lag is asked for.
+/// The sections, of which there are two or more, take the place of the links' own ground. The
+/// factor's phase is right only if its lag is asked for.
 void mixed_path_factor(const SphereLinks& links, std::span<const PathSection> sections,
                        const SphereFactors& factors);
 

@@ -1,4 +1,4 @@
-// The modes of the sphere: the roots t of w′(t) = q w(t).
+// The modes of the sphere: the roots t of w′(t) = q w(t), in the symbols of fock.h.
 
 #if defined(GROUNDSWEEP_SPHERE_ROOTS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SPHERE_ROOTS_INL_H

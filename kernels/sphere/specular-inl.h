@@ -41,15 +41,15 @@ inline Mask is_lit(const Sphere& sphere, const SpherePath& path) {
 }
 
 /// The path as the tangent plane sees it, in metres.
-struct Reflection {
+struct TangentPath {
   Real distance, lower, higher;
   Real ray_share;   ///< From 0 to 1.
   Real divergence;  ///< What the convex ground leaves of the reflected field, less 1.
 };
 
 /// For the lanes that are `lit`. The others get no share.
-HWY_NOINLINE inline Reflection reflect_on_sphere(const Sphere& sphere, const SpherePath& path,
-                                                 const Mask& lit) {
+HWY_NOINLINE inline TangentPath reflect_on_sphere(const Sphere& sphere, const SpherePath& path,
+                                                  const Mask& lit) {
   const Real lower = select(lit, path.lower / sphere.radius, 0.0);
   const Real higher = select(lit, path.higher / sphere.radius, 1e-3);
   constexpr double kOverhead = 1e-30;  // The cotangent that stands for a vertical ray.

@@ -67,8 +67,8 @@ HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch) 
   bool any_waves = false, any_rays = false;
   for_each_path(links, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
     const Mask lit = is_lit(sphere, path);
-    const Reflection ray =
-        any(lit) ? reflect_on_sphere(sphere, path, lit) : Reflection{1.0, 0.0, 0.0, 0.0, 0.0};
+    const TangentPath ray =
+        any(lit) ? reflect_on_sphere(sphere, path, lit) : TangentPath{1.0, 0.0, 0.0, 0.0, 0.0};
     const Mask given = !is_nan(path.distance), waves = given & (ray.ray_share < 1.0);
     // A sweep interpolates best over a whole tile, wanted or not.
     const Mask integrated = links.flat.axes.empty() ? waves : given;
@@ -198,7 +198,6 @@ class SpherePiece {
                flat_limit(path.x, path.y1, path.y2, sphere.q_vertical, FockPart::kSlopes);
     }
     const Complex to_range = path.range() / path.distance * expi(slant_lag(sphere, path));
-    constexpr double kFaddeevaError = 2e-12;
     const Real ray_phase = square(path.y1 + path.y2) / path.x;
     const Real limit_error =
         kFaddeevaError * abs(limit) + kPhaseRounding * ray_phase * min(abs(limit) / kDeepNull, 1.0);

@@ -1,5 +1,5 @@
 // Where the theory of the smooth sphere holds. docs/physics/sphere.md gives the errors behind each
-// limit.
+// limit, and fock.h defines the symbols.
 
 #if defined(GROUNDSWEEP_SPHERE_VALIDITY_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SPHERE_VALIDITY_INL_H

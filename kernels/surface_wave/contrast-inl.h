@@ -1,6 +1,7 @@
 // The functions of n² alone that Wise's solution is written in (Burrows 1937, Appendix I).
 //
-// With x = kd and the pole at √l, van der Pol's integral for the Hertzian potential is
+// In its letters, τ = 1/n, k = 1/(n² + 1) and l = 1 - k. With x the distance in radians and the
+// pole at √l, van der Pol's integral for the Hertzian potential is
 //
 //   W = √k/(1 - τ⁴) ∫ s (s² - l)^(-3/2) exp(ix(1 - s)) ds,   from s = 1 to n.
 //

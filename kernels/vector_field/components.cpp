@@ -91,7 +91,7 @@ class ComponentAssembler : public Assembler {
     const Complex delay = lateral ? row.lateral_delay(rays) : Complex(0.0);
     const Real spreading = rays.direct * rays.inverse_reflected;
 
-    std::array<Standing, kGroups> groups;
+    std::array<FieldSoFar, kGroups> groups;
     groups.fill({0.0, 0.0, 0.0, 0.0});
     std::array<Real, kComponentCount> errors;
     for (std::size_t i = 0; i < members_.size(); ++i) {
@@ -114,7 +114,7 @@ class ComponentAssembler : public Assembler {
       const Real rounding = rounding_error(rays) * waves.image_size(recipe.form);
       lanes.write(attempt.parts[i].value, field * units[magnetic] * recipe.sign);
       errors[i] = error + rounding;
-      Standing& sum = groups[group];
+      FieldSoFar& sum = groups[group];
       sum = {sum.size2 + norm(field), sum.part2 + norm(part), sum.error + error,
              sum.rounding + rounding};
     }
@@ -124,14 +124,14 @@ class ComponentAssembler : public Assembler {
     std::array<Real, kGroups> error_units;
     for (std::size_t group = 0; group < kGroups; ++group) {
       if (!in_use_[group]) continue;
-      const Standing& standing = groups[group];
+      const FieldSoFar& so_far = groups[group];
       error_units[group] = abs(units[group / 2]);
-      if (HWY_LIKELY(all(standing.meets(tolerance)))) continue;
-      aim = min(aim, standing.next_aim(tolerance, lanes.read(attempt.aims)));
-      const Real floor2 = null_floor2(standing.part2);
+      if (HWY_LIKELY(all(so_far.meets(tolerance)))) continue;
+      aim = min(aim, so_far.next_aim(tolerance, lanes.read(attempt.aims)));
+      const Real floor2 = squared_null_floor(so_far.part2);
       const Mask in_null =
-          (standing.size2 < floor2) & (standing.error < kInfinity) & !standing.meets(tolerance);
-      error_units[group] *= select(in_null, sqrt(standing.size2 / floor2), 1.0);
+          (so_far.size2 < floor2) & (so_far.error < kInfinity) & !so_far.meets(tolerance);
+      error_units[group] *= select(in_null, sqrt(so_far.size2 / floor2), 1.0);
     }
     for (std::size_t i = 0; i < members_.size(); ++i)
       lanes.write(attempt.parts[i].error, errors[i] * error_units[members_[i].group]);

@@ -9,7 +9,8 @@ namespace groundsweep::kernels {
 
 enum Component : std::uint8_t { kErho, kEphi, kEz, kHrho, kHphi, kHz, kComponentCount };
 
-/// How a component goes with the azimuth φ. An upright source's do not, and it lacks half of them.
+/// How a component varies with the azimuth φ. A source with a vertical axis has three components
+/// that are even all round, and lacks the other three.
 enum class Pattern : std::uint8_t { kAbsent, kEven, kCosine, kSine };
 
 Pattern pattern_of(Source source, Component component);

@@ -23,7 +23,7 @@ constexpr std::size_t kMostMeshes = 5;
 
 /// Halving the segments divides the error by about 6, which leaves a fifth of the change to come.
 constexpr double kStillToCome = 0.2;
-/// Wire.ChoosesAFineEnoughMesh shows that what is then left is under a quarter of the change.
+/// A fifth of this change is half the tolerance. Wire.ChoosesAFineEnoughMesh checks the outcome.
 constexpr double kSettled = 2.5e-3;
 
 /// The meshes of one wire, each made when it is first needed.
@@ -56,7 +56,7 @@ Meshes& meshes_of(const Shape& shape) {
 /// The places at which a polynomial stands for the smooth fields. Zero if the mesh's own nodes are
 /// hardly more.
 Eigen::Index places_for(const Shape& shape, const SiteFields& fields, Eigen::Index unknowns) {
-  // Measured by the same test.
+  // The terms fall geometrically, and exp(-9) is about a tenth of the tolerance.
   constexpr double kNepers = 9;
   const double terms = terms_for_a_wave(shape) - 2 + kNepers / fields.convergence();
   const double places = shape.vertical ? 2 * std::ceil(terms / 2) : std::ceil(terms / 2);

@@ -25,10 +25,10 @@ inline constexpr double kUsualSlack = 1000, kSlackOverLayers = 1e6;
 void expect_honest_bounds(const std::string& name, double tolerance,
                           std::vector<BoundedError> points, double slack = kUsualSlack);
 
-/// Expects an approximation's status to be honest: of the points with status 0, 99% are within 10%
-/// of exact, and of the points within 1% of exact, the share `least_trusted` have status 0. Each
-/// floor is two or three points under what is measured. A point without an exact value does not
-/// count.
+/// Expects an approximation's status to be honest. Of the points with status 0, 99% must be within
+/// 10% of exact. Of the points within 1% of exact, the share `least_trusted` must have status 0;
+/// callers set it two or three percent under what is measured. A point without an exact value does
+/// not count.
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
                           const KernelResults& exact, const std::string& output,
                           double least_trusted = 0.96);

@@ -243,6 +243,23 @@ TEST(Reflection, GivesItsLimitsAtTheEndsOfTheDomain) {
   });
 }
 
+TEST(Reflection, FlagsALayerPastTheDomainAndAScanThatCannotFollowIt) {
+  // At 1 GHz, 1,000 radians are 47.7 m.
+  const KernelCall call(kKernel,
+                        {{"frequency", 1e9},
+                         {"permittivity", 15},
+                         {"conductivity", 0.01},
+                         {"elevation", 20},
+                         {"layer_permittivity", {3, 3, 2000, 2000}},
+                         {"layer_conductivity", 0},
+                         {"layer_thickness", {47, 48, 1, 0}}},
+                        kExact);
+  using Statuses = std::vector<std::uint8_t>;
+  EXPECT_EQ(call.run({"coefficient"}).status, (Statuses{0, 0, kOutsideValidity, 0}));
+  EXPECT_EQ(call.run({"brewster_angle"}).status,
+            (Statuses{0, kOutsideValidity, kOutsideValidity, 0}));
+}
+
 TEST(Reflection, StatusSaysWhereALimitingRowHolds) {
   Sampler sampler(11);
   const RandomGrounds grounds(sampler, 20000);

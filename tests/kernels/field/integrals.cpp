@@ -26,14 +26,14 @@ void expect_bounds_hold(const std::string& name, const kernels::Links& links,
   for (const double tolerance : {2.5e-4, 2.5e-8, 2.5e-11}) {
     const Columns found = integrate(links, {&integrand, 1}, tolerance);
     std::vector<BoundedError> points;
-    double worst = 0;
+    int far_out = 0;
     for (std::size_t link = 0; link < links.size; ++link) {
       const double size = std::abs(best.at(0, link));
       const double error = std::abs(found.at(0, link) - best.at(0, link));
       points.push_back({error / size, found.error(0, link) / size});
-      if (const double ratio = error / found.error(0, link); !(ratio <= worst)) worst = ratio;
+      far_out += error <= 3 * found.error(0, link) ? 0 : 1;
     }
-    EXPECT_LT(worst, 3) << title << " at " << tolerance;
+    EXPECT_EQ(far_out, 0) << title << " at " << tolerance;
     expect_honest_bounds(title, tolerance, points, slack);
   }
 }

@@ -182,6 +182,7 @@ TEST(VectorField, SweepsAgreeWithSinglePoints) {
   Values errors;
   std::vector<BoundedError> bounded;
   int trial = 0;
+  std::size_t points = 0;
   for (const FieldPoint& corner : random_field_points(15, 48)) {
     const KernelCall grid = random_grid(sampler, corner);
     KernelCall call = vector_call(kSources[trial++ % 4], {});
@@ -190,12 +191,14 @@ TEST(VectorField, SweepsAgreeWithSinglePoints) {
     call.axes = grid.axes;
     const KernelResults swept = vector_results(call);
     const Values own = vector_errors(swept, single);
+    points += own.size();
     for (std::size_t i = 0; i < own.size(); ++i) {
       if (swept.status[i] != kernels::kGood) continue;
       errors.push_back(own[i]);
       bounded.push_back({own[i], swept.real("error_bound", i)});
     }
   }
+  EXPECT_GT(errors.size(), 0.99 * static_cast<double>(points));
   expect_errors_under("vector-field in sweeps", errors, 1e-7);
   expect_honest_bounds("vector-field in sweeps", 1e-7, bounded);
 }

@@ -36,7 +36,8 @@ Complex value_of(Function function, const Complex& z) {
     case Function::kLog:
       return log(z);
     case Function::kFaddeeva:
-      return faddeeva(z);
+      // The product needs only Im z ≥ 0. The rest of the table follows by DLMF 7.4.3.
+      return select(z.im < 0.0, 2.0 * exp(-square(z)) - erfcx(times_i(z)), erfcx(times_minus_i(z)));
     case Function::kAttenuation:
       return attenuation_function(z);
     case Function::kBesselJ0:

@@ -120,7 +120,7 @@ TEST(SurfaceWave, FlagsWhatItCannotVouchFor) {
   EXPECT_EQ(series.status, (std::vector<std::uint8_t>{kOutsideValidity, kGood}));
 }
 
-TEST(Ground, ReproducesTheSurvivingRowsOfTableIV) {
+TEST(Ground, ReproducesTheLegibleRowsOfTableIV) {
   on_every_target([] {
     const Inputs rows{{"frequency", {5e4, 5e7, 5e4, 5e5, 5e7}},
                       {"permittivity", {80, 80, 80, 10, 10}},
