@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 import lfmf
+from races import Row
 
 ON_THE_GROUND = "fixed.tx_height = 0\nfixed.rx_height = 0"
 RAISED = "fixed.tx_height = 10\nfixed.rx_height = 30"
@@ -21,8 +22,6 @@ CASES = {
     "ground-wave full, scattered points": ("full", ANY_HEIGHTS, ""),
 }
 MEMORY = "ground-wave peak memory, 4e7 points against 4e6"
-
-Row = dict[str, str | float]
 
 
 def against_lfmf(build: Path, name: str) -> Row:

@@ -44,7 +44,7 @@ std::vector<KernelCall> dipole_rows(dipole_impedance::Method method) {
 }
 
 /// Four grounds × 6 discs of 0.5 to 20 wavelengths in radius × 256 elevations, at 100 MHz.
-std::vector<KernelCall> monopole_rows() {
+std::vector<KernelCall> disc_rows() {
   std::vector<KernelCall> calls;
   for (const Inputs& ground : kSeaToIce) {
     for (const double radius : log_range(1.5, 60, 6)) {
@@ -67,7 +67,7 @@ const bool kAntennasRegistered =
              "impedance_change", dipole_impedance_greene}) &&
     compare({"dipole-impedance exact", 30, [] { return dipole_rows(dipole_impedance::kExact); },
              "impedance_change", dipole_impedance_exact, kAdaptiveQuadratureError}) &&
-    compare({"antenna-gain wait", 30, monopole_rows, "screen_factor", antenna_gain_wait});
+    compare({"antenna-gain wait", 30, disc_rows, "screen_factor", antenna_gain_wait});
 
 }  // namespace
 }  // namespace groundsweep::bench

@@ -6,8 +6,8 @@ namespace groundsweep::bench {
 namespace {
 
 /// Four grounds × 16 frequencies from 10 kHz to 100 MHz × 2048 distances from 10 m to 100 km.
-Comparison ground_wave_sweep(const char* name, kernels::surface_wave::Method method,
-                             const Baseline& baseline) {
+Comparison surface_wave_sweep(const char* name, kernels::surface_wave::Method method,
+                              const Baseline& baseline) {
   const auto rows = [method] {
     std::vector<KernelCall> calls;
     for (const Inputs& ground : kSeaToIce) {
@@ -24,10 +24,10 @@ Comparison ground_wave_sweep(const char* name, kernels::surface_wave::Method met
 }
 
 const bool kSurfaceWaveRegistered =
-    compare(ground_wave_sweep("surface-wave norton", kernels::surface_wave::kNorton,
-                              surface_wave_norton)) &&
-    compare(
-        ground_wave_sweep("surface-wave exact", kernels::surface_wave::kExact, surface_wave_exact));
+    compare(surface_wave_sweep("surface-wave norton", kernels::surface_wave::kNorton,
+                               surface_wave_norton)) &&
+    compare(surface_wave_sweep("surface-wave exact", kernels::surface_wave::kExact,
+                               surface_wave_exact));
 
 }  // namespace
 }  // namespace groundsweep::bench

@@ -14,7 +14,7 @@
 namespace groundsweep::bench {
 namespace {
 
-/// Methods that integrate or search. Every other is a closed form, and is held to the SIMD targets.
+/// Methods that integrate or search, and so are not held to the closed forms' SIMD targets.
 constexpr std::array<std::string_view, 7> kNumericalMethods{
     "vector-field exact",    "field exact",       "dipole-impedance exact",
     "standard-field exact",  "antenna-gain wait", "site-attenuation two-ray",

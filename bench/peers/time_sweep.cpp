@@ -1,5 +1,4 @@
-// time_sweep CONFIG WORK: prints the nanoseconds of a point, for a race that a script
-// runs.
+// time_sweep CONFIG WORK: prints the nanoseconds of a point, for a script's race.
 #include <fmt/format.h>
 
 #include "bench/peers/own_side.h"

@@ -81,24 +81,26 @@ void describe_grounds(hid_t dataset, std::span<const Label> grounds, const Confi
   const auto set_each = [&](std::string_view name, auto number_of) {
     std::vector<double> values;
     values.reserve(grounds.size());
-    for (const Label& label : grounds) values.push_back(std::invoke(number_of, label.ground));
+    for (const Label& label : grounds) values.push_back(number_of(label));
     if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) return;
     set_attribute(dataset, std::string(name).c_str(), H5T_NATIVE_DOUBLE, {values.size()},
                   values.data());
   };
-  set_each("permittivity", &GroundDefinition::permittivity);
-  set_each("conductivity", &GroundDefinition::conductivity);
+  set_each("permittivity", [](const Label& label) { return label.ground.permittivity; });
+  set_each("conductivity", [](const Label& label) { return label.ground.conductivity; });
   if (std::ranges::any_of(grounds, &GroundDefinition::loss_tangent, &Label::ground)) {
-    set_each("loss_tangent", &GroundDefinition::loss_tangent);
+    set_each("loss_tangent", [](const Label& label) { return label.ground.loss_tangent; });
   }
+  set_each("layers", [](const Label& label) {
+    return label.layers.empty() ? kernels::kNaN : static_cast<double>(label.layers.size());
+  });
   for (const Parameter& condition : condition_parameters()) {
     const auto sets_it = [&](const Setting& setting) { return setting.name == condition.name; };
     if (std::ranges::any_of(config.axes, sets_it) || std::ranges::any_of(config.fixed, sets_it)) {
       continue;
     }
-    set_each(condition.name, [&](const GroundDefinition& ground) {
-      return ground.conditions.*condition.condition;
-    });
+    set_each(condition.name,
+             [&](const Label& label) { return label.ground.conditions.*condition.condition; });
   }
 }
 

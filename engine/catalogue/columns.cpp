@@ -45,6 +45,10 @@ void choose_unit(OutputColumn& column, std::string_view spelling, std::string_vi
   if (column.chosen_unit->in_wavelengths()) {
     throw InputError(fmt::format("{}: an output cannot be in wavelengths", in_quotes(request)));
   }
+  if (column.chosen_unit->is_level() && (column.part == Part::kRe || column.part == Part::kIm)) {
+    throw InputError(fmt::format("{}: a level has no sign, so ask for {}_abs:{}",
+                                 in_quotes(request), column.output->name, spelling));
+  }
   column.units = column.chosen_unit->symbol;
 }
 

@@ -1,4 +1,4 @@
-// What the name of a ground, a material, a method or a polarization means.
+// What the name of a ground, a path or a choice such as a method means.
 #pragma once
 
 #include <cmath>
@@ -40,8 +40,7 @@ struct Label {
   bool gives_way = false;
   /// A mixed path has sections, each a ground with a length.
   std::vector<Label> sections = {};
-  /// A config's own ground may lie under layers. They are from the top down, each with a length
-  /// too.
+  /// A config's own ground may lie under layers, from the top down. Each has a length too.
   std::vector<Label> layers = {};
   double length = 0;
 };

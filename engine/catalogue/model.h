@@ -62,7 +62,7 @@ struct Input {
   std::string_view instead_of = {};
   /// Its default, which is then a bare number, is not shown among the inputs of a result.
   bool newer_than_model = false;
-  /// A model's optional inputs are given all together or not at all. Their columns are then null.
+  /// A model's optional inputs are given all together, or left out, and their columns are null.
   bool optional = false;
   /// Points that differ only in such inputs share the kernel's costly work, if they share a tile.
   bool costs_little = false;

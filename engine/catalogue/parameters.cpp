@@ -237,7 +237,7 @@ const std::vector<Parameter>& targets(const Model& model) {
 }
 
 bool Parameter::changes_medium() const {
-  return kind == Kind::kCondition || name.starts_with("layer_") || settles[0] == "frequency" ||
+  return kind == Kind::kCondition || describes_layer() || settles[0] == "frequency" ||
          settles[0] == "permittivity" || settles[0] == "conductivity";
 }
 

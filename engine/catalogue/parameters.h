@@ -42,8 +42,8 @@ struct Parameter {
   Names settles = {};
   /// Inputs that need not be given beside it.
   Names excuses = {};
-  /// The name is newer than the first release, so a point file may use it for something else. Such
-  /// a column is an input only where the other inputs call for it.
+  /// Older point files may use this name for something else, so such a column is an input only
+  /// where the other inputs call for it.
   bool gives_way = false;
 
   /// As Input::newer_than_model.
@@ -67,6 +67,7 @@ struct Parameter {
 
   bool is_uniform_in_a_batch() const { return kind == Kind::kChoice || kind == Kind::kPath; }
   bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
+  bool describes_layer() const { return name.starts_with("layer_"); }
   /// The unit of its values, and so of a bare number. Empty for a label.
   std::string_view units() const;
   /// Whether it changes the frequency or the ground.

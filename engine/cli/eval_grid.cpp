@@ -97,9 +97,14 @@ void print_rows(const EvalOptions& options, const Config& config, GridRows& rows
 
 /// The first that was asked for, or else the one that people come for.
 std::string output_to_draw(const EvalOptions& options, const Config& config) {
-  const auto level = std::ranges::find(config.outputs, "field_strength", &OutputColumn::name);
-  if (options.outputs.empty())
-    return (level != config.outputs.end() ? *level : config.outputs[0]).name;
+  if (options.outputs.empty()) {
+    const auto is_angle = [](const Setting& axis) { return axis.units == "deg"; };
+    const bool is_pattern = std::ranges::any_of(config.axes, is_angle);
+    for (const char* name : {"field_strength", "e_total", is_pattern ? "gain" : "swr"}) {
+      if (std::ranges::count(config.outputs, name, &OutputColumn::name) > 0) return name;
+    }
+    return config.outputs[0].name;
+  }
   if (config.outputs.size() > 1 && chart_file_format(*options.plot) != "pdf" && !options.quiet) {
     print_note(fmt::format("the picture shows only {}; a PDF has a page for each output",
                            config.outputs[0].name));

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
 #include <map>
@@ -28,7 +29,7 @@ struct Held {
 
 struct Sample {
   std::complex<double> impedance;
-  bool flagged;
+  bool outside_validity;
 };
 
 bool gives_frequency(const Setting& setting) {
@@ -73,8 +74,11 @@ std::string chosen_impedance(const AtlasContents& atlas, std::span<const std::st
         "such as impedance_re and impedance_im");
   }
   if (outputs.size() > 1) throw InputError("--outputs: a Touchstone file holds one impedance");
-  return std::string(
-      stored[outputs.empty() ? 0 : parse_name(trim(outputs[0]), stored, "impedance")]);
+  if (!outputs.empty())
+    return std::string(stored[parse_name(trim(outputs[0]), stored, "impedance")]);
+  if (std::ranges::count(stored, "impedance") > 0) return "impedance";
+  print_note(fmt::format("the file holds {}, which is not the impedance at a feed", stored[0]));
+  return std::string(stored[0]);
 }
 
 /// The format wants each frequency once, in rising order.
@@ -92,7 +96,7 @@ std::map<double, Sample> read_samples(const AtlasReader& reader, const Box& slic
   std::size_t undefined = 0;
   for (std::size_t i = 0; i < hertz.size(); ++i) {
     if (std::isfinite(real[i]) && std::isfinite(imaginary[i])) {
-      samples[hertz[i]] = {{real[i], imaginary[i]}, status[i] != 0};
+      samples[hertz[i]] = {{real[i], imaginary[i]}, status[i] == double{kernels::kOutsideValidity}};
     } else {
       ++undefined;
     }
@@ -106,10 +110,16 @@ std::map<double, Sample> read_samples(const AtlasReader& reader, const Box& slic
 }
 
 /// The format is ASCII, and a ground's name is the user's text.
-std::string comment(std::string_view words) {
-  std::string line = "! ";
-  for (const char c : words) line += c >= ' ' && c <= '~' ? c : '?';
-  return line + '\n';
+std::string comment(std::string words) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> kSignsOfUnits{
+      {{"°", "deg"}, {"·", "*"}, {"µ", "u"}}};
+  for (const auto& [sign, ascii] : kSignsOfUnits) {
+    for (auto at = words.find(sign); at != std::string::npos; at = words.find(sign, at))
+      words.replace(at, sign.size(), ascii);
+  }
+  std::ranges::replace_if(
+      words, [](char c) { return c < ' ' || c > '~'; }, '?');
+  return "! " + words + '\n';
 }
 
 }  // namespace
@@ -138,8 +148,8 @@ void print_touchstone(const AtlasReader& reader, const Box& slice,
     const std::complex<double> s11 =
         (sample.impedance - reference) / (sample.impedance + reference);
     print_results(fmt::format("{} {} {}{}\n", hertz, s11.real(), s11.imag(),
-                              sample.flagged ? " ! outside the range of validity" : ""));
-    flagged += sample.flagged ? 1 : 0;
+                              sample.outside_validity ? " ! outside the range of validity" : ""));
+    flagged += sample.outside_validity ? 1 : 0;
   }
   if (flagged > 0) {
     print_note(fmt::format("{} of {} frequencies are outside the model's range of validity",

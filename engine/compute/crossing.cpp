@@ -17,8 +17,8 @@ constexpr int kCoarseSteps = 16;
 constexpr double kFirstStep = 1e-4;
 /// The edge of a stretch where the curve is undefined is found to this part of the way.
 constexpr double kEdgeResolution = 1e-6;
-/// It bounds the time and memory of a point.
-constexpr std::size_t kMostSamples = 16384;
+/// These bound the time and memory of a point.
+constexpr std::size_t kMostSamples = 16384, kMostCostlySamples = 1024;
 
 /// A step may bend this many times as much as its neighbours show. On the lobed fields of
 /// tests/engine/compute/solver_test.cpp, 8 misses one first crossing in 5,000 and 16 none in
@@ -67,8 +67,9 @@ double SearchScale::resolution(double value) const {
   return kRelativeResolution * std::max(std::abs(value), 1e-6 * knee_);
 }
 
-CrossingFinder::CrossingFinder(const SearchScale& scale, const OutputColumn& curve)
+CrossingFinder::CrossingFinder(const SearchScale& scale, const OutputColumn& curve, bool costly)
     : scale_(&scale),
+      most_samples_(costly ? kMostCostlySamples : kMostSamples),
       in_decibels_(curve.units.starts_with("dB")),
       is_phase_(curve.part == Part::kPhase),
       is_loss_(curve.output->is_loss) {}
@@ -82,7 +83,7 @@ void CrossingFinder::start(double target) {
   crossing_ = kNaN;
 }
 
-bool CrossingFinder::thorough() const { return samples_.size() < kMostSamples; }
+bool CrossingFinder::thorough() const { return samples_.size() < most_samples_; }
 
 double CrossingFinder::propose(std::size_t index, double place) {
   proposed_ = index;

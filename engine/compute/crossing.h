@@ -31,8 +31,9 @@ class SearchScale {
 
 class CrossingFinder {
  public:
-  /// The scale must outlive it. `curve` is the output that is sampled.
-  CrossingFinder(const SearchScale& scale, const OutputColumn& curve);
+  /// The scale must outlive it. `curve` is the output that is sampled, and a costly one gets fewer
+  /// samples.
+  CrossingFinder(const SearchScale& scale, const OutputColumn& curve, bool costly = false);
 
   void start(double target);
   /// The input to try next, or nothing once the search is over.
@@ -70,6 +71,7 @@ class CrossingFinder {
   bool is_jump(const Window& step) const;
 
   const SearchScale* scale_;
+  std::size_t most_samples_;
   bool in_decibels_, is_phase_, is_loss_;
   double target_ = 0;
   std::vector<Sample> samples_;  ///< In order of place.

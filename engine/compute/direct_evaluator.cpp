@@ -20,7 +20,8 @@ int binding_stage(const GivenInput& input) {
 std::vector<std::vector<Label>> layers_by_depth(std::span<const Label> grounds) {
   std::vector<std::vector<Label>> depths;
   for (std::size_t i = 0; i < grounds.size(); ++i) {
-    const std::vector<Label>& layers = grounds[i].layers;
+    std::vector<Label> layers = grounds[i].layers;
+    std::erase_if(layers, [](const Label& layer) { return layer.length == 0; });
     while (depths.size() < layers.size())
       depths.emplace_back(grounds.size(), Label{.name = {}, .ground = {1, 0}});
     for (std::size_t depth = 0; depth < layers.size(); ++depth) depths[depth][i] = layers[depth];

@@ -49,6 +49,8 @@ MisuseWatch::MisuseWatch(const Model& model, std::span<const GivenInput> inputs,
     if (std::ranges::any_of(inputs[i].labels, is_for_low_frequencies)) {
       watch_ground(model, inputs[i], i);
     }
+    if (parameter.dimension == Dimension::kMoment && inputs[i].unit != nullptr)
+      watch_moment(*inputs[i].unit);
   }
 }
 
@@ -60,8 +62,9 @@ void MisuseWatch::watch_distance(const Model& model) {
   const int distance = slot_of(model, "distance"), frequency = slot_of(model, "frequency");
   unseen_.push_back(
       {fmt::format("the model \"{}\" takes the earth as flat, but at this distance its curvature "
-                   "costs over about 1 dB; use ground-wave",
-                   model.name),
+                   "costs about 1 dB or more; {}",
+                   model.name,
+                   has("power") ? "use ground-wave" : "ground-wave's curvature_loss says how much"),
        [=](const Block&, const Batch& batch) {
          return at_any_point(
              batch.size, [](double d, double f) { return d * d * d * f > kFlatUpTo; },
@@ -109,11 +112,24 @@ void MisuseWatch::watch_ground(const Model& model, const GivenInput& ground, std
            is_for_low_frequencies(labels[static_cast<std::size_t>(label)]);
   };
   unseen_.push_back(
-      {"the constants of the ITU's grounds are for lower frequencies, and above 100 MHz real "
-       "ground "
-       "loses more; use material, as in material=medium-dry-ground",
+      {fmt::format(
+           "the constants of the ITU's grounds are for lower frequencies, and above 100 MHz "
+           "real ground loses more; use {}",
+           ground.parameter->describes_layer() ? "a material, as in layer_ground=loam"
+                                               : "material, as in material=medium-dry-ground"),
        [=](const Block& block, const Batch& batch) {
          return at_any_point(batch.size, misfits, batch.inputs[frequency], block.inputs[column]);
+       }});
+}
+
+void MisuseWatch::watch_moment(const Unit& unit) {
+  const bool of_loop = unit.symbol.ends_with("²");
+  unseen_.push_back(
+      {fmt::format("{} is the unit of a {}'s moment, but the source is a {}; check source",
+                   unit.symbol, of_loop ? "loop" : "dipole", of_loop ? "dipole" : "loop"),
+       [=](const Block&, const Batch& batch) {
+         using enum kernels::Source;
+         return (batch.source == kHorizontalLoop || batch.source == kVerticalLoop) != of_loop;
        }});
 }
 

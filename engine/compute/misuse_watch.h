@@ -32,6 +32,7 @@ class MisuseWatch {
   void watch_distance(const Model& model);
   void watch_power(const Model& model, std::string_view given_as);
   void watch_ground(const Model& model, const GivenInput& ground, std::size_t column);
+  void watch_moment(const Unit& unit);
 
   Notes* notes_;
   std::vector<Misuse> unseen_;

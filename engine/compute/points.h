@@ -1,4 +1,4 @@
-// Evaluates a model at scattered points, for `eval` and for Python.
+// Evaluates a model at a list of points, for `eval`, Python and C++.
 #pragma once
 
 #include <cstdint>

@@ -38,7 +38,8 @@ const Search* search_among(std::span<const GivenInput> inputs) {
 
 Solver::Solver(const Model& model, std::span<const GivenInput> inputs,
                std::span<const OutputColumn> columns, Notes* notes)
-    : target_(target_among(inputs)),
+    : costly_(model.costly),
+      target_(target_among(inputs)),
       scale_(*inputs[target_].search),
       curve_(find_column(model, inputs[target_].parameter->name)),
       of_curve_(model, with_unknown_for_target(inputs), {&curve_, 1}, nullptr),
@@ -73,7 +74,7 @@ void Solver::find_crossings(const Block& block) {
     lane.finder.start(block.inputs[target_][lane.point]);
   };
   while (started < std::min(block.size, kSearchesAtOnce))
-    start_next(lanes.emplace_back(Lane{{scale_, curve_}, 0}));
+    start_next(lanes.emplace_back(Lane{{scale_, curve_, costly_}, 0}));
 
   for (;;) {
     points_.clear();

@@ -26,6 +26,7 @@ class Solver {
   void evaluate_trials(const Block& block, DirectEvaluator& evaluator, std::size_t columns);
 
   /// The target's place among the inputs, which the unknown takes in the evaluators.
+  bool costly_;
   std::size_t target_;
   SearchScale scale_;
   OutputColumn curve_;

@@ -4,6 +4,7 @@
 
 #include "engine/input/place.h"
 #include "engine/input/points/heading.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/input/quantity/series.h"
 #include "engine/text/text.h"
 
@@ -17,6 +18,16 @@ std::string with_unit(std::string_view value, std::string_view unit) {
   return bare ? fmt::format("{} {}", trim(value), unit) : std::string(value);
 }
 
+/// "30,60" is one number, and if that is refused, a list was probably meant.
+void check_number_with_comma(std::string_view text, const Parameter& parameter) {
+  if (parameter.is_label() || text.find(',') == std::string_view::npos) return;
+  try {
+    parse_number(text, parameter);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}; for a list, use brackets, as in [10,20]", error.what()));
+  }
+}
+
 Assignment read_value(std::string_view text, const Parameter& parameter, std::string_view unit) {
   if (const auto items = split_list(text, parameter)) {
     TomlNode list = TomlNode::list(parameter.name);
@@ -25,7 +36,10 @@ Assignment read_value(std::string_view text, const Parameter& parameter, std::st
     return {&parameter, list, true};
   }
   const auto range = parameter.is_label() ? std::nullopt : split_range(text);
-  if (!range) return {&parameter, TomlNode::of(parameter.name, with_unit(text, unit))};
+  if (!range) {
+    check_number_with_comma(with_unit(text, unit), parameter);
+    return {&parameter, TomlNode::of(parameter.name, with_unit(text, unit))};
+  }
   std::string whole = with_unit(range->from, unit) + ".." + with_unit(range->to, unit);
   for (const std::string_view part : {range->points, range->spacing}) {
     if (!part.empty()) whole += fmt::format(":{}", part);

@@ -72,6 +72,7 @@ void check_condition(const Parameter& condition, std::span<const Label> grounds,
                      std::span<const Label> layers) {
   const auto takes_it = [&](const Label& layer) { return takes(layer, condition); };
   if (!layers.empty() && std::ranges::all_of(layers, takes_it)) return;
+  if (grounds.empty()) grounds = layers;
   if (grounds.empty()) {
     throw InputError(
         fmt::format("only a material takes {}; give a material in place of the "

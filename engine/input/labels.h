@@ -14,11 +14,11 @@ namespace groundsweep {
 Label read_label(std::string_view text, const Parameter& parameter,
                  std::span<const Label> own_grounds = {});
 
-/// Whether it does, or one of its layers.
+/// Whether the ground, or one of its layers, depends on the condition.
 bool takes(const Label& ground, const Parameter& condition);
 
-/// Refuses a condition that one of the grounds does not take, unless each layer that is laid on
-/// them does. There are none of either if they are given by their constants.
+/// Refuses a condition unless all the grounds take it, or all the layers that `layer_ground` lays
+/// on them. Either list is empty where constants are given in the place of names.
 void check_condition(const Parameter& condition, std::span<const Label> grounds,
                      std::span<const Label> layers = {});
 

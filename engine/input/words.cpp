@@ -107,6 +107,10 @@ Words without_implied(Words words, const Parameter& parameter) {
   if (role == "permittivity" || role == "conductivity") {
     for (const char* word : {"ground", "soil", "earth"}) words.erase(word);
   }
+  if (role == "height") words.erase("mast");
+  if (role == "length" || role == "radius" || role == "height") {
+    for (const char* word : {"wire", "dipole"}) words.erase(word);
+  }
   if (role == "distance") words.erase("path");
   if (role == "refractivity") words.erase("surface");
   if (parameter.name == "ground" || parameter.name == "material") words.erase("type");

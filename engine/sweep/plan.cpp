@@ -32,7 +32,8 @@ Plan::Plan(const Config& config) : config_(config) {
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {
-  given_.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings});
+  given_.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings, nullptr,
+                    setting.written_unit});
   if (config_.search && setting.parameter->kind == Parameter::Kind::kTarget)
     given_.back().search = &*config_.search;
   const std::vector<double>& values = setting.labels.empty() ? setting.numbers : label_indices_;

@@ -13,8 +13,8 @@ struct TileNeeds {
 };
 
 /// The tiles and their order follow the model's order of inputs, so the order in which the user
-/// wrote the axes changes neither the work nor the values. A tile has one method and one
-/// polarization.
+/// wrote the axes changes neither the work nor the values. A tile has one value of each
+/// choice, such as the method.
 Tiling choose_tiling(const Config& config, TileNeeds needs);
 
 /// The most values that reading a plane of the grid takes from the file: two whole axes, with one

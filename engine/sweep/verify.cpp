@@ -16,7 +16,7 @@
 namespace groundsweep {
 namespace {
 
-/// Another release or SIMD target may differ by twice the tolerance that each promises.
+/// How far another release or SIMD target may differ, given the tolerance that each promises.
 double difference_between_builds(const Config& config) {
   double loosest = kernels::kDefaultTolerance;
   for (const std::vector<Setting>* settings : {&config.fixed, &config.axes}) {

@@ -1,5 +1,5 @@
-// groundsweep._native. Arrays pass through the buffer
-// protocol, not NumPy's C API, so one build works with NumPy 1 and 2.
+// groundsweep._native. Arrays pass through the buffer protocol, not NumPy's C API, so one build
+// works with NumPy 1 and 2.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 

@@ -4,6 +4,7 @@ import pytest
 from sweeps import csv_rows
 
 NEAR = "frequency=1MHz distance=1km"
+VECTOR = f"vector-field {NEAR} ground=sea tx_height=1 rx_height=1"
 FLAT = "takes the earth as flat"
 
 
@@ -30,6 +31,9 @@ def notes(result):
         ("surface-wave f=1MHz ground=sea d=1,2,5km", "d=1,2,5m", "give each value its unit"),
         ("surface-wave f=1MHz ground=sea d=1..5km", "d=0..5km", "give each value its unit"),
         ("dipole-impedance height=10 ground=land frequency=7.1", "frequency=7.1Hz", "as hertz"),
+        (f"{VECTOR} moment=2Am2 source=vertical-dipole", "source=vertical-loop", "check source"),
+        (f"{VECTOR} source=horizontal-loop moment=1Am..2Am", "moment=1..2", "check source"),
+        (f"{VECTOR} source=vertical-loop,vertical-dipole moment=1mAm", "moment=1", "check source"),
         ("ground ground=land frequency=100..2000", "frequency=1000..2000", "as hertz"),
     ],
 )
@@ -91,6 +95,11 @@ SEA = "surface-wave ground=sea method=exact"
             "field ground=sea method=exact pol=H power=1 gain=0 d=9",
             "Carrier frequency [MHz],TxHeight/ft,Receiving antenna height AGL (m)\n3,10,2",
             {"frequency": "3000000", "tx_height": "3.048", "rx_height": "2"},
+        ),
+        (
+            "wire-dipole f=14MHz ground=sea pol=H line_impedance=50 azimuth=0 elevation=9",
+            "Wire length (m),Wire radius (mm),Dipole height (ft)\n10,1,10",
+            {"length": "10", "radius": "0.001", "height": "3.048"},
         ),
         (
             "ground-wave method=fock rx_gain=0",

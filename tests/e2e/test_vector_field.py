@@ -119,9 +119,33 @@ def test_a_stack_is_a_ground_and_the_atlas_config_makes_it_again(groundsweep, tm
     expect_fields(csv_rows(table)[0], expected)
     groundsweep("verify", "road.h5")
     with h5py.File(tmp_path / "road.h5") as atlas:
+        assert atlas["ground"].attrs["layers"].tolist() == [2]
         (tmp_path / "again.toml").write_text(atlas.attrs["config"])
     groundsweep("run", "again.toml")
     assert groundsweep("export", "again.h5").stdout == table
+
+
+def test_layers_of_no_thickness_leave_the_bare_ground(groundsweep, tmp_path):
+    tables = []
+    for name, layers in ("bare", ""), ("road", '{ thickness = 0, ground = "land" }, '):
+        stack = f'grounds.road.layers = [{layers}{{ ground = "sea" }}]'
+        config = STACK.replace('["road"]', '["road", "land"]').replace("= 30\n", "= 1e6\n", 1)
+        (tmp_path / f"{name}.toml").write_text(config + stack)
+        groundsweep("run", f"{name}.toml")
+        tables.append(groundsweep("export", f"{name}.h5").stdout)
+    assert tables[0] == tables[1]
+
+
+@pytest.mark.parametrize(
+    ("ground", "says"),
+    [
+        ('{ layers = [{ thickness = 1, ground = "sea" }] }', "nothing lies under the last layer"),
+        ('{ temperature = -5, layers = [{ material = "ice" }] }', "put it in the layer"),
+    ],
+)
+def test_a_bad_stack_is_refused_with_its_cause(groundsweep, tmp_path, ground, says):
+    (tmp_path / "road.toml").write_text(f"{STACK}grounds.road = {ground}")
+    assert says in groundsweep("run", "road.toml", status=2).stderr
 
 
 def test_a_quarter_wave_layer_cancels_the_reflection(rows):

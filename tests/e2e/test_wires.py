@@ -165,3 +165,39 @@ def test_touchstone_refuses_what_it_cannot_hold(groundsweep, atlas, config, word
 def test_a_smith_chart_is_checked_before_the_sweep(groundsweep, tmp_path, config, says):
     (tmp_path / "band.toml").write_text(config)
     assert says in groundsweep("run", "band.toml", status=2).stderr
+
+
+def test_touchstone_notes_an_impedance_that_is_not_the_feeds(atlas, touchstone):
+    atlas("""
+        model = "monopole"
+        outputs = ["impedance_change"]
+        axes.frequency = [1e6, 2e6]
+        [fixed]
+        height = 30
+        radials = 60
+        radial_length = 40
+        elevation = 9
+        material = "sea-water"
+        temperature = 12
+    """)
+    network, result = touchstone()
+    assert "impedance_change, which is not the impedance at a feed" in result.stderr
+    assert "temperature = 12 degC" in network.comments
+    assert not touchstone("--outputs", "impedance_change")[1].stderr
+
+
+def test_an_atlas_refuses_its_target_as_an_output(groundsweep, tmp_path):
+    config = BAND.replace("length = 10.3", "impedance_im = 0").replace(
+        "axes", 'solve = "length"\naxes', 1
+    )
+    (tmp_path / "band.toml").write_text(config)
+    assert '"impedance_im" is the target' in groundsweep("run", "band.toml", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("axis", "drawn"),
+    [("f=14MHz elevation=0..90:9", "power gain"), ("f=13MHz..15MHz:9", "standing-wave ratio")],
+)
+def test_a_plot_shows_what_changes_along_its_axis(rows, tmp_path, axis, drawn):
+    rows(f"wire-dipole length=10 radius=1mm height=9 ground=land {axis} --plot a.svg")
+    assert drawn in (tmp_path / "a.svg").read_text("utf-8").lower()

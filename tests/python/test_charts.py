@@ -167,6 +167,16 @@ def test_a_smith_chart_is_about_each_curves_own_line_impedance(sweep):
     assert "units of 300 Ω" in caption(draw(atlas, kind="smith", at={"line_impedance": 300}))
 
 
+def test_a_line_impedance_in_step_with_another_axis_centres_its_own_curve(sweep):
+    axes = {"height": [5, 10], "line_impedance": [50, 300], "frequency": "13MHz..15MHz:31"}
+    wire = {"length": 10.3, "radius": 0.001, "ground": "land"}
+    atlas = sweep("wire-dipole", axes, wire, outputs=["swr", "impedance"])
+    figure = draw(atlas, kind="smith", x="frequency", by="height", by_with="line_impedance")
+    second = [line for line in figure.axes[0].lines if len(line.get_xdata()) == 31][1]
+    radius = np.hypot(*second.get_data())
+    assert (1 + radius) / (1 - radius) == pytest.approx(atlas.arrays["swr"][1, 1])
+
+
 def test_axes_in_step(sweep):
     axes = {"permittivity": [4, 80], "conductivity": [1e-3, 5], "frequency": [1e6, 1e7]}
     atlas = sweep("ground", axes, {}, outputs=["crossover_frequency"])

@@ -130,3 +130,11 @@ def test_a_figure_keeps_text_as_text_when_it_is_drawn_later(tmp_path):
     [figure] = plot(groundsweep.run(config, tmp_path / "a.h5"), y="skin_depth")
     with matplotlib.rc_context({"text.usetex": True}):
         assert picture(figure)
+
+
+def test_a_dataset_takes_a_named_impedance_on_a_smith_chart():
+    fixed = {"frequency": 1e8, "ground": "land"}
+    swept = sweep("dipole-impedance", ["impedance", "mutual_impedance"], height=[1, 2], **fixed)
+    [figure] = plot(swept, kind="smith", y="mutual_impedance")
+    words = " ".join(text.get_text() for text in figure.findobj(matplotlib.text.Text))
+    assert "Mutual impedance against height" in words

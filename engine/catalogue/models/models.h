@@ -5,29 +5,29 @@
 
 namespace groundsweep {
 
-// The curved earth.
+// Propagation.
 Model ground_wave_model();
-
-// Burrows 1937, Part I.
-Model ground_model();
+Model field_model();
+Model vector_field_model();
 Model surface_wave_model();
 
-// Burrows 1937, Part II.
-Model reflection_model();
-Model radiation_resistance_model();
-Model field_model();
+// Antennas.
 Model wire_dipole_model();
-Model dipole_pair_model();
 Model monopole_model();
-Model vector_field_model();
-
-// Greene 1950; Greene and Solow 1950; Coe and Curtis 1964.
 Model dipole_impedance_model();
 Model dipole_current_model();
+Model radiation_resistance_model();
+Model antenna_gain_model();
+
+// Measurement.
+Model site_attenuation_model();
+Model dipole_pair_model();
 Model standard_field_model();
 Model standing_wave_model();
-Model site_attenuation_model();
-Model antenna_gain_model();
 Model measured_gain_model();
+
+// The ground.
+Model ground_model();
+Model reflection_model();
 
 }  // namespace groundsweep

@@ -189,6 +189,12 @@ Config config_of_arguments(SweepArguments arguments) {
 
 void check_fits_an_atlas(const Config& config) {
   for (const OutputColumn& column : config.outputs) {
+    if (std::ranges::count(config.axes, column.name, &Setting::name) > 0 ||
+        std::ranges::count(config.fixed, column.name, &Setting::name) > 0) {
+      throw InputError(fmt::format(
+          "\"{}\" is the target, which the atlas holds already; leave it out of the outputs",
+          column.name));
+    }
     if (std::ranges::count(config.outputs, column.name, &OutputColumn::name) == 1) continue;
     throw InputError(fmt::format(
         "\"{}\" is asked for in two units, and an atlas holds it under its plain name; keep one",

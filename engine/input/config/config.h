@@ -26,12 +26,13 @@ struct Setting {
   std::vector<double> numbers;
   std::vector<std::string> labels;
   Spacing spacing = Spacing::kList;
-  /// A config has these two, but a setting that is read back from an atlas does not.
+  /// A config has these three, but a setting that is read back from an atlas does not.
   const Parameter* parameter = nullptr;
   std::vector<Label> meanings;  ///< Of `labels`.
+  const Unit* written_unit = nullptr;
 
   std::size_t size() const { return numbers.size() + labels.size(); }
-  bool in_wavelengths() const { return units == "wl"; }
+  bool in_wavelengths() const { return units == kWavelengths; }
 };
 
 struct Storage {

@@ -82,6 +82,11 @@ class GroundReader {
         std::isnan(label.layers.back().length)) {
       label.ground = label.layers.back().ground;
       label.layers.pop_back();
+    } else if (given_.empty() && !label.layers.empty()) {
+      if (!conditions_.empty()) conditions_[0].second.fail("put it in the layer that it is for");
+      layer_entries_.back().fail(
+          "nothing lies under the last layer; leave out its thickness, or give a ground beside "
+          "the layers");
     } else {
       label.ground = define_ground(entry_, given_, named_);
     }

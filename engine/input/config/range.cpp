@@ -145,6 +145,7 @@ AxisRange read_range(const Entry& entry, const Parameter& parameter, Notes& note
     range.points = points_by_step(*step, unit.add(*step, size), range);
   }
   range.in_wavelengths = unit.in_wavelengths();
+  range.written_unit = ends.back().unit;
   return range;
 }
 

@@ -16,6 +16,7 @@ struct AxisRange {
   std::size_t points = 0;
   Spacing spacing = Spacing::kLinear;
   bool in_wavelengths = false;
+  const Unit* written_unit = nullptr;
 };
 
 /// The entry is a table, or a text such as "1km..100km:50:log". Throws InputError.

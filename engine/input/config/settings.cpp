@@ -114,7 +114,7 @@ class SettingsReader {
       setting.labels.push_back(name);
     }
     if (parameter.kind == Parameter::Kind::kGround)
-      (parameter.optional ? layers_ : grounds_in_use_) = setting.meanings;
+      (parameter.describes_layer() ? layers_ : grounds_in_use_) = setting.meanings;
     if (parameter.kind == Parameter::Kind::kPath) paths_ = setting.meanings;
     return setting;
   }
@@ -135,6 +135,7 @@ class SettingsReader {
     if (!items.empty() && items[0].line() == 0) note_unit_not_shared(as_written, parameter, notes_);
     Setting setting = empty_setting(parameter, unit.in_wavelengths());
     setting.numbers = std::move(numbers);
+    if (!items.empty()) setting.written_unit = as_written.back().unit;
     return setting;
   }
 
@@ -184,11 +185,18 @@ class SettingsReader {
     count_points(entry, range.points);
     Setting& axis = config_.axes.emplace_back(empty_setting(parameter, range.in_wavelengths));
     axis.spacing = range.spacing;
+    axis.written_unit = range.written_unit;
     axis.numbers = range_values(range);
     if (std::adjacent_find(axis.numbers.begin(), axis.numbers.end()) != axis.numbers.end()) {
       entry.fail(fmt::format("the ends are too close for {} different points", range.points));
     }
     const std::size_t bad = first_out_of_range(axis.numbers, parameter);
+    if (bad < axis.size() && parameter.dimension == Dimension::kCount) {
+      entry.fail(fmt::format(
+          "{} points do not all fall on whole numbers; list the values, as in [30,60,120], or give "
+          "a number of points that fits, as in 30..120:4",
+          range.points));
+    }
     if (bad < axis.size()) entry.check([&] { check_number(axis.numbers[bad], parameter); });
     return range_node(axis.name, range);
   }

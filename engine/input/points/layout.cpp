@@ -101,11 +101,11 @@ void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInpu
     if (inputs.rival_of(parameter) != nullptr) return false;
     if (heading.fit == Fit::kSuffixed && !parameter.gives_way) return true;
     // One column of a layer, alone, is a remark.
-    const auto is_optional = [](const Heading& other) {
-      return other.parameter != nullptr && other.parameter->optional;
+    const auto is_of_layer = [](const Heading& other) {
+      return other.parameter != nullptr && other.parameter->describes_layer();
     };
-    if (parameter.optional && parameter.gives_way && !inputs.has_optional() &&
-        std::ranges::count_if(layout.headings, is_optional) < 2)
+    if (parameter.describes_layer() && parameter.gives_way && !inputs.has_optional() &&
+        std::ranges::count_if(layout.headings, is_of_layer) < 2)
       return false;
     return inputs.calls_for(parameter) ||
            (heading.fit != Fit::kHint && inputs.replaces_default(parameter) &&

@@ -77,6 +77,9 @@ std::string PointFile::near_miss(const Names& wanted) const {
     if (match_name(name, names_of(outputs))) continue;
     const std::string_view nearest = nearest_name(lower_case(name), wanted);
     if (nearest.empty()) continue;
+    if (nearest == name)
+      return fmt::format("the column {} is passed through, since the other inputs leave it no use",
+                         in_quotes(column.name));
     return fmt::format("the column {} is not an input; did you mean \"{}\"?",
                        in_quotes(column.name), nearest);
   }
@@ -115,8 +118,7 @@ void PointFile::note_passed_columns(std::span<const Parameter* const> defaults,
   if (passed.empty() || taken.empty()) return;
   note(fmt::format(
       "the column{} {} {} passed through, while by default {}; to give an input, head a column "
-      "with "
-      "its name, or add INPUT=VALUE",
+      "with its name, or add INPUT=VALUE",
       passed.size() > 1 ? "s" : "", join_names({passed.begin(), passed.end()}, "and"),
       passed.size() > 1 ? "are" : "is", join_names({taken.begin(), taken.end()}, "and")));
 }

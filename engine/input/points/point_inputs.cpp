@@ -53,7 +53,7 @@ double PointInputs::Values::index_of_label(std::string_view text) {
 std::size_t PointInputs::add(std::string_view name, Shape shape) {
   const Parameter& parameter = given_.add(name);
   if (parameter.kind == Parameter::Kind::kGround)
-    (parameter.optional ? layer_ : ground_) = inputs_.size();
+    (parameter.describes_layer() ? layer_ : ground_) = inputs_.size();
   if (parameter.kind == Parameter::Kind::kPath) path_ = inputs_.size();
   if (parameter.kind == Parameter::Kind::kCondition) conditions_.push_back(inputs_.size());
   inputs_.push_back({&parameter, std::move(shape)});
@@ -142,6 +142,7 @@ void PointInputs::append(std::size_t input, const Quantity& quantity) {
   Values& values = inputs_[input];
   const double value = quantity.value;
   const bool in_wavelengths = quantity.in_wavelengths;
+  if (quantity.unit != nullptr) values.written_unit = quantity.unit;
   if (in_wavelengths || !values.wavelengths.empty()) {
     values.wavelengths.resize(values.owned.size());
     values.wavelengths.push_back(in_wavelengths ? value : 0);
@@ -250,8 +251,9 @@ const Label* PointInputs::ground(std::size_t point) const {
 std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   const Values& values = inputs_[input];
   const bool is_target = values.parameter->kind == Parameter::Kind::kTarget;
-  const PointInput plain{{values.parameter, false, values.labels, is_target ? &search_ : nullptr},
-                         values.all()};
+  const PointInput plain{
+      {values.parameter, false, values.labels, is_target ? &search_ : nullptr, values.written_unit},
+      values.all()};
   if (values.wavelengths.empty()) return {plain};
   const PointInput relative{{values.parameter, true}, values.wavelengths};
   if (std::ranges::all_of(values.owned, [](double metres) { return metres == 0; })) {

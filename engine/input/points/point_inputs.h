@@ -89,6 +89,7 @@ class PointInputs {
     const Parameter* parameter = nullptr;
     Shape shape = {};
     bool is_column = false;
+    const Unit* written_unit = nullptr;  ///< The last that was.
     std::span<const double> borrowed = {};
     std::vector<double> owned = {};  ///< Numbers, or indices into `labels`.
     /// Empty, or as long as `owned`. Each length is in one of the two, and zero in the other.

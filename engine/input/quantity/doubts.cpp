@@ -22,8 +22,7 @@ void note_comma(std::string_view text, const Quantity& quantity, const Parameter
   const std::string_view units = quantity.in_wavelengths ? kWavelengths : parameter.units();
   notes.add(
       fmt::format("{}: {} is read as the one value {}{}; for a list, use brackets and give each "
-                  "value its unit, "
-                  "as in [10km,20km]",
+                  "value its unit, as in [10km,20km]",
                   parameter.name, in_quotes(trim(text)), quantity.value,
                   units == "1" ? "" : fmt::format(" {}", units)));
 }

@@ -16,7 +16,7 @@ from .messages import InputError
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
-_CONSTANTS = ("permittivity", "conductivity", "loss_tangent")
+_CONSTANTS = ("permittivity", "conductivity", "loss_tangent", "layers")
 _CONDITIONS = ("temperature", "salinity", "moisture")
 
 

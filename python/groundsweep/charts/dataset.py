@@ -41,7 +41,8 @@ def read_dataset(path: Path, dataset: Any, entry: dict[str, Any]) -> Atlas:
 
 def _check_flags(atlas: Atlas, entry: dict[str, Any]) -> None:
     flags = read_chart(entry)
-    for name in (flags.x.name, flags.y.name, flags.z.name, *flags.family_axes, *flags.at):
+    y = f"{flags.y.name}_re" if flags.kind == "smith" and flags.y.name else flags.y.name
+    for name in (flags.x.name, y, flags.z.name, *flags.family_axes, *flags.at):
         if name and name not in atlas.axes and name not in atlas.outputs:
             raise InputError(f"{atlas.path} no longer has {name} as an axis or an output")
     for name, positions in flags.at.items():

@@ -53,10 +53,13 @@ class Slice:
         if name in self.atlas.axes:
             return values
         drawn = self.chart.drawn_axes
-        if self.chart.by_with:
-            place = {**place, **dict.fromkeys(self.chart.by_with, place[self.chart.by[0]])}
-        values = values[tuple(slice(None) if a in drawn else place.get(a, 0) for a in self.picks)]
+        steps = (slice(None) if a in drawn else self.step_of(a, place) for a in self.picks)
+        values = values[tuple(steps)]
         return values if tuple(a for a in self.picks if a in drawn) == drawn else values.T
+
+    def step_of(self, axis: str, place: Mapping[str, int]) -> int:
+        """Which of an axis's picks one curve or one map has."""
+        return place.get(self.chart.by[0] if axis in self.chart.by_with else axis, 0)
 
     def family(self, name: str) -> tuple[str, list[str]]:
         """In words: an axis of the families with those that go with it, and each member."""

@@ -53,7 +53,7 @@ def _reference(data: Slice, place: dict[str, int]) -> Floats:
     name = "line_impedance"
     if name in data.atlas.axes:
         values = data.values(name)
-        return values if name == data.chart.along else values[[place.get(name, 0)]]
+        return values if name == data.chart.along else values[[data.step_of(name, place)]]
     fixed = [axis.numbers for axis in data.atlas.fixed if axis.name == name]
     return fixed[0] if fixed else np.array([_USUAL_REFERENCE])
 

@@ -90,6 +90,8 @@ def ground_constants(axis: Axis, pick: int) -> str:
     """Such as "ε = 70, σ = 5 S/m", or a material's conditions. Empty for any other axis."""
     known = axis.ground_constants.items()
     constants = {key: values[pick] for key, values in known if not math.isnan(values[pick])}
+    if constants.pop("layers", 0):
+        return "layered"
     if "conductivity" not in constants:
         constants.pop("loss_tangent", None)
         return ", ".join(_CONDITIONS[key].format(number(value)) for key, value in constants.items())
@@ -107,7 +109,7 @@ def spoken(name: str) -> str:
 
 
 def capitalised(text: str) -> str:
-    """Leaves alone a leading symbol, as in "a1 of Table I"."""
+    """Leaves alone a leading symbol, such as "a1" or "ψ"."""
     first = text.split(" ")[0].rstrip(",")
     if first == "rms":
         return "RMS" + text[3:]
