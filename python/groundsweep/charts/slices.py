@@ -53,8 +53,10 @@ class Slice:
         if name in self.atlas.axes:
             return values
         drawn = self.chart.drawn_axes
-        steps = (slice(None) if a in drawn else self.step_of(a, place) for a in self.picks)
-        values = values[tuple(steps)]
+        where: tuple[slice | int, ...] = tuple(
+            slice(None) if axis in drawn else self.step_of(axis, place) for axis in self.picks
+        )
+        values = values[where]
         return values if tuple(a for a in self.picks if a in drawn) == drawn else values.T
 
     def step_of(self, axis: str, place: Mapping[str, int]) -> int:
