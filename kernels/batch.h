@@ -18,6 +18,10 @@ enum class Source : std::uint8_t {
   kVerticalLoop
 };
 
+constexpr bool is_loop(Source source) {
+  return source == Source::kHorizontalLoop || source == Source::kVerticalLoop;
+}
+
 /// The values of the `status` output.
 enum Status : std::uint8_t {
   kGood = 0,

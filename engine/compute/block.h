@@ -26,7 +26,7 @@ struct GivenInput {
   bool in_wavelengths = false;
   std::span<const Label> labels = {};  ///< If it has any, the column holds indices into them.
   const Search* search = nullptr;      ///< Of a target: how it is to be met.
-  const Unit* unit = nullptr;          ///< As written, if one was. The values are in base units.
+  const Unit* written_unit = nullptr;  ///< Null for a bare number. The values are in base units.
 };
 
 /// Points that share their choices, such as the method: the first point's hold for all.

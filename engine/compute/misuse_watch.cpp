@@ -49,8 +49,8 @@ MisuseWatch::MisuseWatch(const Model& model, std::span<const GivenInput> inputs,
     if (std::ranges::any_of(inputs[i].labels, is_for_low_frequencies)) {
       watch_ground(model, inputs[i], i);
     }
-    if (parameter.dimension == Dimension::kMoment && inputs[i].unit != nullptr)
-      watch_moment(*inputs[i].unit);
+    if (parameter.dimension == Dimension::kMoment && inputs[i].written_unit != nullptr)
+      watch_moment(*inputs[i].written_unit);
   }
 }
 
@@ -127,10 +127,7 @@ void MisuseWatch::watch_moment(const Unit& unit) {
   unseen_.push_back(
       {fmt::format("{} is the unit of a {}'s moment, but the source is a {}; check source",
                    unit.symbol, of_loop ? "loop" : "dipole", of_loop ? "dipole" : "loop"),
-       [=](const Block&, const Batch& batch) {
-         using enum kernels::Source;
-         return (batch.source == kHorizontalLoop || batch.source == kVerticalLoop) != of_loop;
-       }});
+       [=](const Block&, const Batch& batch) { return is_loop(batch.source) != of_loop; }});
 }
 
 void MisuseWatch::check(const Block& block, const Batch& batch) {

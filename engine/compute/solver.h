@@ -25,8 +25,8 @@ class Solver {
   /// Evaluates `points_` with the unknown at `trials_`, into `results_` and `status_`.
   void evaluate_trials(const Block& block, DirectEvaluator& evaluator, std::size_t columns);
 
-  /// The target's place among the inputs, which the unknown takes in the evaluators.
   bool costly_;
+  /// The target's place among the inputs, which the unknown takes in the evaluators.
   std::size_t target_;
   SearchScale scale_;
   OutputColumn curve_;

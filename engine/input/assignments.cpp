@@ -37,8 +37,9 @@ Assignment read_value(std::string_view text, const Parameter& parameter, std::st
   }
   const auto range = parameter.is_label() ? std::nullopt : split_range(text);
   if (!range) {
-    check_number_with_comma(with_unit(text, unit), parameter);
-    return {&parameter, TomlNode::of(parameter.name, with_unit(text, unit))};
+    const std::string value = with_unit(text, unit);
+    check_number_with_comma(value, parameter);
+    return {&parameter, TomlNode::of(parameter.name, value)};
   }
   std::string whole = with_unit(range->from, unit) + ".." + with_unit(range->to, unit);
   for (const std::string_view part : {range->points, range->spacing}) {

@@ -105,8 +105,8 @@ class Disc {
   /// An endless disc has Ω/Δ = 1/s, and a finite one lacks the rings beyond its rim. The two cancel
   /// towards the horizon, where the result is even in s, so the least s stands for all below it.
   HWY_NOINLINE Complex by_tail(const Direction& direction) const {
-    constexpr double kLeastSineTimesRootKa = 1e-5;
-    const Real sine = max(direction.sine, kLeastSineTimesRootKa / sqrt(radius_));
+    constexpr double kLeastSineTimesRootRadius = 1e-5;
+    const Real sine = max(direction.sine, kLeastSineTimesRootRadius / sqrt(radius_));
     // The pattern and the cosine differ from those at the least s by under 1e-12, but that would be
     // magnified by the cancellation.
     const Mask raised = sine > direction.sine;

@@ -30,10 +30,6 @@ struct Recipe {
 
 const Recipe& recipe_of(Source source, Component component);
 
-constexpr bool is_loop(Source source) {
-  return source == Source::kHorizontalLoop || source == Source::kVerticalLoop;
-}
-
 /// The sign of the image in a perfect conductor.
 constexpr double perfect_image(Source source) {
   return source == Source::kVerticalDipole || source == Source::kVerticalLoop ? 1 : -1;

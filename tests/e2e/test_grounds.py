@@ -333,6 +333,14 @@ def test_a_condition_that_a_definition_leaves_open_may_be_an_axis(sweep):
         ("grounds.a = { sand = 40, clay = 60 }", "or sand, clay and silt"),
         ('grounds.a = { material = "loam", eps_r = 4 }', "a ground takes permittivity with"),
         ("grounds.a = { material = 3 }", "a.material: must be one name in quotes"),
+        (
+            'grounds.a.layers = [{ thickness = 1, ground = "sea" }]',
+            "nothing lies under the last layer",
+        ),
+        (
+            'grounds.a = { temperature = -5, layers = [{ material = "ice" }] }',
+            "put it in the layer",
+        ),
     ],
 )
 def test_a_bad_ground_in_a_config_is_refused_at_its_place(groundsweep, tmp_path, lines, cause):

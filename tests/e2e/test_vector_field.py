@@ -136,18 +136,6 @@ def test_layers_of_no_thickness_leave_the_bare_ground(groundsweep, tmp_path):
     assert tables[0] == tables[1]
 
 
-@pytest.mark.parametrize(
-    ("ground", "says"),
-    [
-        ('{ layers = [{ thickness = 1, ground = "sea" }] }', "nothing lies under the last layer"),
-        ('{ temperature = -5, layers = [{ material = "ice" }] }', "put it in the layer"),
-    ],
-)
-def test_a_bad_stack_is_refused_with_its_cause(groundsweep, tmp_path, ground, says):
-    (tmp_path / "road.toml").write_text(f"{STACK}grounds.road = {ground}")
-    assert says in groundsweep("run", "road.toml", status=2).stderr
-
-
 def test_a_quarter_wave_layer_cancels_the_reflection(rows):
     layer = "layer_permittivity=4 layer_conductivity=0 layer_thickness=0.125wl"
     line = f"reflection frequency=1GHz elevation=90 permittivity=16 conductivity=0 {layer}"

@@ -31,7 +31,7 @@ void expect_bounds_hold(const std::string& name, const kernels::Links& links,
       const double size = std::abs(best.at(0, link));
       const double error = std::abs(found.at(0, link) - best.at(0, link));
       points.push_back({error / size, found.error(0, link) / size});
-      far_out += error <= 3 * found.error(0, link) ? 0 : 1;
+      far_out += error < 3 * found.error(0, link) ? 0 : 1;
     }
     EXPECT_EQ(far_out, 0) << title << " at " << tolerance;
     expect_honest_bounds(title, tolerance, points, slack);
