@@ -65,6 +65,12 @@ void fill_relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double
   });
 }
 
+void take_exponentials(std::span<double> values) {
+  for_each_vector(values.size(), [&](const Lanes& lanes) {
+    lanes.write(values.data(), exp(lanes.read(values.data())));
+  });
+}
+
 void flag_nans(std::span<const double> values, std::uint8_t* status) {
   for_each_vector(values.size(), [&](const Lanes& lanes) {
     lanes.flag(status, is_nan(lanes.read(values.data())), kUndefined);
@@ -96,6 +102,7 @@ HWY_EXPORT(fill_magnitudes);
 HWY_EXPORT(fill_decibels);
 HWY_EXPORT(fill_phases);
 HWY_EXPORT(fill_relative_errors);
+HWY_EXPORT(take_exponentials);
 HWY_EXPORT(flag_nans);
 HWY_EXPORT(spread_nans);
 
@@ -112,6 +119,8 @@ void phases(ComplexColumn z, std::span<double> out) { HWY_DYNAMIC_DISPATCH(fill_
 void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out) {
   HWY_DYNAMIC_DISPATCH(fill_relative_errors)(z, exact, out);
 }
+
+void exponentiate(std::span<double> values) { HWY_DYNAMIC_DISPATCH(take_exponentials)(values); }
 
 void flag_undefined(std::span<const double> values, std::uint8_t* status) {
   HWY_DYNAMIC_DISPATCH(flag_nans)(values, status);

@@ -1,4 +1,4 @@
-// Passes over whole columns that serve the outputs of every model.
+// Passes over whole columns that serve every model.
 #pragma once
 
 #include <cstddef>
@@ -26,6 +26,9 @@ void phases(ComplexColumn z, std::span<double> out);
 
 /// |z - exact| / |exact|; equal values give 0, even zeros.
 void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out);
+
+/// Replaces each x with exp(x).
+void exponentiate(std::span<double> values);
 
 /// Sets status to kUndefined wherever a value is NaN.
 void flag_undefined(std::span<const double> values, std::uint8_t* status);

@@ -46,8 +46,9 @@ struct FieldSoFar {
   Real size2, part2;
   Real error, rounding;  ///< Of the integrals, and of the rest.
 
+  /// Where the error is infinite the size is meaningless, and may be so too.
   HWY_INLINE Mask meets(const Real& tolerance) const {
-    return square(error + rounding) <= square(tolerance) * size2;
+    return (error < kInfinity) & (square(error + rounding) <= square(tolerance) * size2);
   }
 
   /// What the integrals should aim for next, or infinity where another attempt would gain nothing.

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernels/columns/columns.h"
+
 namespace groundsweep::kernels {
 namespace {
 
@@ -23,57 +25,40 @@ Box::Index extents_of(const Box& box) {
   return extents;
 }
 
-/// Sets each point of the box to the trend times value(i), for its i-th point.
-template <class Value>
-void write_rows(const Box& box, double* column, const Value& value) {
-  const std::size_t length = box.sides[kLast].extent(), stride = box.sides[kLast].stride;
-  const double* const trend = box.sides[kLast].trend.data();
-  std::size_t first = 0;
-  for_each_row(extents_of(box), [&](const Box::Index& row) {
-    double* to = column + box.origin;
-    double scale = 1;
-    for (std::size_t axis = 0; axis < kLast; ++axis) {
-      to += row[axis] * box.sides[axis].stride;
-      scale *= box.sides[axis].trend[row[axis]];
-    }
-    // Apart, so that the compiler can use vectors.
-    if (stride == 1) {
-      for (std::size_t i = 0; i < length; ++i) to[i] = scale * trend[i] * value(first + i);
-    } else {
-      for (std::size_t i = 0; i < length; ++i) to[i * stride] = scale * trend[i] * value(first + i);
-    }
-    first += length;
-  });
+/// A function's row along the last axis, with its trend.
+ProductRow row_of(const Box& box, const Box::Destination& function, const Box::Index& row) {
+  const Box::Trend& trend = *function.trend;
+  ProductRow found{function.column + box.origin, trend[kLast].data()};
+  for (std::size_t axis = 0; axis < kLast; ++axis) {
+    found.start += row[axis] * box.sides[axis].stride;
+    found.scale *= trend[axis][row[axis]];
+  }
+  return found;
 }
 
-/// Applies the matrix along one axis of a tensor, whose count there becomes the matrix's rows. The
-/// tensor may be longer than its counts.
-void transform_along(std::size_t axis, const StridedMatrix& matrix, Box::Index& counts,
-                     std::vector<double>& tensor) {
+/// Applies the matrix along one axis of each function in a tensor, whose count there becomes the
+/// matrix's rows. The tensor may be longer than its counts.
+void transform_along(std::size_t axis, const StridedMatrix& matrix, std::size_t functions,
+                     Box::Index& counts, std::vector<double>& tensor) {
   if (matrix.rows == 1) return;
-  std::size_t outer = 1, inner = 1;
+  std::size_t outer = functions, inner = 1;
   for (std::size_t other = 0; other < Box::kAxes; ++other) {
     if (other != axis) (other < axis ? outer : inner) *= counts[other];
   }
-  thread_local std::vector<double> result, transposed;
+  thread_local std::vector<double> result;
+  thread_local std::vector<ProductRow> rows;
   result.resize(std::max(result.size(), outer * matrix.rows * inner));
+  rows.resize(inner > 1 ? outer * matrix.rows : outer);
+  const std::size_t width = inner > 1 ? inner : matrix.rows;
+  for (std::size_t row = 0; row < rows.size(); ++row) rows[row] = {&result[row * width]};
   if (inner > 1) {
-    for (std::size_t block = 0; block < outer; ++block)
-      multiply(matrix, &tensor[block * matrix.columns * inner], inner,
-               &result[block * matrix.rows * inner]);
+    for (std::size_t block = 0; block < outer; ++block) {
+      multiply(matrix, {&tensor[block * matrix.columns * inner], matrix.columns, inner, inner, 1},
+               std::span(rows).subspan(block * matrix.rows));
+    }
   } else {
     // The vectors must then run along the matrix's columns.
-    const double* right = matrix.values;
-    if (matrix.row_stride != 1) {
-      transposed.resize(matrix.rows * matrix.columns);
-      for (std::size_t row = 0; row < matrix.rows; ++row) {
-        for (std::size_t column = 0; column < matrix.columns; ++column)
-          transposed[column * matrix.rows + row] = matrix.values[row * matrix.row_stride + column];
-      }
-      right = transposed.data();
-    }
-    multiply({tensor.data(), outer, matrix.columns, matrix.columns, 1}, right, matrix.rows,
-             result.data());
+    multiply({tensor.data(), outer, matrix.columns, matrix.columns, 1}, matrix.transposed(), rows);
   }
   counts[axis] = matrix.rows;
   tensor.swap(result);
@@ -128,10 +113,13 @@ void Box::append_nodes(const Index& terms, const Index& known,
   });
 }
 
-void Box::take_trend(std::span<double> corner_sizes) {
+Box::Trend Box::take_trend(std::span<double> corner_sizes) const {
+  Trend trend;
   std::size_t bit = 1;
-  for (Side& side : sides) {
-    side.trend.assign(side.extent(), 1.0);
+  for (std::size_t axis = 0; axis < kAxes; ++axis) {
+    const Side& side = sides[axis];
+    std::vector<double>& factors = trend[axis];
+    factors.assign(side.extent(), 1.0);
     if (side.extent() == 1) continue;
     double rise = 0;
     for (std::size_t i = 0; i < corner_sizes.size(); ++i) {
@@ -142,44 +130,67 @@ void Box::take_trend(std::span<double> corner_sizes) {
     // A steeper one is that of a zero near a corner, and not of the box.
     constexpr double kSteepest = 3;
     if (std::abs(slope) < kSteepest) {
-      for (std::size_t step = 1; step < side.extent(); ++step)
-        side.trend[step] = std::exp(slope * (side.places[step] - side.places.front()));
+      for (std::size_t step = 0; step < side.extent(); ++step)
+        factors[step] = slope * (side.places[step] - side.places.front());
+      exponentiate(factors);
     }
     for (std::size_t i = 0; i < corner_sizes.size(); ++i) {
-      if ((i & bit) != 0) corner_sizes[i] /= side.trend.back();
+      if ((i & bit) != 0) corner_sizes[i] /= factors.back();
     }
     bit *= 2;
   }
+  const double least = std::ranges::min(corner_sizes);
+  for (double& size : corner_sizes) size /= least;
+  for (double& factor : trend[0]) factor *= least;
+  return trend;
 }
 
-void Box::trend_at_nodes(const Index& terms, std::vector<double>& trend) const {
+void Box::trend_at_nodes(const Index& terms, const Trend& trend,
+                         std::vector<double>& values) const {
   const auto at = [&](std::size_t axis, std::size_t term) {
-    return sides[axis].trend[sides[axis].basis->node(term)];
+    return trend[axis][sides[axis].basis->node(term)];
   };
-  trend.clear();
+  values.clear();
   for_each_row(terms, [&](const Index& row) {
     const double scale = at(0, row[0]) * at(1, row[1]) * at(2, row[2]);
     for (std::size_t term = 0; term < terms[kLast]; ++term)
-      trend.push_back(scale * at(kLast, term));
+      values.push_back(scale * at(kLast, term));
   });
 }
 
-void Box::analyse(const Index& terms, std::vector<double>& tensor) const {
+void Box::analyse(const Index& terms, std::size_t functions, std::vector<double>& tensor) const {
   Index counts = terms;
   for (std::size_t axis = 0; axis < kAxes; ++axis)
-    transform_along(axis, sides[axis].basis->analysis(terms[axis]), counts, tensor);
+    transform_along(axis, sides[axis].basis->analysis(terms[axis]), functions, counts, tensor);
 }
 
-void Box::synthesise(const Index& terms, std::vector<double>& tensor, double* column) const {
+void Box::synthesise(const Index& terms, std::span<const Destination> functions,
+                     std::vector<double>& tensor) const {
+  // With the last axis last, the tensor stays small and the values go straight to their columns.
   Index counts = terms;
-  // From the last axis, so that rows stay contiguous.
-  for (std::size_t axis = kAxes; axis-- > 0;)
-    transform_along(axis, sides[axis].basis->synthesis(terms[axis]), counts, tensor);
-  write_rows(*this, column, [values = tensor.data()](std::size_t i) { return values[i]; });
+  for (std::size_t axis = kLast; axis-- > 0;)
+    transform_along(axis, sides[axis].basis->synthesis(terms[axis]), functions.size(), counts,
+                    tensor);
+  thread_local std::vector<ProductRow> rows;
+  rows.clear();
+  for (const Destination& function : functions)
+    for_each_row(counts, [&](const Index& row) { rows.push_back(row_of(*this, function, row)); });
+  multiply({tensor.data(), rows.size(), terms[kLast], terms[kLast], 1},
+           sides[kLast].basis->synthesis(terms[kLast]).transposed(), rows, sides[kLast].stride);
 }
 
-void Box::fill(double* column, double value) const {
-  write_rows(*this, column, [value](std::size_t) { return value; });
+void Box::fill(const Destination& function, double value) const {
+  const std::size_t length = sides[kLast].extent(), stride = sides[kLast].stride;
+  for_each_row(extents_of(*this), [&](const Index& row) {
+    auto [to, factors, scale] = row_of(*this, function, row);
+    scale *= value;
+    // Apart, so that the compiler can use vectors.
+    if (stride == 1) {
+      for (std::size_t i = 0; i < length; ++i) to[i] = scale * factors[i];
+    } else {
+      for (std::size_t i = 0; i < length; ++i) to[i * stride] = scale * factors[i];
+    }
+  });
 }
 
 }  // namespace groundsweep::kernels

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "kernels/constants.h"
-#include "kernels/interpolation/box.h"
+#include "kernels/interpolation/fit.h"
 
 namespace groundsweep::kernels {
 namespace {
@@ -20,8 +20,9 @@ constexpr double kMostSampled = 0.6;
 constexpr double kBoxOverhead = 8;
 /// Fewer than this cannot show that the coefficients fall.
 constexpr std::size_t kFewestTerms = 4;
-/// A box that is likely to need more is halved at once, which leaves room for a wrong guess.
-constexpr double kLikelyTermsAtMost = 0.85 * kMaxTerms;
+/// A box that is likely to need more is halved at once, since each term costs every point some
+/// work. One that proves to need more goes on, as halving it then would waste its samples.
+constexpr double kLikelyTermsAtMost = 27;
 /// Of the likely terms, in the first round. Too few cost only another round, since the nodes nest.
 constexpr double kFirstShare = 0.7;
 /// Each axis may leave this share of the tolerance, and a sample this share of that. A fit
@@ -58,25 +59,15 @@ bool pays(double samples, std::size_t points) {
   return samples + kBoxOverhead < kMostSampled * static_cast<double>(points);
 }
 
-struct Fit {
-  Box box;
-  Index terms{}, known{};  ///< The nodes of `known` have been sampled.
-  /// Each result's scale brings it to the size of the trend. A channel's weight includes it.
-  std::vector<double> scales = {}, weights = {};
-  double aim = 0;  ///< For the error that each axis leaves, relative to the trend.
-  double sample_tolerance = 0;
-};
-
 class Lattice {
  public:
   Lattice(double tolerance, std::size_t size, Channels& channels, std::span<const Sink> columns,
           std::span<double* const> errors)
       : tolerance_(tolerance),
-        size_(size),
+        aim_(kAxisShare * tolerance),
         channels_(channels),
-        columns_(columns),
-        errors_(errors),
-        used_(columns.size()) {
+        fitter_(columns, errors),
+        used_(columns.size() / errors.size()) {
     for (double* const column : errors) std::fill_n(column, size, kInfinity);
   }
 
@@ -111,6 +102,12 @@ class Lattice {
       start_fresh_fits();
       sample_new_nodes();
       for (Fit& fit : std::exchange(active_, {})) judge(fit);
+    }
+    // Only now is it known which channels the other boxes have.
+    for (const Fit& fit : written_) {
+      for (std::size_t channel = 0; channel < used_.size(); ++channel) {
+        if (used_[channel] && fit.weights[channel] == 0) fitter_.clear(fit, channel);
+      }
     }
     return used_;
   }
@@ -147,34 +144,22 @@ class Lattice {
   }
 
   void start(Fit& fit, Survey& survey) {
-    // The results share one trend, that of their geometric mean.
-    std::vector<double> means(survey.sizes[0].size(), 1.0);
     for (const std::vector<double>& sizes : survey.sizes) {
-      for (std::size_t corner = 0; corner < means.size(); ++corner)
-        means[corner] *= std::pow(sizes[corner], 1 / static_cast<double>(survey.sizes.size()));
+      if (!std::ranges::all_of(sizes, [](double size) { return size > 0; })) return;
     }
-    if (!std::ranges::all_of(means, [](double size) { return size > 0; })) return;
     if (survey.needs_halving) return halve_longest(fit.box);
     double spread = 1;
-    for (std::vector<double>& shares : survey.sizes) {
-      for (std::size_t corner = 0; corner < means.size(); ++corner) shares[corner] /= means[corner];
-      const auto [least, most] = std::ranges::minmax(shares);
-      spread = std::max(spread, most / least);
-      fit.scales.push_back(1 / least);
-      for (const double weight : survey.weights) fit.weights.push_back(weight / least);
+    for (std::vector<double>& sizes : survey.sizes) {
+      fit.trends.push_back(fit.box.take_trend(sizes));
+      spread = std::max(spread, std::ranges::max(sizes));
     }
-    fit.box.take_trend(means);
-    const auto [least, most] = std::ranges::minmax(means);
-    fit.aim = kAxisShare * tolerance_ * least;
-    fit.sample_tolerance = kSampleShare * fit.aim / (most * spread * survey.looseness);
+    fit.weights = survey.weights;
+    fit.sample_tolerance = kSampleShare * aim_ / (spread * survey.looseness);
     for (Box::Side& side : fit.box.sides)
       side.basis =
           &bases_.try_emplace({side.places.data(), side.extent()}, side.places).first->second;
-    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
-      if (fit.weights[part / 2] == 0 || used_[part / 2]) continue;
-      std::fill_n(column_of(part), size_, 0.0);
-      used_[part / 2] = part % 2 == 1;
-    }
+    for (std::size_t channel = 0; channel < used_.size(); ++channel)
+      used_[channel] = used_[channel] || fit.weights[channel] > 0;
     active_.push_back(std::move(fit));
   }
 
@@ -196,77 +181,14 @@ class Lattice {
     if (!samples.empty()) channels_.sample(samples);
   }
 
-  /// For each axis and each term along it, the weighted sizes of its coefficients, summed.
-  using Sizes = std::array<std::array<double, kMaxTerms>, kAxes>;
-
-  void analyse_part(const Fit& fit, std::size_t part) {
-    const double weight = fit.weights[part / 2];
-    if (weight == 0) return;
-    std::vector<double>& tensor = tensors_[part];
-    tensor.resize(std::max(tensor.size(), points_.size()));
-    const double* const column = column_of(part);
-    for (std::size_t i = 0; i < points_.size(); ++i) tensor[i] = column[points_[i]] / trend_[i];
-    fit.box.analyse(fit.terms, tensor);
-    for (std::size_t i = 0; i < points_.size(); ++i)
-      own_magnitudes_[i] += weight * std::abs(tensor[i]);
-  }
-
-  /// Leaves each part of each channel's coefficients in tensors_. The sizes are the worst result's.
-  Sizes analyse(const Fit& fit) {
-    tensors_.resize(std::max(tensors_.size(), 2 * columns_.size()));
-    magnitudes_.assign(points_.size(), 0.0);
-    const std::size_t parts = 2 * columns_.size() / errors_.size();
-    for (std::size_t result = 0; result < errors_.size(); ++result) {
-      own_magnitudes_.assign(points_.size(), 0.0);
-      for (std::size_t part = result * parts; part < (result + 1) * parts; ++part)
-        analyse_part(fit, part);
-      for (std::size_t i = 0; i < points_.size(); ++i)
-        magnitudes_[i] = std::max(magnitudes_[i], own_magnitudes_[i]);
-    }
-    Sizes sizes{};
-    std::size_t inner = points_.size();
-    for (std::size_t axis = 0; axis < kAxes; ++axis) {
-      inner /= fit.terms[axis];
-      for (std::size_t first = 0, term = 0; fit.terms[axis] > 1 && first < points_.size();
-           first += inner) {
-        // They peak at different points with different signs, so they add in squares.
-        for (std::size_t i = first; i < first + inner; ++i)
-          sizes[axis][term] += magnitudes_[i] * magnitudes_[i];
-        if (++term == fit.terms[axis]) term = 0;
-      }
-      for (double& size : sizes[axis]) size = std::sqrt(size);
-    }
-    return sizes;
-  }
-
-  double* column_of(std::size_t part) const {
-    return part % 2 == 0 ? columns_[part / 2].re : columns_[part / 2].im;
-  }
-
+  /// Writes it, gives it more terms, halves it or gives it up.
   void judge(Fit& fit) {
-    points_.clear();
-    fit.box.append_nodes(fit.terms, {}, points_);
-    fit.box.trend_at_nodes(fit.terms, trend_);
-    double noise = 0;
-    for (std::size_t result = 0; result < errors_.size(); ++result) {
-      for (std::size_t i = 0; i < points_.size(); ++i)
-        noise = std::max(noise, fit.scales[result] * errors_[result][points_[i]] / trend_[i]);
-    }
-    if (!(noise < kNoisiest * fit.aim)) return halve_longest(fit.box);
-
-    const Sizes sizes = analyse(fit);
-    double error = noise;
+    const Convergence convergence = fitter_.analyse(fit, aim_);
+    if (!(convergence.noise < kNoisiest * aim_)) return halve_longest(fit.box);
     for (std::size_t axis = 0; axis < kAxes; ++axis) {
       const std::size_t terms = fit.terms[axis], extent = fit.box.sides[axis].extent();
-      if (terms == extent || fit.box.sides[axis].length() == 0) continue;
-      // One term may be small by chance. Those left out add up to about twice the last.
-      const double tail = std::max(sizes[axis][terms - 1], 0.5 * sizes[axis][terms - 2]);
-      error += 2 * tail;
-      if (tail <= fit.aim) continue;
-      // At the rate at which they have fallen so far.
-      const double rate = std::log(std::max(sizes[axis][0], sizes[axis][1]) / tail) /
-                          static_cast<double>(terms - 1);
-      const double more = rate > 0 ? std::log(tail / fit.aim) / rate : kInfinity;
+      const double more = convergence.terms_wanted[axis];
+      if (more == 0) continue;
       const bool hopeless =
           terms == kMaxTerms ||
           (static_cast<double>(terms) + more > 1.5 * kMaxTerms && terms > 2 * kFewestTerms);
@@ -274,37 +196,24 @@ class Lattice {
       const auto step = static_cast<std::size_t>(std::min(more + 1, static_cast<double>(terms)));
       fit.terms[axis] = std::min({terms + step, extent, kMaxTerms});
     }
-    if (fit.terms == fit.known) return write(fit, error);
+    if (fit.terms == fit.known) {
+      fitter_.write(fit, convergence.errors);
+      return written_.push_back(std::move(fit));
+    }
     // The samples so far serve as points in any case.
     const std::size_t sampled = product_of(fit.known);
     if (pays(static_cast<double>(product_of(fit.terms) - sampled), fit.box.size() - sampled))
       active_.push_back(std::move(fit));
   }
 
-  void write(const Fit& fit, double error) {
-    for (std::size_t part = 0; part < 2 * columns_.size(); ++part) {
-      if (fit.weights[part / 2] > 0) {
-        fit.box.synthesise(fit.terms, tensors_[part], column_of(part));
-      } else if (used_[part / 2]) {
-        fit.box.fill(column_of(part), 0);
-      }
-    }
-    for (std::size_t result = 0; result < errors_.size(); ++result)
-      fit.box.fill(errors_[result], error / fit.scales[result]);
-  }
-
   double tolerance_;
-  std::size_t size_;
+  double aim_;  ///< For the error that each axis leaves, relative to the trend.
   Channels& channels_;
-  std::span<const Sink> columns_;
-  std::span<double* const> errors_;
+  Fitter fitter_;
   std::vector<bool> used_;
-  std::vector<Fit> fresh_, active_;
+  std::vector<Fit> fresh_, active_, written_;
   std::map<std::pair<const double*, std::size_t>, LejaBasis> bases_;
   std::vector<std::size_t> points_;
-  std::vector<double> trend_, magnitudes_, own_magnitudes_;
-  /// They outlive a batch, to save allocating them again.
-  static inline thread_local std::vector<std::vector<double>> tensors_;
 };
 
 }  // namespace

@@ -49,9 +49,9 @@ double likely_share(double length, std::size_t steps, double tolerance);
 /// Whether interpolating to this relative tolerance could cost less than computing each point.
 bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance);
 
-/// Writes a column for each channel, and for each result a bound on its error, which is infinite
-/// where the point is still to be computed. Returns whether each channel has had a weight. The
-/// column of one that has not is meaningless.
+/// Writes a column for each channel, and for each result a bound on its error. Where that is
+/// infinite the point is still to be computed, and its channels may hold anything. Returns whether
+/// each of a result's channels has had a weight. The columns of one that has not are meaningless.
 std::vector<bool> interpolate(std::span<const LatticeAxis> axes, double tolerance,
                               Channels& channels, std::span<const Sink> columns,
                               std::span<double* const> errors);

@@ -5,15 +5,16 @@
 namespace groundsweep::kernels {
 
 LejaBasis::LejaBasis(std::span<const double> places)
-    : places_(places), nodes_{0}, values_(places.size(), 1.0) {
+    : places_(places), nodes_{0}, values_(places.size(), 1.0), inverse_(kMaxTerms) {
   inverse_[0] = 1;
 }
 
 void LejaBasis::extend(std::size_t terms) {
   const std::size_t size = places_.size();
-  values_.reserve(terms * size);
+  if (terms <= nodes_.size()) return;
+  values_.resize(terms * size);
+  inverse_.resize(terms * kMaxTerms);
   for (std::size_t term = nodes_.size(); term < terms; ++term) {
-    values_.resize((term + 1) * size);
     double* const row = &values_[term * size];
     const double* const before = row - size;
     const double root = places_[nodes_.back()];
@@ -28,12 +29,11 @@ void LejaBasis::extend(std::size_t terms) {
     nodes_.push_back(node);
 
     // Its coefficient is the value at its node, less what the terms before it give there.
-    double* const weights = &inverse_[term * kMaxTerms];
-    weights[term] = 1;
+    inverse_[term * kMaxTerms + term] = 1;
     for (std::size_t lower = 0; lower < term; ++lower) {
       const double there = values_[lower * size + node];
       for (std::size_t i = 0; i <= lower; ++i)
-        weights[i] -= there * inverse_[lower * kMaxTerms + i];
+        inverse_[i * kMaxTerms + term] -= there * inverse_[i * kMaxTerms + lower];
     }
   }
 }

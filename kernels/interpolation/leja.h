@@ -1,7 +1,6 @@
 // Newton polynomials on any distinct places.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -15,7 +14,7 @@ namespace groundsweep::kernels {
 class LejaBasis {
  public:
   /// Beyond this many terms, halving the interval is cheaper and amplifies rounding less.
-  static constexpr std::size_t kMaxTerms = 32;
+  static constexpr std::size_t kMaxTerms = 64;
 
   /// The places must outlive it.
   explicit LejaBasis(std::span<const double> places);
@@ -27,7 +26,7 @@ class LejaBasis {
 
   /// From the values at the nodes to the terms' coefficients.
   StridedMatrix analysis(std::size_t terms) const {
-    return {inverse_.data(), terms, terms, kMaxTerms, 1};
+    return {inverse_.data(), terms, terms, 1, kMaxTerms};
   }
   /// From those to the values at every place. No term is much over 1 anywhere.
   StridedMatrix synthesis(std::size_t terms) const {
@@ -37,8 +36,8 @@ class LejaBasis {
  private:
   std::span<const double> places_;
   std::vector<std::size_t> nodes_;
-  std::vector<double> values_;  ///< A row of size() for each term.
-  std::array<double, kMaxTerms * kMaxTerms> inverse_{};
+  std::vector<double> values_;   ///< A row of size() for each term.
+  std::vector<double> inverse_;  ///< A row of kMaxTerms for each node.
 };
 
 }  // namespace groundsweep::kernels

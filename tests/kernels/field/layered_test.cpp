@@ -139,6 +139,35 @@ TEST(LayeredGround, SweepsAgreeWithSinglePoints) {
   expect_errors_under("layers in sweeps", errors, 1e-7);
 }
 
+// A guide's modes beat against the wave in the air, and die the sooner the greater its loss. So the
+// fits are long, and their coefficients linger at every level on the way to the tolerance.
+TEST(LayeredGround, SweepsAlongAGuideKeepWithinTheirBounds) {
+  Sampler sampler(26);
+  Values errors;
+  std::vector<BoundedError> bounded;
+  for (int trial = 0; trial < 12; ++trial) {
+    const double loss = trial < 4 ? 0 : sampler.log_uniform(1e-3, 3);
+    KernelCall grid =
+        vector_call(kSources[trial % 4], {{"permittivity", 2},
+                                          {"conductivity", loss / kernels::kVacuumImpedance},
+                                          {"layer_permittivity", sampler.uniform(3, 9)},
+                                          {"layer_conductivity", loss / kernels::kVacuumImpedance},
+                                          {"layer_thickness", sampler.log_uniform(0.2, 3)},
+                                          {"tx_height", sampler.log_uniform(0.1, 10)},
+                                          {"rx_height", 0.2}})
+            .over({{"distance", log_range(0.1, 100, 1000)}});
+    const KernelResults swept = vector_results(grid);
+    EXPECT_THAT(swept.status, ::testing::Each(kernels::kGood));
+    grid.axes.clear();
+    const Values own = vector_errors(swept, vector_results(grid.with({{"tolerance", 1e-10}})));
+    errors.insert(errors.end(), own.begin(), own.end());
+    for (std::size_t i = 0; i < own.size(); ++i)
+      bounded.push_back({own[i], swept.real("error_bound", i)});
+  }
+  expect_errors_under("sweeps along a guide", errors, 1e-7);
+  expect_honest_bounds("sweeps along a guide", 1e-7, bounded, kSlackOverLayers);
+}
+
 TEST(LayeredGround, APathTooLongToWalkHasNoValue) {
   const KernelResults found =
       vector_results(vector_call(Source::kVerticalDipole, {{"permittivity", 2},
