@@ -46,7 +46,7 @@ struct FieldSoFar {
   Real size2, part2;
   Real error, rounding;  ///< Of the integrals, and of the rest.
 
-  /// Where the error is infinite the size is meaningless, and may be so too.
+  /// A link without a fit has an infinite error, and its meaningless size may be infinite too.
   HWY_INLINE Mask meets(const Real& tolerance) const {
     return (error < kInfinity) & (square(error + rounding) <= square(tolerance) * size2);
   }

@@ -173,9 +173,9 @@ class Lattice {
     for (Fit& fit : active_) {
       for (std::size_t axis = 0; axis < kAxes; ++axis)
         fit.box.sides[axis].basis->extend(fit.terms[axis]);
-      points_.clear();
-      fit.box.append_nodes(fit.terms, std::exchange(fit.known, fit.terms), points_);
-      for (const std::size_t point : points_)
+      std::vector<std::size_t> points;
+      fit.box.append_nodes(fit.terms, std::exchange(fit.known, fit.terms), points);
+      for (const std::size_t point : points)
         samples.push_back({point, fit.sample_tolerance, fit.weights.data()});
     }
     if (!samples.empty()) channels_.sample(samples);
@@ -213,7 +213,6 @@ class Lattice {
   std::vector<bool> used_;
   std::vector<Fit> fresh_, active_, written_;
   std::map<std::pair<const double*, std::size_t>, LejaBasis> bases_;
-  std::vector<std::size_t> points_;
 };
 
 }  // namespace

@@ -133,7 +133,7 @@ class SweptIntegrals : public Channels {
     // It counts as dead this far under the tolerance.
     constexpr double kMargin = 30;
     // Its turn across the box, in radians. A slow wave adds few terms to the fit of the whole. One
-    // that is too fast would need more than a box is started with.
+    // that is too fast would need so many that the box is better halved at once.
     constexpr double kSlow = 4, kTooFast = 15;
     Survey survey{.sizes = std::vector<std::vector<double>>(integrands_.size()), .weights = {1, 0}};
     for (std::size_t j = 0; j < integrands_.size(); ++j) {

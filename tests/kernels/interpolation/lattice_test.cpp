@@ -8,12 +8,12 @@
 #include <functional>
 
 #include "kernels/constants.h"
+#include "tests/support/kernel_call.h"
 #include "tests/support/simd_targets.h"
 
 namespace groundsweep::testing {
 namespace {
 
-using Number = std::complex<double>;
 /// Of a point's place along each axis.
 using Formula = std::function<Number(const std::vector<double>&)>;
 
@@ -32,13 +32,13 @@ class KnownChannels : public kernels::Channels {
   KnownChannels(const std::vector<Span>& spans, std::vector<Formula> formulas,
                 double wave_from = kernels::kInfinity)
       : formulas_(std::move(formulas)), wave_from_(wave_from) {
-    for (const Span& span : spans) size *= span.steps;
-    std::size_t stride = size;
-    for (const auto& [steps, length] : spans) {
-      axes_.push_back({steps, stride /= steps});
-      axes_.back().try_places([&, whole = length, last = steps - 1](std::size_t step) {
-        return whole * static_cast<double>(step) / static_cast<double>(last);
-      });
+    std::vector<kernels::Axis> given(spans.size());
+    std::ranges::transform(spans, given.begin(),
+                           [](Span span) { return kernels::Axis{span.steps}; });
+    axes_ = kernels::lattice_axes(given);
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+      if (spans[i].length > 0) axes_[i].places = linear_range(0, spans[i].length, spans[i].steps);
+      size *= spans[i].steps;
     }
     times_sampled.resize(size);
     // What the interpolator does not write then shows.
