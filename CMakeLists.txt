@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(groundsweep VERSION 0.2.0 LANGUAGES C CXX
+project(groundsweep VERSION 0.2.1 LANGUAGES C CXX
         DESCRIPTION "Sweep engine for radio over lossy earth")
 
 option(GROUNDSWEEP_TESTS "Build the tests" OFF)

@@ -27,6 +27,9 @@ enum Status : std::uint8_t {
   kGood = 0,
   kOutsideValidity = 1,  ///< The value is what the method's formula gives.
   kUndefined = 2,        ///< A requested output is NaN.
+  /// It has a value, but the kernel gave it up and wrote NaN. A search must know that, and users
+  /// see kUndefined.
+  kAbandoned = 3,
 };
 
 /// One input over a batch, in SI units, degrees or decibels.
@@ -86,8 +89,8 @@ struct Batch {
   /// From the transmitter outwards, if the ground changes on the way. The inputs hold the first's.
   std::span<const PathSection> path;
   std::array<Sink, kMaxOutputs> outputs{};
-  /// Always written: kGood or kOutsideValidity. An undefined output is NaN, and the caller, which
-  /// knows what the user asked for, turns that into kUndefined.
+  /// Always written, and never kUndefined. An undefined output is NaN, and the caller, which knows
+  /// what the user asked for, flags it.
   std::uint8_t* status = nullptr;
 };
 

@@ -8,6 +8,7 @@
 namespace groundsweep::kernels {
 
 inline constexpr double kPi = std::numbers::pi;
+inline constexpr double kEarthRadius = 6370e3;
 inline constexpr double kSpeedOfLight = 299792458.0;
 inline constexpr double kVacuumPermittivity = 8.8541878128e-12;
 inline constexpr double kVacuumImpedance = 1 / (kVacuumPermittivity * kSpeedOfLight);

@@ -26,10 +26,16 @@ constexpr int slot_named(SlotNames names, std::string_view name) {
   return static_cast<int>(std::find(names.begin(), names.end(), name) - names.begin());
 }
 
+/// The seconds that a point takes at most, unless its kernel declares a cost.
+inline constexpr double kUsualCost = 2e-6;
+
 /// What the catalogue holds of a model's mathematics.
 struct Kernel {
   SlotNames inputs, outputs;
   void (*evaluate)(const Batch&) = nullptr;
+  /// About how many seconds a point takes on one core, if it shares no work with others. It reads
+  /// the inputs alone. Null if no point takes longer than kUsualCost.
+  double (*cost)(const Batch&, std::size_t point) = nullptr;
 
   void operator()(const Batch& batch) const { evaluate(batch); }
 };
@@ -71,6 +77,16 @@ class NamedBatch : private Batch {
                   undefine_where_nan(layer.permittivity, batch);
               }
             }};
+  }
+
+  /// The same, for a kernel with costly points.
+  template <void (*kEvaluate)(const NamedBatch&), double (*kCost)(const NamedBatch&, std::size_t)>
+  static constexpr Kernel kernel() {
+    Kernel costly = kernel<kEvaluate>();
+    costly.cost = [](const Batch& batch, std::size_t point) {
+      return kCost(NamedBatch(batch), point);
+    };
+    return costly;
   }
 };
 

@@ -37,7 +37,8 @@ void register_method(const Model& model, const Method& method) {
   std::string name(model.name);
   if (!method.name.empty()) name.append(" ").append(method.name);
   const bool closed_form =
-      !model.costly && std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
+      !is_costly(model, method) &&
+      std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
   const std::vector<std::string_view> targets = kernels::available_simd_targets();
   for (const std::string_view target : targets) {
     const auto measure = [=, &model,

@@ -16,16 +16,16 @@ Inputs swept_inputs(const Model& model, const Method& method) {
   constexpr std::size_t kTileRows = 32;
   constexpr std::size_t kCostlyPoints = 64;
   const Input* distance = find_input(model, "distance");
-  const auto is_costly = [](const Input& input) {
+  const bool costly = is_costly(model, method);
+  const auto is_needed = [](const Input& input) {
     return !input.costs_little && input.default_value.empty();
   };
   const Input& last = distance != nullptr ? *distance
-                      : model.costly
-                          ? *std::find_if(model.inputs.rbegin(), model.inputs.rend(), is_costly)
+                      : costly
+                          ? *std::find_if(model.inputs.rbegin(), model.inputs.rend(), is_needed)
                           : model.inputs.back();
-  const bool tile = method.wants_whole_tiles && !method.costly;
-  const std::size_t length =
-      method.costly || model.costly ? kCostlyPoints : kBlockPoints / (tile ? 2 : 1);
+  const bool tile = method.wants_whole_tiles && !costly;
+  const std::size_t length = costly ? kCostlyPoints : kBlockPoints / (tile ? 2 : 1);
   const testing::NamedValues row{last.name, typical_range(model, last).values(length)};
   if (!tile) return {row};
   const Input& outer = *(&last - 1);
@@ -33,6 +33,13 @@ Inputs swept_inputs(const Model& model, const Method& method) {
 }
 
 }  // namespace
+
+bool is_costly(const Model& model, const Method& method) {
+  constexpr double kCostlyFrom = 5e-5;
+  const double frequency = typical_range(model, *find_input(model, "frequency")).values(4)[0];
+  const KernelCall call = testing::typical_call(model, method, frequency);
+  return model.kernel.cost != nullptr && model.kernel.cost(call.batch(), 0) >= kCostlyFrom;
+}
 
 std::vector<KernelCall> sample_sweep(const Model& model, const Method& method) {
   const bool has_ground = find_input(model, "permittivity") != nullptr;

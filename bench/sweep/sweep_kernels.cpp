@@ -24,7 +24,7 @@ void compute_planes(const Plan& plan, std::atomic<std::uint64_t>& next_plane) {
   std::vector<kernels::Column> inputs(plan.inputs().size());
   Block block{.inputs = inputs};
   // A kernel that shares work gets the plane at once, and any other a row at a time.
-  const bool whole = plan.runs_method_that(&Method::wants_whole_tiles, planes.box(0));
+  const bool whole = plan.wants_whole_tile(planes.box(0));
   block.size = whole ? volume(planes.tile) : shape[last];
   const auto axes = axes_of(plan.config(), planes.box(0), std::array{last - 1, last});
   if (whole) block.axes = axes;

@@ -27,7 +27,8 @@ SweepResult v1::run(const std::filesystem::path& config, const std::filesystem::
                   [&](const Progress& now) {
                     return !options.progress || options.progress(now.done, now.total);
                   });
-    return SweepResult{.complete = outcome != RunOutcome::kCancelled, .notes = sweep_notes(sweep)};
+    return SweepResult{.complete = outcome != RunOutcome::kCancelled,
+                       .notes = sweep_notes(sweep).take()};
   });
 }
 

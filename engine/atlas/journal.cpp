@@ -12,7 +12,26 @@
 namespace groundsweep {
 namespace {
 
-constexpr std::array<char, 8> kJournalMark{'G', 'S', 'W', 'E', 'E', 'P', 'J', '1'};
+using Mark = std::array<char, 8>;
+constexpr Mark kJournalMark{'G', 'S', 'W', 'E', 'E', 'P', 'J', '2'};
+/// Of a journal that has no JournalTiles.
+constexpr Mark kFirstJournalMark{'G', 'S', 'W', 'E', 'E', 'P', 'J', '1'};
+
+bool is_journal_mark(const Mark& mark) { return mark == kJournalMark || mark == kFirstJournalMark; }
+
+/// It follows the texts. HDF5 allows 32 axes.
+struct JournalTiles {
+  std::array<std::uint32_t, 32> tile{};
+  std::array<std::uint8_t, 32> order{};
+  std::uint32_t axes = 0;
+  std::uint32_t crc = 0;
+
+  std::uint32_t true_crc() const {
+    return crc_of(bytes_of(*this).first(sizeof *this - sizeof crc));
+  }
+};
+static_assert(std::has_unique_object_representations_v<JournalTiles> &&
+              sizeof(JournalTiles) % 8 == 0);
 
 // Far above any model's columns. It bounds what a damaged file can make us allocate.
 constexpr std::uint32_t kMaxChunksPerTile = 1024;
@@ -20,7 +39,7 @@ constexpr std::uint32_t kMaxChunksPerTile = 1024;
 /// The start of a journal. The three texts of its Provenance follow, padded to a multiple of 8.
 struct JournalStart {
   std::array<std::byte, kSuperblockRoom> superblock{};
-  std::array<char, 8> mark = kJournalMark;
+  Mark mark = kJournalMark;
   std::uint64_t grid_tiles = 0;
   std::uint32_t shard_index = 0;
   std::uint32_t shard_count = 0;  ///< 0 for a whole sweep.
@@ -34,6 +53,9 @@ struct JournalStart {
   }
   std::uint64_t texts_size() const {
     return (std::uint64_t{text_sizes[0]} + text_sizes[1] + text_sizes[2] + 7) / 8 * 8;
+  }
+  std::uint64_t first_record() const {
+    return sizeof *this + texts_size() + (mark == kJournalMark ? sizeof(JournalTiles) : 0);
   }
 };
 static_assert(std::has_unique_object_representations_v<JournalStart>);
@@ -64,8 +86,8 @@ std::optional<std::string> mismatch(const Provenance& theirs, const Provenance& 
 }
 
 bool has_journal(const File& file) {
-  std::array<char, 8> mark{};
-  return file.read(kSuperblockRoom, writable_bytes_of(mark)) && mark == kJournalMark;
+  Mark mark{};
+  return file.read(kSuperblockRoom, writable_bytes_of(mark)) && is_journal_mark(mark);
 }
 
 bool is_bare_journal(const File& file) {
@@ -77,9 +99,9 @@ bool holds_work(const File& file) {
   // The bytes that a short file lacks keep the values that every journal begins with.
   JournalStart start;
   const bool whole = file.read(0, writable_bytes_of(start));
-  if (start.mark != kJournalMark) return true;
+  if (!is_journal_mark(start.mark)) return true;
   if (!whole) return start.superblock != JournalStart{}.superblock;
-  return start.crc != start.true_crc() || file.size() > sizeof start + start.texts_size();
+  return start.crc != start.true_crc() || file.size() > start.first_record();
 }
 
 Journal open_journal(const File& file) {
@@ -104,7 +126,14 @@ Journal open_journal(const File& file) {
   if (start.shard_count != 0) header.shard = Shard{start.shard_index, start.shard_count};
   header.chunks_per_tile = start.chunks_per_tile;
   header.grid_tiles = start.grid_tiles;
-  return {header, JournalCursor(header, sizeof start + texts.size())};
+  if (start.mark == kJournalMark) {
+    JournalTiles tiles;
+    require(file.read(sizeof start + texts.size(), writable_bytes_of(tiles)) &&
+            tiles.crc == tiles.true_crc() && tiles.axes <= tiles.tile.size());
+    header.tile.assign(tiles.tile.begin(), tiles.tile.begin() + tiles.axes);
+    header.order.assign(tiles.order.begin(), tiles.order.begin() + tiles.axes);
+  }
+  return {header, JournalCursor(header, start.first_record())};
 }
 
 JournalCursor::JournalCursor(const JournalHeader& header, std::uint64_t first_record)
@@ -166,6 +195,15 @@ JournalWriter::JournalWriter(File& file, const JournalHeader& header) : file_(fi
   std::string texts = version + simd_target + config;
   texts.resize(start.texts_size());
   start.texts_crc = crc_of(std::as_bytes(std::span(texts)));
+  if (header.tile.empty()) {
+    start.mark = kFirstJournalMark;
+  } else {
+    JournalTiles tiles{.axes = static_cast<std::uint32_t>(header.tile.size())};
+    std::ranges::copy(header.tile, tiles.tile.begin());
+    std::ranges::copy(header.order, tiles.order.begin());
+    tiles.crc = tiles.true_crc();
+    texts.append(reinterpret_cast<const char*>(&tiles), sizeof tiles);
+  }
   start.crc = start.true_crc();
 
   file_.truncate(0);

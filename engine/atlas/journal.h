@@ -35,6 +35,9 @@ struct JournalHeader {
   std::optional<Shard> shard;
   std::uint32_t chunks_per_tile = 0;
   std::uint64_t grid_tiles = 0;
+  /// As in Tiling, so that any later release can place the records. Empty up to release 0.2.0.
+  Extents tile = {};
+  std::vector<std::size_t> order = {};
 
   /// The records in the finished journal.
   std::uint64_t tiles() const { return shard.value_or(Shard{}).share(grid_tiles); }

@@ -77,6 +77,17 @@ Extents shape_of(hid_t dataset) {
   return {extents.begin(), extents.end()};
 }
 
+bool has_checksum(hid_t dataset) {
+  const hdf5::Handle creation(H5Dget_create_plist(dataset));
+  for (int i = 0, count = hdf5::check(H5Pget_nfilters(creation)); i < count; ++i) {
+    std::size_t values = 0;
+    if (H5Pget_filter2(creation, i, nullptr, &values, nullptr, 0, nullptr, nullptr) ==
+        H5Z_FILTER_FLETCHER32)
+      return true;
+  }
+  return false;
+}
+
 Setting read_setting(hid_t root, const std::string& name, const Extents& shape) {
   const hdf5::Handle dataset(H5Dopen2(root, name.c_str(), H5P_DEFAULT));
   if (shape_of(dataset) != shape || volume(shape) == 0) {
@@ -205,8 +216,8 @@ AtlasReader::AtlasReader(const std::filesystem::path& path) : path_(path) {
     for (const std::string& name : names) {
       const hid_t variable =
           handles->variables.emplace_back(H5Dopen2(root, name.c_str(), H5P_DEFAULT));
-      contents_.variables.push_back(
-          {name, text_attribute(variable, "long_name"), text_attribute(variable, "units")});
+      contents_.variables.push_back({name, text_attribute(variable, "long_name"),
+                                     text_attribute(variable, "units"), has_checksum(variable)});
       if (shape_of(variable) != shape_of(handles->variables.front())) {
         throw hdf5::Error(fmt::format("{} has the wrong shape", name));
       }

@@ -17,6 +17,7 @@ struct Variable {
   std::string name;
   std::string long_name;
   std::string units;
+  bool checksummed = true;  ///< Another program may have saved it without.
 };
 
 struct AtlasContents {

@@ -4,9 +4,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <sys/stat.h>
 #include <cerrno>
 #include <cstdio>
 
+#include "engine/atlas/journal.h"
 #include "engine/error.h"
 
 namespace groundsweep {
@@ -67,8 +69,25 @@ void check_replaceable(const fs::path& target, bool replace) {
     throw InputError(target.string() + ": not a regular file; give the atlas a file name");
   }
   if (fs::exists(status) && !replace) {
-    throw InputError(target.string() + ": already exists; add --force to replace it");
+    const fs::path work = work_path(target);
+    const bool has_work = fs::is_regular_file(work, ignored) && holds_work(File(work));
+    throw InputError(target.string() + ": already exists; " +
+                     (has_work ? "to replace it, and keep the work that is saved in " +
+                                     work.string() + ", give both --resume --force to `run`"
+                               : "add --force to replace it"));
   }
+}
+
+bool has_work_to_replace(const fs::path& target) {
+  struct statx old {
+  }, work{};
+  const auto time_of = [](const statx_timestamp& stamp) {
+    return std::pair(stamp.tv_sec, stamp.tv_nsec);
+  };
+  return ::statx(AT_FDCWD, target.c_str(), 0, STATX_CTIME, &old) == 0 &&
+         ::statx(AT_FDCWD, work_path(target).c_str(), 0, STATX_BTIME, &work) == 0 &&
+         (work.stx_mask & STATX_BTIME) != 0 && work.stx_size > 0 &&
+         time_of(old.stx_ctime) < time_of(work.stx_btime);
 }
 
 WorkFile::WorkFile(const fs::path& target)

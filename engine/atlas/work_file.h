@@ -13,6 +13,10 @@ std::filesystem::path work_path(const std::filesystem::path& target);
 /// Throws InputError if `target` is there and may not, or cannot, be replaced.
 void check_replaceable(const std::filesystem::path& target, bool replace);
 
+/// Whether the target was there, as it is now, when its saved work began. Only a run that was told
+/// to replace it can have begun so. False where the file system does not keep a file's birth.
+bool has_work_to_replace(const std::filesystem::path& target);
+
 class WorkFile {
  public:
   /// Opens or creates the work file and locks it. Throws InputError if another run holds it.

@@ -46,6 +46,8 @@ DimensionText dimension_text(Dimension dimension) {
       return {"V", "a voltage"};
     case Dimension::kTime:
       return {"s", "a time"};
+    case Dimension::kGauge:
+      return {"AWG", "a wire gauge"};
     case Dimension::kRatio:
       break;
   }

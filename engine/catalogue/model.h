@@ -32,6 +32,16 @@ enum class Dimension : std::uint8_t {
   kMoment,  ///< Of a dipole or of a loop.
   kVoltage,
   kTime,
+  kGauge,  ///< Of a wire, which is a whole number in AWG.
+};
+
+/// Other ways in which the trade writes some numbers.
+enum class Idiom : std::uint8_t {
+  kNone,
+  kElectricalLength,  ///< "90deg" is a quarter of a wavelength.
+  kWireRadius,        ///< "12AWG" and "#12" are half the diameter of that gauge.
+  kWireDiameter,
+  kQuotient,  ///< "4/3", which anywhere else may as well be a date.
 };
 
 /// The values that mean something. Others are bad input. Values inside it but past the domain of
@@ -66,6 +76,13 @@ struct Input {
   bool optional = false;
   /// Points that differ only in such inputs share the kernel's costly work, if they share a tile.
   bool costs_little = false;
+  Idiom idiom = Idiom::kNone;
+  /// A bare number under this was probably meant in a larger unit.
+  double least_likely = 0;
+  /// Of a length. A search for the frequency ends where it is this long, unless the user says not.
+  double most_wavelengths = kernels::kInfinity;
+  /// Names another length. A curve along this one may peak where the two are equal.
+  std::string_view peaks_at = {};
   int slot = 0;  ///< Index in Batch::inputs. The catalogue finds it by name.
 };
 
@@ -75,8 +92,6 @@ struct Method {
   std::string_view description;
   /// The kernel shares work along Batch::axes, so it should be handed a whole tile at once.
   bool wants_whole_tiles = false;
-  /// A point can take 50 µs or more. Tiles are then small, so that a killed run loses little.
-  bool costly = false;
 };
 
 struct Output {
@@ -115,7 +130,6 @@ struct Model {
   PowerConvention power = PowerConvention::kNone;
   bool polarized = false;
   kernels::Polarization usual_polarization = kernels::Polarization::kVertical;
-  bool costly = false;                   ///< As Method::costly, for a model without methods.
   bool takes_source = false;             ///< A dipole or a loop, upright or not.
   bool takes_path = false;               ///< A mixed path may stand for the ground.
   std::string_view default_ground = {};  ///< Empty if a ground must be given, or none is taken.

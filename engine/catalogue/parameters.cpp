@@ -23,27 +23,51 @@ double frequency_of(double wavelength, double, double) {
 
 double conductivity_of(double resistivity, double, double) { return 1 / std::abs(resistivity); }
 
-/// Every model that has the input that a stand-in settles takes the stand-in too.
+double radius_of(double diameter, double, double) { return diameter / 2; }
+
+double earth_radius_of(double k_factor, double, double) { return k_factor * kernels::kEarthRadius; }
+
+Parameter diameter(std::string_view name, std::string_view description, std::string_view radius) {
+  return {.name = name,
+          .description = description,
+          .dimension = Dimension::kLength,
+          .range = kPositive,
+          .gives_way = true,
+          .idiom = Idiom::kWireDiameter,
+          .fills = {radius},
+          .convert = each_point<radius_of>};
+}
+
+/// Every model that has the input that a stand-in fills takes the stand-in too.
 std::vector<Parameter> stand_ins() {
   return {
       {.name = "wavelength",
        .description = "wavelength in free space",
        .dimension = Dimension::kLength,
        .range = kPositive,
-       .settles = {"frequency"},
+       .fills = {"frequency"},
        .convert = each_point<frequency_of>},
       {.name = "loss_tangent",
        .description = "loss tangent of the ground",
-       .settles = {"conductivity"},
+       .fills = {"conductivity"},
        .reads = {"permittivity", "frequency"},
        .convert = each_point<conductivity_of_loss_tangent>},
       {.name = "resistivity",
        .description = "resistivity of the ground",
        .dimension = Dimension::kResistivity,
        .range = {.infinity_allowed = true},
-       .settles = {"conductivity"},
        .gives_way = true,
+       .fills = {"conductivity"},
        .convert = each_point<conductivity_of>},
+      {.name = "k_factor",
+       .description = "effective radius of the earth, as a multiple of 6370 km",
+       .range = {.min_excluded = true, .infinity_allowed = true},
+       .gives_way = true,
+       .idiom = Idiom::kQuotient,
+       .fills = {"earth_radius"},
+       .convert = each_point<earth_radius_of>},
+      diameter("diameter", "diameter of the wire", "radius"),
+      diameter("radial_diameter", "diameter of the radials' wire", "radial_radius"),
   };
 }
 
@@ -70,9 +94,14 @@ void add_radiated_powers(PowerConvention convention, std::vector<Parameter>& all
       [](double watts) { return kHalfWaveDipoleGain * watts; });
   add("emrp", "effective radiated power, relative to a short monopole on the ground",
       Dimension::kPower, [](double watts) { return kMonopoleGain * watts; });
-  add("field_at_1km", "unattenuated field at 1 km", Dimension::kField, [](double volts_per_metre) {
-    return 4 * kernels::kPi / kernels::kVacuumImpedance * std::pow(1e3 * volts_per_metre, 2);
-  });
+  const auto eirp_of_field_at = [](double metres) {
+    return [metres](double volts_per_metre) {
+      return 4 * kernels::kPi / kernels::kVacuumImpedance * std::pow(metres * volts_per_metre, 2);
+    };
+  };
+  add("field_at_1km", "unattenuated field at 1 km", Dimension::kField, eirp_of_field_at(1e3));
+  add("field_at_1mi", "unattenuated field at 1 mile", Dimension::kField,
+      eirp_of_field_at(1609.344));
 }
 
 /// The ways to give both of a ground's constants at once.
@@ -96,6 +125,7 @@ void add_grounds(const Model& model, std::vector<Parameter>& all) {
     all.push_back({.name = "path",
                    .description = "mixed path",
                    .kind = Parameter::Kind::kPath,
+                   .dimension = Dimension::kLength,
                    .settles = {"conductivity"},
                    .excuses = {"permittivity"},
                    .labels_phrase = "sections, as in land:20km,sea"});
@@ -103,20 +133,27 @@ void add_grounds(const Model& model, std::vector<Parameter>& all) {
   all.insert(all.end(), condition_parameters().begin(), condition_parameters().end());
 }
 
-/// A ground's name comes before a material's, where they are the same.
-Parameter layer_ground(const Input& permittivity) {
-  std::vector<Label> labels = built_in_grounds();
-  for (const Label& material : built_in_materials()) {
-    if (std::ranges::count(labels, material.name, &Label::name) == 0) labels.push_back(material);
-  }
-  return {.name = "layer_ground",
-          .description = "named ground or material of the layer",
-          .kind = Parameter::Kind::kGround,
-          .settles = {"layer_permittivity", "layer_conductivity"},
-          .gives_way = permittivity.newer_than_model,
-          .optional = true,
-          .labels = std::move(labels),
-          .labels_phrase = "a named ground or a material"};
+/// Both take every ground and every material. They differ in what a name that is both means.
+void add_layer_grounds(const Input& permittivity, std::vector<Parameter>& all) {
+  const auto add = [&](std::string_view name, std::string_view description,
+                       std::vector<Label> labels, const std::vector<Label>& others,
+                       std::string_view phrase) {
+    for (const Label& other : others) {
+      if (std::ranges::count(labels, other.name, &Label::name) == 0) labels.push_back(other);
+    }
+    all.push_back({.name = name,
+                   .description = description,
+                   .kind = Parameter::Kind::kGround,
+                   .settles = {"layer_permittivity", "layer_conductivity"},
+                   .gives_way = permittivity.newer_than_model,
+                   .optional = true,
+                   .labels = std::move(labels),
+                   .labels_phrase = phrase});
+  };
+  add("layer_ground", "named ground or material of the layer", built_in_grounds(),
+      built_in_materials(), "a named ground or a material");
+  add("layer_material", "material or named ground of the layer", built_in_materials(),
+      built_in_grounds(), "a material or a named ground");
 }
 
 /// The first label of a choice is its default. One with no labels is not the model's.
@@ -176,7 +213,7 @@ std::vector<Parameter> list_parameters(const Model& model) {
   std::vector<Parameter> all;
   for (const Input& input : model.inputs) {
     if (input.name == "permittivity") add_grounds(model, all);
-    if (input.name == "layer_permittivity") all.push_back(layer_ground(input));
+    if (input.name == "layer_permittivity") add_layer_grounds(input, all);
     all.push_back({.name = input.name,
                    .description = input.description,
                    .dimension = input.dimension,
@@ -185,11 +222,15 @@ std::vector<Parameter> list_parameters(const Model& model) {
                    .settles = {settled_by(model, input)},
                    .gives_way = input.newer_than_model,
                    .hides_default = input.newer_than_model,
-                   .optional = input.optional});
+                   .optional = input.optional,
+                   .idiom = input.idiom,
+                   .least_likely = input.least_likely,
+                   .fills = {input.name}});
     if (input.name == "power") add_radiated_powers(model.power, all);
-    std::ranges::copy_if(table, std::back_inserter(all), [&](const Parameter& stand_in) {
-      return stand_in.settles[0] == input.name;
-    });
+    for (const Parameter& stand_in : table) {
+      if (stand_in.fills[0] == input.name)
+        all.emplace_back(stand_in).settles = {settled_by(model, input)};
+    }
   }
   add_choices(model, all);
   return all;

@@ -51,8 +51,12 @@ struct Parameter {
   bool optional = false;      ///< As Input::optional.
   bool takes_layers = false;  ///< Of a ground.
 
-  /// Of a stand-in: the model's inputs that it reads, and how it fills the first that it settles.
-  /// Any other that it settles is a gain, and becomes 0 dB.
+  Idiom idiom = Idiom::kNone;
+  double least_likely = 0;  ///< As Input::least_likely.
+  /// The model's inputs that it gives values to, if they are not those that it settles.
+  Names fills = {};
+  /// Of a stand-in: the model's inputs that it reads, and how it makes the first that it fills. Any
+  /// other that it fills is a gain, and becomes 0 dB.
   Names reads = {};
   std::function<void(const Operands& from, std::span<double> to)> convert = {};
   /// Of a target: its output's unit, which need not be the dimension's base unit.

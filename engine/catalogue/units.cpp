@@ -58,7 +58,8 @@ constexpr auto kBases = std::to_array<Base>({
     {"mi", "mile miles", kLength, "", 0, 1609.344},
     {"nmi", "nautical_mile nautical_miles", kLength, "", 0, 1852},
     {"wl λ", "lambda wavelength wavelengths", kLength},
-    {"S/m mho/m mhos/m", "siemens/m", kConductivity, "p n µ m d k M"},
+    // Broadcasters leave out the metre.
+    {"S/m mho/m mhos/m S mho mhos", "siemens/m", kConductivity, "p n µ m d k M"},
     {"S/cm mho/cm mhos/cm", "siemens/cm", kConductivity, "n µ m", 2},
     {"esu e.s.u.", "", kConductivity, "", 0, kSiemensPerMetrePerEsu},
     {"emu e.m.u.", "", kConductivity, "", 11},
@@ -69,7 +70,7 @@ constexpr auto kBases = std::to_array<Base>({
     {"dBW dB(W)", "", kPower, "", 0, 1, 10},
     {"dBk dBkW dB(kW)", "", kPower, "", 3, 1, 10},
     {"V/m", "volt/m volts/m", kField, "p n µ m k"},
-    {"dB(µV/m) dBµV/m dBµ dB_µV/m dB_(µV/m)", "", kField, "", -6, 1, 20},
+    {"dB(µV/m) dBµV/m dBµVm dBµ dB_µV/m dB_(µV/m)", "", kField, "", -6, 1, 20},
     {"dB(mV/m) dBmV/m", "", kField, "", -3, 1, 20},
     {"dB(V/m) dBV/m", "", kField, "", 0, 1, 20},
     {"A/m", "", kMagneticField, "p n µ m k"},
@@ -88,6 +89,7 @@ constexpr auto kBases = std::to_array<Base>({
     {"ohm·cm ohmcm", "", kResistivity, "µ m k M", -2},
     {"°C C ºC ℃ degC deg_C", "celsius", kTemperature},
     {"g/kg ‰ ppt psu", "", kSalinity},
+    {"AWG", "", kGauge},
     {"%", "percent", kFraction, "", -2},
 });
 
@@ -265,6 +267,10 @@ bool is_unit(std::string_view spelling, Dimension dimension) {
   return std::ranges::any_of(
       unit_table().in_any_case(plain_spelling(spelling)),
       [&](const Spelling& known) { return known.unit->dimension == dimension; });
+}
+
+bool is_any_unit(std::string_view spelling) {
+  return !unit_table().in_any_case(plain_spelling(spelling)).empty();
 }
 
 const Unit* unit_with_symbol(std::string_view symbol) {

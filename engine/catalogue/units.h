@@ -27,6 +27,7 @@ const Unit& find_unit(std::string_view spelling, Dimension dimension, std::strin
 
 /// Whether `spelling`, in any letter case, is a unit of the dimension.
 bool is_unit(std::string_view spelling, Dimension dimension);
+bool is_any_unit(std::string_view spelling);
 
 /// The unit that the catalogue or an atlas names. Null for "1", "m^2" and the like, which have no
 /// other form.

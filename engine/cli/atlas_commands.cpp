@@ -55,12 +55,15 @@ int verify_command(const VerifyOptions& options) {
     return ProgressWatch::interrupted_status();
   }
   if (result->edited) {
-    print_message(options.atlas +
-                  ": another program has edited or copied it, so its metadata has no checksum");
+    print_message(options.atlas + ": another program has edited or copied it, so " +
+                  (result->checksummed ? "its metadata has no checksum"
+                                       : "neither its values nor its metadata have checksums"));
   }
+  if (!result->correction.empty()) print_note(options.atlas + ": " + result->correction);
   if (!options.quiet) {
-    print_results(fmt::format("{}: ok: {} points pass their checksums, and {} were recomputed\n",
-                              options.atlas, format_count(result->points),
+    print_results(fmt::format("{}: ok: {} points {}, and {} were recomputed\n", options.atlas,
+                              format_count(result->points),
+                              result->checksummed ? "pass their checksums" : "can be read",
                               format_count(result->points_recomputed)));
   }
   return 0;

@@ -15,13 +15,6 @@ namespace {
 constexpr std::array<std::string_view, 3> kStatusMeanings{
     "good", "outside the method's range of validity", "a requested output is undefined"};
 
-std::string lack_of_solution(const Search& search) {
-  const std::string_view units = search.in_wavelengths ? kWavelengths : search.unknown->units();
-  return fmt::format("no solution for {} from {} to {}{}", search.unknown->name,
-                     table_number(search.from), table_number(search.to),
-                     units == "1" ? "" : fmt::format(" {}", units));
-}
-
 }  // namespace
 
 EvalColumns::Column& EvalColumns::add(std::string name, std::string_view units) {
@@ -46,9 +39,22 @@ void EvalColumns::add_inputs(PointInputs& inputs, std::size_t given, bool all) {
   }
 }
 
+void EvalColumns::add_output(const OutputColumn& column) {
+  std::erase_if(columns_,
+                [&](const Column& other) { return other.input && other.name == column.heading; });
+  add(column.heading, column.units).output = column;
+}
+
 std::vector<std::string> EvalColumns::names() const {
-  const Names views = names_of(columns_);
-  return {views.begin(), views.end()};
+  std::vector<std::string> all;
+  for (const Column& column : columns_) {
+    const auto is_ours = [&](const Column& other) {
+      return other.passed == nullptr && other.name == column.name;
+    };
+    const bool clashes = column.passed != nullptr && std::ranges::any_of(columns_, is_ours);
+    all.push_back(clashes ? "file_" + column.name : column.name);
+  }
+  return all;
 }
 
 /// In base units. NaN if nothing is solved for.
@@ -114,14 +120,11 @@ std::vector<ColumnCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t 
       inputs, rows, [&](auto outputs, auto status) { inputs.evaluate(outputs, status); }, source);
 }
 
-std::string EvalColumns::as_list(const PointInputs& inputs) const {
-  const bool unsolved = inputs.given().unknown() != nullptr && std::isnan(solution(0));
+std::string EvalColumns::as_list(std::string_view cause) const {
   TextRows lines;
   for (const Column& column : columns_) {
     std::string remark = column.units == "1" ? "" : column.units;
-    if (column.is(Part::kStatus))
-      remark =
-          unsolved ? lack_of_solution(inputs.search()) : std::string(kStatusMeanings[status_[0]]);
+    if (column.is(Part::kStatus)) remark = cause.empty() ? kStatusMeanings[status_[0]] : cause;
     lines.push_back(
         {column.name,
          column.labels.empty() ? table_number(column.numbers[0]) : std::string(column.labels[0]),

@@ -26,8 +26,10 @@ class EvalColumns {
   /// that is used and has no column yet.
   void add_inputs(PointInputs& inputs, std::size_t given, bool all);
   void add_passed(const PointFile::Column& column) { add(column.name, "").passed = &column; }
-  void add_output(const OutputColumn& column) { add(column.heading, column.units).output = column; }
+  /// It takes the place of a target with the same heading.
+  void add_output(const OutputColumn& column);
 
+  /// A column that is passed through gets a prefix if an input has its name.
   std::vector<std::string> names() const;
 
   /// The cells last until the next call. `source` has those that are passed through.
@@ -37,8 +39,9 @@ class EvalColumns {
   std::vector<ColumnCells> evaluate(PointInputs& inputs, std::size_t rows,
                                     const PointRows* source = nullptr);
 
-  /// The first point of the batch, with a line for each column.
-  std::string as_list(const PointInputs& inputs) const;
+  /// The first point of the batch, with a line for each column. A `cause` of its status takes the
+  /// place of that status's usual meaning.
+  std::string as_list(std::string_view cause) const;
 
   /// Over all batches so far.
   const StatusCounts& counts() const { return counts_; }

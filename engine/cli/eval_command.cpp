@@ -12,6 +12,7 @@
 #include "engine/cli/model_commands.h"
 #include "engine/cli/plot.h"
 #include "engine/cli/streams.h"
+#include "engine/compute/search_notes.h"
 #include "engine/error.h"
 #include "engine/input/points/point_file.h"
 #include "engine/input/quantity/doubts.h"
@@ -65,10 +66,16 @@ void print_point(const EvalOptions& options, PointInputs& inputs,
   columns.add_inputs(inputs, inputs.size(), options.all_inputs);
   for (const OutputColumn& output : outputs) columns.add_output(output);
   const std::vector<ColumnCells> cells = columns.evaluate(inputs, 1);
-  print_notes(inputs.notes().take(), options.quiet);
   if (format == RowFormat::kTable) {
-    print_results(columns.as_list(inputs));
+    // A listing has room for these beside the status.
+    const bool has_status = std::ranges::count(outputs, Part::kStatus, &OutputColumn::part) > 0;
+    const std::string cause = has_status ? inputs.notes().take_topic(kNoSolution) +
+                                               inputs.notes().take_topic(kIncompleteSearch)
+                                         : "";
+    print_notes(inputs.notes(), options.quiet);
+    print_results(columns.as_list(cause));
   } else {
+    print_notes(inputs.notes(), options.quiet);
     RowWriter writer(format, columns.names());
     std::string text;
     writer.append(cells, 1, text);
@@ -85,16 +92,26 @@ void print_file(const EvalOptions& options, const std::string& path, PointInputs
   const std::unique_ptr<std::istream> stream = path == "-" ? nullptr : open_text_file(path);
   PointFile file(stream ? *stream : std::cin, stream ? path : "stdin", inputs, options.encoding);
   EvalColumns columns;
+  std::vector<std::string> replaced;
   for (const PointFile::Column& column : file.columns()) {
     if (column.input) {
       columns.add_input(inputs, *column.input);
     } else if (std::ranges::count(outputs, column.name, &OutputColumn::heading) == 0) {
       columns.add_passed(column);
+    } else {
+      replaced.push_back(in_quotes(column.name));
     }
+  }
+  if (!replaced.empty()) {
+    inputs.notes().add(
+        fmt::format("the file's own {} {} replaced by the output of the same name; to keep both, "
+                    "head the file's otherwise",
+                    join_names({replaced.begin(), replaced.end()}, "and"),
+                    replaced.size() > 1 ? "are each" : "is"));
   }
   columns.add_inputs(inputs, assigned, options.all_inputs);
   for (const OutputColumn& output : outputs) columns.add_output(output);
-  const auto tell = [&] { print_notes(inputs.notes().take(), options.quiet); };
+  const auto tell = [&] { print_notes(inputs.notes(), options.quiet); };
   const StatusCounts counts = print_point_file(file, columns, format, tell);
   flush_results();
   columns.report_flags(counts);

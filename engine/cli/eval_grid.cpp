@@ -133,6 +133,7 @@ void print_grid(const EvalOptions& options, std::span<const Assignment> assignme
   } else {
     compute_tiles({.plan = plan, .shard = {}}, never_stopped, keep);
   }
+  print_notes(*config.notes, options.quiet);
   print_rows(options, config, rows, outputs, values, format);
   if (!atlas) return;
   const std::string output = output_to_draw(options, config);

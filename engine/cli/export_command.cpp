@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "engine/atlas/reader.h"
+#include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "engine/catalogue/parameters.h"
 #include "engine/cli/atlas_commands.h"
 #include "engine/cli/slice.h"
 #include "engine/cli/streams.h"
@@ -92,14 +94,29 @@ void print_box(const std::vector<Setting>& axes, const Box& box,
   }
 }
 
+/// With its unit, unless a bare number under that name is read in that unit anyway.
+std::string heading_of(const AtlasContents& atlas, const std::string& name,
+                       const std::string& units) {
+  const auto model = std::ranges::find(all_models(), atlas.model, &Model::name);
+  if (model == all_models().end()) return name;
+  for (const std::vector<Parameter>* all : {&parameters(*model), &targets(*model)}) {
+    const auto own = std::ranges::find(*all, name, &Parameter::name);
+    if (own != all->end())
+      return own->units() == units || units.empty() ? name : fmt::format("{}:{}", name, units);
+  }
+  return name;
+}
+
 void print_csv(const AtlasReader& reader, const Box& slice,
                const std::vector<std::string>& outputs) {
   const AtlasContents& atlas = reader.contents();
   const std::vector<std::size_t> variables = chosen_variables(atlas, outputs);
 
   std::vector<std::string> names;
-  for (const Setting& axis : atlas.axes) names.push_back(axis.name);
-  for (const std::size_t variable : variables) names.push_back(atlas.variables[variable].name);
+  for (const Setting& axis : atlas.axes) names.push_back(heading_of(atlas, axis.name, axis.units));
+  for (const std::size_t variable : variables)
+    names.push_back(
+        heading_of(atlas, atlas.variables[variable].name, atlas.variables[variable].units));
   RowWriter writer(RowFormat::kCsv, names);
 
   const Tiling boxes = consecutive_boxes(slice.count, kValuesPerRead / variables.size());

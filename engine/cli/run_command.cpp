@@ -116,6 +116,7 @@ int run_command_on(const RunOptions& options, const TileSource& compute, int pro
                              .compute = compute};
   if (options.dry_run) {
     print_dry_run(config, settings, processes);
+    print_notes(*config.notes, options.quiet);
     return 0;
   }
 
@@ -123,10 +124,11 @@ int run_command_on(const RunOptions& options, const TileSource& compute, int pro
   ProgressWatch watch(options.quiet);
   const RunOutcome outcome = run_sweep(config, settings, watch.callback());
   watch.clear();
+  print_notes(*config.notes, options.quiet);
   if (outcome == RunOutcome::kCancelled) {
-    print_message(fmt::format(
-        "interrupted; what was finished is saved in {}, and --resume goes on from there",
-        work_path(settings.atlas).string()));
+    print_message(
+        fmt::format("interrupted; what was finished is saved in {}, and {} goes on from there",
+                    work_path(settings.atlas).string(), flags_to_go_on(settings.atlas)));
     return ProgressWatch::interrupted_status();
   }
   if (!options.quiet) {

@@ -33,9 +33,8 @@ void print_message(std::string_view text) {
 
 void print_note(std::string_view note) { print_message(std::string("note: ").append(note)); }
 
-void print_notes(std::span<const std::string> notes, bool quiet) {
-  if (quiet) return;
-  for (const std::string& note : notes) print_note(note);
+void print_notes(Notes& notes, bool quiet) {
+  for (const std::string& note : notes.take(quiet)) print_note(note);
 }
 
 }  // namespace groundsweep::cli

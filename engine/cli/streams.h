@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "engine/text/notes.h"
+
 namespace groundsweep::cli {
 
 /// These throw RunError if standard output does not take the text, as on a full disk.
@@ -15,6 +17,7 @@ void flush_results();
 void print_message(std::string_view text);
 
 void print_note(std::string_view note);
-void print_notes(std::span<const std::string> notes, bool quiet);
+/// Those that have not been printed yet.
+void print_notes(Notes& notes, bool quiet);
 
 }  // namespace groundsweep::cli

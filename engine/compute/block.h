@@ -13,10 +13,21 @@ inline constexpr std::size_t kBlockPoints = 2048;
 
 /// The way along which an input is solved for.
 struct Search {
+  /// Which of several crossings is the answer.
+  enum class Sought : std::uint8_t {
+    kFirst,
+    kOutermost,        ///< The first, coming in from where the field has faded.
+    kFirstGood,        ///< The ends are the usual ones, which reach beyond where the model holds.
+    kLowestResonance,  ///< The same, where nobody needs telling that others follow.
+  };
+
   const Parameter* unknown = nullptr;
   double from = 0;
   double to = 0;
   bool in_wavelengths = false;
+  Sought sought = Sought::kFirst;
+
+  bool prefers_good() const { return sought >= Sought::kFirstGood; }
 };
 
 /// What one of a block's columns holds. Lengths that mix wavelengths with metres are two columns

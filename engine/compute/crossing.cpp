@@ -15,10 +15,12 @@ constexpr double kRelativeResolution = 2e-7;
 constexpr int kCoarseSteps = 16;
 /// A very short first step shows the slope at the start, which may lie among lobes.
 constexpr double kFirstStep = 1e-4;
-/// The edge of a stretch where the curve is undefined is found to this part of the way.
-constexpr double kEdgeResolution = 1e-6;
+/// The edge of a stretch where the curve is undefined is found to this part of the way. Beside
+/// one that was abandoned each sample is as costly as can be.
+constexpr double kEdgeResolution = 1e-6, kCostlyEdgeResolution = 1.0 / 256;
 /// These bound the time and memory of a point.
-constexpr std::size_t kMostSamples = 16384, kMostCostlySamples = 1024;
+constexpr std::size_t kMostSamples = 16384;
+constexpr double kMostSeconds = 5;
 
 /// A step may bend this many times as much as its neighbours show. On the lobed fields of
 /// tests/engine/compute/solver_test.cpp, 8 misses one first crossing in 5,000 and 16 none in
@@ -67,32 +69,63 @@ double SearchScale::resolution(double value) const {
   return kRelativeResolution * std::max(std::abs(value), 1e-6 * knee_);
 }
 
-CrossingFinder::CrossingFinder(const SearchScale& scale, const OutputColumn& curve, bool costly)
-    : scale_(&scale),
-      most_samples_(costly ? kMostCostlySamples : kMostSamples),
-      in_decibels_(curve.units.starts_with("dB")),
+CrossingFinder::CrossingFinder(const Search& search, const OutputColumn& curve)
+    : in_decibels_(curve.units.starts_with("dB")),
       is_phase_(curve.part == Part::kPhase),
-      is_loss_(curve.output->is_loss) {}
+      is_loss_(curve.output->is_loss),
+      search_(search),
+      scale_(search) {}
 
-void CrossingFinder::start(double target) {
+void CrossingFinder::start(const Search& search, double target, std::span<const double> turns,
+                           std::optional<std::size_t> samples_to_spare) {
+  if (search.from != search_.from || search.to != search_.to) scale_ = SearchScale(search);
+  search_ = search;
   target_ = target;
   samples_.clear();
-  step_ = 0;
-  coarse_samples_ = 0;
-  stalled_ = false;
-  crossing_ = kNaN;
+  at_ = Progress();
+  at_.samples_to_spare = samples_to_spare;
+  findings_ = {};
+  plan(turns);
 }
 
-bool CrossingFinder::thorough() const { return samples_.size() < most_samples_; }
-
-double CrossingFinder::propose(std::size_t index, double place) {
-  proposed_ = index;
-  const Sample sample{place, scale_->value_at(place), kNaN, kNaN};
-  return samples_.insert(samples_.begin() + static_cast<std::ptrdiff_t>(index), sample)->input;
+void CrossingFinder::plan(std::span<const double> turns) {
+  static const std::vector<double> coarse = [] {
+    std::vector<double> places{0, kFirstStep};
+    // Uneven steps cannot keep time with a periodic curve.
+    for (int step = 1; step < kCoarseSteps; ++step)
+      places.push_back((step + 0.4 * (std::fmod(step * std::numbers::phi, 1) - 0.5)) /
+                       kCoarseSteps);
+    places.push_back(1);
+    return places;
+  }();
+  planned_ = coarse;
+  for (const double turn : turns) {
+    if (const double place = scale_.place_of(turn); place > 0 && place < 1)
+      planned_.push_back(place);
+  }
+  if (planned_.size() == coarse.size()) return;
+  std::ranges::sort(planned_);
+  planned_.erase(std::unique(planned_.begin(), planned_.end()), planned_.end());
+  // The many samples of a long path share most of their work if they go to the kernel together.
+  at_.planned_at_once = (planned_.size() - coarse.size()) / 4 + 1;
 }
 
-void CrossingFinder::record(double output) {
-  Sample& sample = samples_[proposed_];
+std::span<const double> CrossingFinder::propose(std::size_t index, std::span<const double> places) {
+  at_.proposed = index;
+  at_.splitting = index < samples_.size();
+  proposals_.clear();
+  for (const double place : places) {
+    samples_.insert(samples_.begin() + static_cast<std::ptrdiff_t>(index++),
+                    {place, proposals_.emplace_back(scale_.value_at(place))});
+  }
+  return proposals_;
+}
+
+void CrossingFinder::record(std::size_t which, const Trial& trial) {
+  const std::size_t index = at_.proposed + which;
+  const double output = trial.output;
+  Sample& sample = samples_[index];
+  sample.status = trial.status;
   sample.excess = is_phase_ ? std::remainder(output - target_, 360) : output - target_;
   if (in_decibels_) {
     sample.log_ratio = sample.excess * (std::numbers::ln10 / 20);
@@ -100,59 +133,128 @@ void CrossingFinder::record(double output) {
     sample.log_ratio =
         output < target_ / 2 ? std::log(output / target_) : std::log1p(sample.excess / target_);
   }
-  if (proposed_ + 1 == samples_.size()) return;
-  stalled_ = !(2 * std::abs(sample.excess) < std::min(std::abs(samples_[proposed_ - 1].excess),
-                                                      std::abs(samples_[proposed_ + 1].excess)));
-  if (step_ > 0) --step_;
+  if (!at_.splitting) return;
+  at_.seconds += trial.seconds;
+  at_.stalled = !(2 * std::abs(sample.excess) < std::min(std::abs(samples_[index - 1].excess),
+                                                         std::abs(samples_[index + 1].excess)));
+  if (at_.step > at_.first_open) --at_.step;
 }
 
-std::optional<double> CrossingFinder::next() {
-  for (;; ++step_) {
-    if (step_ + 2 >= samples_.size() && coarse_samples_ < kCoarseSteps + 2) {
-      // Uneven steps cannot keep time with a periodic curve.
-      const int number = coarse_samples_++ - 1;
-      const double offset = 0.4 * (std::fmod(number * std::numbers::phi, 1) - 0.5);
-      const double place = number == kCoarseSteps ? 1 : (number + offset) / kCoarseSteps;
-      return propose(samples_.size(), number > 0 ? place : kFirstStep * (number + 1));
+std::span<const double> CrossingFinder::next() {
+  for (; !at_.over; ++at_.step) {
+    const std::span<const double> left = std::span(planned_).subspan(at_.planned_taken);
+    if (at_.step + 2 >= samples_.size() && !left.empty()) {
+      const std::size_t count = std::min(at_.planned_at_once, left.size());
+      at_.planned_taken += count;
+      return propose(samples_.size(), left.first(count));
     }
-    if (samples_[step_].excess == 0) crossing_ = samples_[step_].input;
-    if (step_ + 1 == samples_.size() || !std::isnan(crossing_)) return std::nullopt;
-    if (const std::optional<double> place = split_of_step()) return propose(step_ + 1, *place);
-    if (!std::isnan(crossing_)) return std::nullopt;
+    const Sample& first = samples_[at_.step];
+    if (first.excess == 0) {
+      meet(first.input, first.status == kernels::kGood);
+    } else if (at_.step + 1 < samples_.size()) {
+      if (const std::optional<double> place = split_of_step())
+        return propose(at_.step + 1, {&*place, 1});
+    }
+    if (at_.step + 1 == samples_.size()) finish();
   }
+  return {};
 }
 
-/// Where the current step needs another sample. If it needs none, it may have set the crossing.
+/// Takes note of a crossing within the current step.
+void CrossingFinder::meet(double input, bool good) {
+  at_.first_open = at_.step + 1;
+  if (at_.answered) {
+    findings_.other_crossing = input;
+  } else if (good || std::isnan(findings_.crossing)) {
+    findings_ = {input, has_passed_over_nothing(input), findings_.crossing};
+    at_.answered = good || !search_.prefers_good();
+  }
+  at_.over = at_.answered && (!at_.samples_to_spare || !std::isnan(findings_.other_crossing));
+}
+
+void CrossingFinder::finish() {
+  at_.over = true;
+  if (!std::isnan(findings_.crossing)) return;
+  findings_.complete = has_passed_over_nothing(samples_.back().input);
+  const Sample& nearest = *std::ranges::min_element(samples_, {}, [](const Sample& sample) {
+    return std::pair(std::isnan(sample.excess) ? kernels::kAbandoned + 1 : sample.status,
+                     std::abs(sample.excess));
+  });
+  if (std::isnan(nearest.excess)) return;
+  findings_.nearest_input = nearest.input;
+  findings_.nearest_output = target_ + nearest.excess;
+}
+
+/// Whether the search has been whole up to this input, which is in the current step.
+bool CrossingFinder::has_passed_over_nothing(double input) const {
+  const std::span<const Sample> passed = std::span(samples_).first(at_.step + 1);
+  const auto is_abandoned = [](const Sample& sample) {
+    return sample.status == kernels::kAbandoned;
+  };
+  const auto edge = std::ranges::find_if_not(passed, is_abandoned);
+  if (at_.hurried || edge == passed.end() || std::any_of(edge, passed.end(), is_abandoned))
+    return false;
+  if (edge == passed.begin()) return true;
+  // A field that is 20 dB too weak, and has been too weak from a third of the distance on, has no
+  // lobe further out that could reach the target.
+  const double weakness = is_loss_ ? edge->log_ratio : -edge->log_ratio;
+  return search_.sought == Search::Sought::kOutermost && weakness > std::numbers::ln10 &&
+         edge->input > 3 * input;
+}
+
+/// Whether it can afford to look between two samples on one side of the target.
+bool CrossingFinder::may_split() {
+  const bool affordable = samples_.size() < kMostSamples && at_.seconds < kMostSeconds;
+  if (!at_.answered) {
+    at_.hurried = at_.hurried || !affordable;
+    return affordable;
+  }
+  if (!affordable || at_.samples_to_spare.value_or(0) == 0) return false;
+  --*at_.samples_to_spare;
+  return true;
+}
+
+/// Where the current step needs another sample. If it needs none, it may have met a crossing.
 std::optional<double> CrossingFinder::split_of_step() {
-  const Sample& first = samples_[step_];
-  Sample& last = samples_[step_ + 1];
+  const Sample& first = samples_[at_.step];
+  Sample& last = samples_[at_.step + 1];
+  const bool lacks_only_a_good_one = !at_.answered && !std::isnan(findings_.crossing);
+  if (lacks_only_a_good_one && first.status != kernels::kGood && last.status != kernels::kGood)
+    return std::nullopt;
+
   const double middle = (first.place + last.place) / 2;
-  const bool resolved = std::abs(last.input - first.input) <= scale_->resolution(last.input) ||
+  const bool resolved = std::abs(last.input - first.input) <= scale_.resolution(last.input) ||
                         middle == first.place || middle == last.place;
   if (std::isnan(first.excess) || std::isnan(last.excess)) {
     const bool edge = std::isnan(first.excess) != std::isnan(last.excess);
-    if (edge && thorough() && last.place - first.place > kEdgeResolution) return middle;
+    const bool costly = std::max(first.status, last.status) == kernels::kAbandoned;
+    const double resolution = costly ? kCostlyEdgeResolution : kEdgeResolution;
+    if (edge && !at_.answered && last.place - first.place > resolution && may_split())
+      return middle;
     return std::nullopt;
   }
+
   const Window step = window();
   if (last.excess == 0 || (first.excess < 0) == (last.excess < 0)) {
-    if (!resolved && thorough() && could_reach_target(step)) return middle;
+    if (!resolved && could_reach_target(step) && may_split()) return middle;
     return std::nullopt;
   }
   if (!resolved)
-    return stalled_ || std::isinf(step.last - step.first) ? middle : estimate_of_crossing(step);
+    return at_.stalled || std::isinf(step.last - step.first) ? middle : estimate_of_crossing(step);
   last.after_jump = is_jump(step);
-  if (!last.after_jump)
-    crossing_ = std::lerp(first.input, last.input, step.first / (step.first - step.last));
+  if (!last.after_jump) {
+    meet(std::lerp(first.input, last.input, step.first / (step.first - step.last)),
+         std::max(first.status, last.status) == kernels::kGood);
+  }
   return std::nullopt;
 }
 
 CrossingFinder::Window CrossingFinder::window() const {
-  const Sample* const first = &samples_[step_];
+  const Sample* const first = &samples_[at_.step];
   const Sample* const last = first + 1;
-  const Sample* const before = step_ > 0 && !first->after_jump ? first - 1 : nullptr;
+  const Sample* const before = at_.step > 0 && !first->after_jump ? first - 1 : nullptr;
   const Sample* const after =
-      step_ + 2 < samples_.size() && !last[1].after_jump ? last + 1 : nullptr;
+      at_.step + 2 < samples_.size() && !last[1].after_jump ? last + 1 : nullptr;
   const auto has_logarithm = [](const Sample* sample) {
     return sample == nullptr || !std::isnan(sample->log_ratio) || std::isnan(sample->excess);
   };
@@ -193,16 +295,16 @@ bool CrossingFinder::could_reach_target(const Window& step) const {
 
 /// By Muller's method, but far enough from each end that the step can close on the crossing.
 double CrossingFinder::estimate_of_crossing(const Window& step) const {
-  const Sample &first = samples_[step_], &last = samples_[step_ + 1];
+  const Sample &first = samples_[at_.step], &last = samples_[at_.step + 1];
   const double linear = step.last - step.first - step.nearer;
   const double root = std::sqrt(std::max(0.0, linear * linear - 4 * step.nearer * step.first));
   const double part = -2 * step.first / (linear - std::copysign(root, step.first));
   const double place = std::lerp(first.place, last.place, part >= 0 && part <= 1 ? part : 0.5);
   const Sample& near = part < 0.5 ? first : last;
-  const double margin = scale_->resolution(near.input) / 2;
-  if (std::abs(scale_->value_at(place) - near.input) >= margin) return place;
+  const double margin = scale_.resolution(near.input) / 2;
+  if (std::abs(scale_.value_at(place) - near.input) >= margin) return place;
   const double inwards = (first.input + last.input) / 2 - near.input;
-  return scale_->place_of(near.input + std::copysign(margin, inwards));
+  return scale_.place_of(near.input + std::copysign(margin, inwards));
 }
 
 /// At a pole, or where a phase wraps, the curve changes sides and never meets the target.

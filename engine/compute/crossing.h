@@ -8,6 +8,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "engine/catalogue/columns.h"
@@ -29,28 +30,49 @@ class SearchScale {
   double from_, to_, knee_, start_, span_;
 };
 
+/// The curve at one input.
+struct Trial {
+  double output;
+  std::uint8_t status = kernels::kGood;
+  double seconds = 0;  ///< Its Kernel::cost.
+};
+
+/// What a search has come to. An input that it lacks is NaN.
+struct Findings {
+  double crossing = kernels::kNaN;
+  /// False if there may be a crossing before that one: the curve had too many lobes to follow, or
+  /// its kernel abandoned a stretch of it.
+  bool complete = true;
+  double other_crossing = kernels::kNaN;
+  /// Of the sample that came nearest to the target, if there is no crossing.
+  double nearest_input = kernels::kNaN, nearest_output = kernels::kNaN;
+};
+
 class CrossingFinder {
  public:
-  /// The scale must outlive it. `curve` is the output that is sampled, and a costly one gets fewer
-  /// samples.
-  CrossingFinder(const SearchScale& scale, const OutputColumn& curve, bool costly = false);
+  /// `curve` is the output that is sampled.
+  CrossingFinder(const Search& search, const OutputColumn& curve);
 
-  void start(double target);
-  /// The input to try next, or nothing once the search is over.
-  std::optional<double> next();
-  /// The output at the input that next() gave.
-  void record(double output);
+  /// `turns` are inputs at which the curve may turn without warning. With `samples_to_spare` it
+  /// goes on past the answer, to see if there is another crossing, and splits steps that many
+  /// times.
+  void start(const Search& search, double target, std::span<const double> turns = {},
+             std::optional<std::size_t> samples_to_spare = {});
 
-  /// NaN if there is no crossing.
-  double crossing() const { return crossing_; }
-  /// False if the curve had too many lobes to follow, so that an earlier crossing may be missed.
-  bool thorough() const;
+  /// The inputs to try next. There are none once the search is over.
+  std::span<const double> next();
+  /// The curve at one of the inputs that next() gave.
+  void record(std::size_t which, const Trial& trial);
+
+  const Search& search() const { return search_; }
+  const Findings& findings() const { return findings_; }
 
  private:
   struct Sample {
     double place, input;
-    double excess;     ///< Over the target.
-    double log_ratio;  ///< To the target, in nepers. NaN if the two differ in sign.
+    double excess = kernels::kNaN;     ///< Over the target.
+    double log_ratio = kernels::kNaN;  ///< To the target, in nepers. NaN if the two differ in sign.
+    std::uint8_t status = kernels::kGood;
     bool after_jump = false;
   };
 
@@ -63,23 +85,39 @@ class CrossingFinder {
     bool steeper_than_both;
   };
 
-  double propose(std::size_t index, double place);
+  void plan(std::span<const double> turns);
+  std::span<const double> propose(std::size_t index, std::span<const double> places);
   std::optional<double> split_of_step();
+  bool may_split();
+  void meet(double input, bool good);
+  void finish();
+  bool has_passed_over_nothing(double input) const;
   Window window() const;
   bool could_reach_target(const Window& step) const;
   double estimate_of_crossing(const Window& step) const;
   bool is_jump(const Window& step) const;
 
-  const SearchScale* scale_;
-  std::size_t most_samples_;
   bool in_decibels_, is_phase_, is_loss_;
+  Search search_;
+  SearchScale scale_;
   double target_ = 0;
+  std::vector<double> planned_;  ///< The places that are sampled whatever the curve does.
   std::vector<Sample> samples_;  ///< In order of place.
-  std::size_t step_ = 0;         ///< The steps before this one hold no crossing.
-  std::size_t proposed_ = 0;
-  int coarse_samples_ = 0;
-  bool stalled_ = false;  ///< The last sample came less than halfway nearer to the target.
-  double crossing_ = 0;
+  std::vector<double> proposals_;
+
+  struct Progress {
+    std::size_t step = 0;        ///< The steps before this one are done with.
+    std::size_t first_open = 0;  ///< Those before this one are never judged again.
+    std::size_t planned_taken = 0, planned_at_once = 1;
+    std::size_t proposed = 0;  ///< The first of the samples that await their trials.
+    bool splitting = false;
+    bool stalled = false;  ///< The last sample came less than halfway nearer to the target.
+    double seconds = 0;    ///< Spent on splitting.
+    bool hurried = false;  ///< It has passed a step that it should have split.
+    bool answered = false, over = false;
+    std::optional<std::size_t> samples_to_spare = {};
+  } at_;
+  Findings findings_;
 };
 
 }  // namespace groundsweep

@@ -6,6 +6,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "kernels/columns/columns.h"
+#include "kernels/stop.h"
 
 namespace groundsweep {
 namespace {
@@ -48,9 +49,8 @@ DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput>
     Binding& binding = bindings_.emplace_back(Binding{input, bindings_.size()});
     const Parameter& parameter = *input.parameter;
     binding.layers = layers_by_depth(input.labels);
-    const bool is_own = find_input(model, parameter.name) != nullptr;
-    for (const Names& names :
-         {is_own ? Names{parameter.name} : parameter.settles, parameter.reads, parameter.excuses}) {
+    for (const Names& names : {parameter.fills.empty() ? parameter.settles : parameter.fills,
+                               parameter.reads, parameter.excuses}) {
       for (const std::string_view name : names) {
         if (const Input* own = find_input(model, name)) binding.slots.push_back(own->slot);
       }
@@ -85,8 +85,10 @@ kernels::Column DirectEvaluator::bind_number(const Binding& binding, kernels::Co
                                     batch.inputs[frequency_slot_]);
     }
     given = scratch_.derive(std::multiplies<>(), given, wavelength_);
-    const kernels::Column metres = batch.inputs[binding.slots[0]];
-    if (metres.values != nullptr) given = scratch_.derive(std::plus<>(), given, metres);
+    for (const Binding& other : bindings_) {
+      if (other.input.parameter == &parameter && !other.input.in_wavelengths)
+        given = scratch_.derive(std::plus<>(), given, in_base_units_[other.column]);
+    }
   }
   in_base_units_[binding.column] = given;
   if (!parameter.convert) return given;
@@ -138,7 +140,11 @@ void DirectEvaluator::bind_layers(const Binding& binding, kernels::Column which,
   batch.layers = layers_;
 }
 
-void DirectEvaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
+kernels::Batch DirectEvaluator::bind_inputs(const Block& block) {
+  scratch_.start_block(block.size);
+  kernels::Batch batch;
+  batch.size = block.size;
+  batch.axes = block.axes;
   wavelength_ = {};
   grounds_.start_block();
   for (const auto& [slot, value] : hidden_defaults_) batch.inputs[slot] = {&value, true};
@@ -171,7 +177,20 @@ void DirectEvaluator::bind_inputs(const Block& block, kernels::Batch& batch) {
         break;
     }
   }
-  watch_.check(block, batch);
+  return batch;
+}
+
+void DirectEvaluator::watch(const Block& block) { watch_.check(block, bind_inputs(block)); }
+
+void DirectEvaluator::find_costs(const Block& block, std::span<double> seconds) {
+  const auto cost = model_->kernel.cost;
+  std::ranges::fill(seconds, kernels::kUsualCost);
+  if (cost == nullptr) return;
+  kernels::Batch batch = bind_inputs(block);
+  for (std::size_t i = 0; i < block.size; ++i) seconds[i] = cost(batch, i);
+  if (std::ranges::count(columns_, Part::kError, &BoundColumn::part) == 0) return;
+  batch.method = exact_method(*model_)->id;
+  for (std::size_t i = 0; i < block.size; ++i) seconds[i] += cost(batch, i);
 }
 
 /// The kernel writes straight into the caller's arrays where it can, and to scratch otherwise.
@@ -246,12 +265,10 @@ void DirectEvaluator::fill_column(const BoundColumn& column, const kernels::Batc
 
 void DirectEvaluator::evaluate(const Block& block, std::span<double* const> columns,
                                std::uint8_t* status) {
-  scratch_.start_block(block.size);
-  kernels::Batch batch;
-  batch.size = block.size;
-  batch.axes = block.axes;
+  kernels::throw_if_stopped();
+  kernels::Batch batch = bind_inputs(block);
   batch.status = status;
-  bind_inputs(block, batch);
+  watch_.check(block, batch);
   if (columns_.empty()) return judge_first_output(batch);
   bind_outputs(columns, batch);
   model_->kernel(batch);

@@ -21,8 +21,14 @@ class DirectEvaluator {
   DirectEvaluator(const Model& model, std::span<const GivenInput> inputs,
                   std::span<const OutputColumn> columns, Notes* notes);
 
-  /// Fills one array for each column, and `status`.
+  /// Fills one array for each column, and `status`, which may be kAbandoned.
   void evaluate(const Block& block, std::span<double* const> columns, std::uint8_t* status);
+
+  /// Gives the notes that evaluate() would, and computes nothing.
+  void watch(const Block& block);
+
+  /// Kernel::cost of each point. It computes nothing either.
+  void find_costs(const Block& block, std::span<double> seconds);
 
  private:
   struct Binding {
@@ -40,7 +46,7 @@ class DirectEvaluator {
     const Unit *own_unit, *chosen_unit;
   };
 
-  void bind_inputs(const Block& block, kernels::Batch& batch);
+  kernels::Batch bind_inputs(const Block& block);
   kernels::Column bind_number(const Binding& binding, kernels::Column given, kernels::Batch& batch);
   void bind_path(const Binding& binding, const Label& path, kernels::Batch& batch);
   void bind_layers(const Binding& binding, kernels::Column which, kernels::Batch& batch);

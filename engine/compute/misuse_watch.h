@@ -13,7 +13,8 @@
 namespace groundsweep {
 
 /// Each misuse, once it is true, stays so towards one end of each input's range. The corners of a
-/// grid therefore show all that its points would.
+/// grid therefore show all that its points would. Some are misuses only of an input that has one
+/// value, which a uniform column stands for.
 class MisuseWatch {
  public:
   /// It does nothing if `notes` is null.
@@ -30,6 +31,9 @@ class MisuseWatch {
   };
 
   void watch_distance(const Model& model);
+  void watch_sphere(const Model& model, std::span<const OutputColumn> columns);
+  void watch_horizon(const Model& model, std::span<const OutputColumn> columns);
+  void watch_conductivity(const Model& model);
   void watch_power(const Model& model, std::string_view given_as);
   void watch_ground(const Model& model, const GivenInput& ground, std::size_t column);
   void watch_moment(const Unit& unit);

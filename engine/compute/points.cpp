@@ -1,4 +1,5 @@
 #include "engine/compute/points.h"
+#include "kernels/stop.h"
 
 #include <algorithm>
 #include <vector>
@@ -35,15 +36,17 @@ class PointWorker {
 
   void evaluate(std::size_t begin, std::size_t end) {
     if (arrays_.varying_choices.empty()) return in_place(begin, end);
-    for (auto& members : groups_) members.clear();
-    for (std::size_t point = begin; point < end; ++point) {
-      const std::size_t group = arrays_.group(point);
-      if (group >= groups_.size()) groups_.resize(group + 1);
-      groups_[group].push_back(point);
-    }
-    for (const auto& members : groups_) {
-      if (members.size() == end - begin) return in_place(begin, end);
-      if (!members.empty()) gathered(members);
+    grouped_.clear();
+    for (std::size_t point = begin; point < end; ++point)
+      grouped_.emplace_back(arrays_.group(point), point);
+    std::ranges::sort(grouped_);
+    if (grouped_.front().first == grouped_.back().first) return in_place(begin, end);
+    for (auto next = grouped_.begin(); next != grouped_.end();) {
+      members_.clear();
+      for (const std::size_t group = next->first; next != grouped_.end() && next->first == group;
+           ++next)
+        members_.push_back(next->second);
+      gathered(members_);
     }
   }
 
@@ -78,7 +81,8 @@ class PointWorker {
   Evaluator evaluator_;
   std::vector<kernels::Column> inputs_;
   std::vector<double*> outputs_;
-  std::vector<std::vector<std::size_t>> groups_;
+  std::vector<std::pair<std::size_t, std::size_t>> grouped_;  ///< Each point, after its group.
+  std::vector<std::size_t> members_;
   std::vector<double> packed_;
   std::vector<std::uint8_t> status_;
 };
@@ -114,6 +118,20 @@ PointArrays sorted_arrays(const Model& model, std::span<const PointInput> inputs
 
 }  // namespace
 
+double cost_of_points(const Model& model, std::span<const PointInput> inputs,
+                      std::span<const PointOutput> outputs, std::size_t points) {
+  const PointArrays arrays = sorted_arrays(model, inputs, outputs, {});
+  Evaluator evaluator(model, arrays.given, arrays.columns);
+  std::vector<kernels::Column> point(arrays.inputs.size());
+  double seconds = 0;
+  for (std::size_t i = 0; i < points; ++i) {
+    std::ranges::transform(arrays.inputs, point.begin(),
+                           [i](auto column) { return column.from(i); });
+    seconds += evaluator.cost(point);
+  }
+  return seconds;
+}
+
 void evaluate_grid(const Model& model, std::span<const kernels::Axis> axes,
                    std::span<const PointInput> inputs, std::span<const PointOutput> outputs,
                    std::span<std::uint8_t> status, Notes* notes) {
@@ -129,7 +147,9 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
   const std::size_t points = status.size();
   const std::size_t size = block_size_for(points);
   const PointWorker prototype(model, arrays, notes);
+  const std::atomic<bool>* const stop_flag = kernels::StopScope::flag();
   schedule((points + size - 1) / size, [&](std::size_t first, std::size_t last) {
+    const kernels::StopScope stoppable(stop_flag);
     PointWorker worker = prototype;
     for (std::size_t block = first; block < last; ++block) {
       worker.evaluate(block * size, std::min(points, (block + 1) * size));

@@ -2,21 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "engine/input/keys.h"
 #include "engine/input/place.h"
-#include "engine/input/points/heading.h"
 #include "engine/input/quantity/quantity.h"
 #include "engine/input/quantity/series.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
-
-/// The unit of `distance_km=10` goes to each value that has none of its own.
-std::string with_unit(std::string_view value, std::string_view unit) {
-  const Numeral numeral(trim(value));
-  const bool bare = numeral.found() && numeral.rest().empty() && !means_no_unit(unit);
-  return bare ? fmt::format("{} {}", trim(value), unit) : std::string(value);
-}
 
 /// "30,60" is one number, and if that is refused, a list was probably meant.
 void check_number_with_comma(std::string_view text, const Parameter& parameter) {
@@ -28,24 +21,18 @@ void check_number_with_comma(std::string_view text, const Parameter& parameter) 
   }
 }
 
-Assignment read_value(std::string_view text, const Parameter& parameter, std::string_view unit) {
+Assignment read_value(std::string_view text, const Key& key) {
+  const Parameter& parameter = *key.parameter;
   if (const auto items = split_list(text, parameter)) {
     TomlNode list = TomlNode::list(parameter.name);
     for (const std::string_view item : *items)
-      list.children.push_back(TomlNode::of("", with_unit(item, unit)));
+      list.children.push_back(TomlNode::of("", with_unit(item, key)));
     return {&parameter, list, true};
   }
-  const auto range = parameter.is_label() ? std::nullopt : split_range(text);
-  if (!range) {
-    const std::string value = with_unit(text, unit);
-    check_number_with_comma(value, parameter);
-    return {&parameter, TomlNode::of(parameter.name, value)};
-  }
-  std::string whole = with_unit(range->from, unit) + ".." + with_unit(range->to, unit);
-  for (const std::string_view part : {range->points, range->spacing}) {
-    if (!part.empty()) whole += fmt::format(":{}", part);
-  }
-  return {&parameter, TomlNode::of(parameter.name, whole), true};
+  const bool is_range = !parameter.is_label() && split_range(text);
+  const std::string value = with_unit(text, key);
+  if (!is_range) check_number_with_comma(value, parameter);
+  return {&parameter, TomlNode::of(parameter.name, value), is_range};
 }
 
 Assignment read_assignment(std::string_view argument, const GivenInputs& inputs) {
@@ -55,13 +42,13 @@ Assignment read_assignment(std::string_view argument, const GivenInputs& inputs)
         "{} is not INPUT=VALUE; write frequency=1MHz without spaces, and --input before a file",
         in_quotes(argument)));
   }
-  const Heading key = read_heading(argument.substr(0, equals), inputs);
-  const Parameter& parameter = key.parameter != nullptr ? *key.parameter : inputs.require(key.text);
+  const Key key = read_key(argument.substr(0, equals), inputs);
+  const Parameter& parameter = *key.parameter;
   const std::string_view text = argument.substr(equals + 1);
   if (&parameter == inputs.unknown() && text.find("..") == std::string_view::npos)
     return {&parameter, TomlNode::of(parameter.name, text)};
-  Assignment assignment = at_place([&] { return parameter.name; },
-                                   [&] { return read_value(text, parameter, key.unit); });
+  Assignment assignment =
+      at_place([&] { return parameter.name; }, [&] { return read_value(text, key); });
   if (&parameter == inputs.unknown()) assignment.is_axis = false;
   return assignment;
 }

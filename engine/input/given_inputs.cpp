@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/error.h"
 #include "engine/input/spellings.h"
 #include "engine/input/words.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -24,6 +26,26 @@ const Parameter* rival_among(const std::vector<const Parameter*>& others,
     }
   }
   return nullptr;
+}
+
+/// Why no model has an input that users look for, or nothing.
+std::string_view why_not_modelled(std::string_view spelling) {
+  constexpr auto kCauses = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"seastate wind windspeed waveheight roughness",
+       "the sea and the ground are taken as smooth"},
+      {"droop droopangle apex apexangle sag slope tilt",
+       "wires are taken as straight, and level or upright"},
+      {"wireconductivity insulation velocityfactor", "wires are taken as bare and lossless"},
+      {"toploading tophat loading", "masts and wires are taken as plain, with no loading"},
+      {"terrain profile clutter", "there is no terrain: the earth is taken as smooth"},
+      {"depth txdepth rxdepth", "buried antennas are not modelled"},
+      {"ionosphere skywave timeofday", "the sky wave is not modelled"},
+  });
+  const std::string key = folded(spelling);
+  for (const auto& [names, cause] : kCauses) {
+    if (std::ranges::count(split(names, ' '), key) > 0) return cause;
+  }
+  return {};
 }
 
 Names names_of_each(const std::vector<const Parameter*>& parameters) {
@@ -48,8 +70,10 @@ void GivenInputs::solve_for(std::string_view spelling) {
                                  parameter.is_label() ? "a name" : "whole numbers"));
   }
   unknown_ = &parameter;
-  offer(targets(model_));
+  offer_outputs();
 }
+
+void GivenInputs::offer_outputs() { offer(targets(model_)); }
 
 const Parameter* GivenInputs::find(std::string_view spelling) const {
   const auto index = match_name(spelling, names_);
@@ -73,7 +97,9 @@ void GivenInputs::reject_as_unknown(std::string_view spelling) const {
     throw InputError(fmt::format("{} is ambiguous in the model \"{}\"; use {}", in_quotes(spelling),
                                  model_.name, join_names(names_of_each(meanings))));
   }
-  std::string advice = suggestion(spelling, names_);
+  const std::string listing = fmt::format("`groundsweep models {}` lists its inputs", model_.name);
+  std::string advice =
+      nearest_name(spelling, names_).empty() ? listing : suggestion(spelling, names_);
   Names takers;
   for (const Model& other : all_models()) {
     if (std::ranges::count(parameters(other), spelling, &Parameter::name) > 0)
@@ -82,8 +108,9 @@ void GivenInputs::reject_as_unknown(std::string_view spelling) const {
   if (match_name(spelling, names_of(targets(model_)))) {
     advice = "it is an output, which can be given only when an input is solved for";
   } else if (!takers.empty()) {
-    advice = fmt::format("it belongs to {}; here, use {}", join_names(takers, "and"),
-                         join_names(names_));
+    advice = fmt::format("it belongs to {}; {}", join_names(takers, "and"), listing);
+  } else if (const std::string_view cause = why_not_modelled(spelling); !cause.empty()) {
+    advice = cause;
   }
   throw InputError(fmt::format("unknown input {} for the model \"{}\"; {}", in_quotes(spelling),
                                model_.name, advice));
@@ -122,7 +149,8 @@ bool GivenInputs::has(std::string_view name) const {
 }
 
 bool GivenInputs::calls_for(const Parameter& parameter) const {
-  if (parameter.kind == Parameter::Kind::kCondition) return has("material") || has("layer_ground");
+  if (parameter.kind == Parameter::Kind::kCondition)
+    return has("material") || has("layer_ground") || has("layer_material");
   return rival_among(given_and_defaults(), parameter) == nullptr;
 }
 

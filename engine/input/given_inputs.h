@@ -17,6 +17,8 @@ class GivenInputs {
   /// Takes a numeric input as given, and lets one of the outputs be given as its target. It comes
   /// before any add().
   void solve_for(std::string_view spelling);
+  /// Makes the outputs known by name, as solving does.
+  void offer_outputs();
   const Parameter* unknown() const { return unknown_; }
 
   /// The parameter that `spelling` names, or null.

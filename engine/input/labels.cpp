@@ -29,7 +29,7 @@ namespace {
 const Label& find_label(std::string_view text, const Parameter& parameter,
                         std::span<const Label> own_grounds) {
   // A config's own grounds come first, so that a later release can add a name and change no config.
-  if (!parameter.name.ends_with("ground")) own_grounds = {};
+  if (parameter.kind != Parameter::Kind::kGround || parameter.name == "material") own_grounds = {};
   const auto exact = std::ranges::find(own_grounds, text, &Label::name);
   if (exact != own_grounds.end()) return *exact;
   std::vector<const Label*> known;
@@ -53,9 +53,14 @@ const Label& find_label(std::string_view text, const Parameter& parameter,
 }  // namespace
 
 Label read_label(std::string_view text, const Parameter& parameter,
-                 std::span<const Label> own_grounds) {
-  if (parameter.kind == Parameter::Kind::kPath) return read_path(text, own_grounds);
+                 std::span<const Label> own_grounds, Notes* notes) {
+  if (parameter.kind == Parameter::Kind::kPath) return read_path(text, own_grounds, notes);
   const Label& label = find_label(text, parameter, own_grounds);
+  if (notes != nullptr && label.name == "sea" && lower_case(trim(text)) == "sea-water") {
+    notes->add(
+        "as a ground, sea-water means sea, whose constants are the same at every frequency; for "
+        "the material, give material=sea-water");
+  }
   if (label.layers.empty() || parameter.takes_layers) return label;
   throw InputError(
       fmt::format("{} has layers, and so can only be the ground of reflection or vector-field",

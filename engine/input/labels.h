@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "engine/catalogue/parameters.h"
+#include "engine/text/notes.h"
 
 namespace groundsweep {
 
@@ -12,7 +13,7 @@ namespace groundsweep {
 
 /// The label that the text spells. `own_grounds` are those of a config's [grounds].
 Label read_label(std::string_view text, const Parameter& parameter,
-                 std::span<const Label> own_grounds = {});
+                 std::span<const Label> own_grounds = {}, Notes* notes = nullptr);
 
 /// Whether the ground, or one of its layers, depends on the condition.
 bool takes(const Label& ground, const Parameter& condition);

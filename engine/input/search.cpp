@@ -8,55 +8,76 @@
 #include "engine/error.h"
 #include "engine/input/quantity/doubts.h"
 #include "engine/input/quantity/series.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
 
-/// Each starts where curves are smooth, and where the crossing that people mean is the first.
+/// As FROM:TO. Each starts where curves are smooth, and where the crossing that people mean is the
+/// first.
 std::string_view usual_way(const Parameter& unknown) {
   constexpr auto kByName = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"distance", "10000 km..10 cm"},
-      {"length", "0.01 wl..5 wl"},
-      {"wavelength", "300 km..3 mm"},
-      {"earth_radius", "1000 km..1e6 km"},
-      {"radius", "1e-6 wl..0.02 wl"},
-      {"permittivity", "1..100"},
-      {"layer_permittivity", "1..100"},
-      {"salinity", "0..40"},
+      {"distance", "10000 km:10 cm"},
+      {"length", "0.01 wl:5 wl"},
+      {"wavelength", "300 km:3 mm"},
+      {"earth_radius", "1000 km:1e6 km"},
+      {"radius", "1e-6 wl:0.02 wl"},
+      {"diameter", "2e-6 wl:0.04 wl"},
+      {"k_factor", "0.2:100"},
+      {"permittivity", "1:100"},
+      {"layer_permittivity", "1:100"},
+      {"salinity", "0:40"},
   });
   for (const auto& [name, way] : kByName) {
     if (name == unknown.name) return way;
   }
   switch (unknown.dimension) {
     case Dimension::kFrequency:
-      return "1 kHz..100 GHz";
+      return "1 kHz:100 GHz";
     case Dimension::kLength:
-      return unknown.range.min_excluded ? "0.1 mm..1 km" : "0..1 km";
+      return unknown.range.min_excluded ? "0.1 mm:1 km" : "0:1 km";
     case Dimension::kConductivity:
-      return "1e-6..100";
+      return "1e-6:100";
     case Dimension::kResistivity:
-      return "1e6..0.01";
+      return "1e6:0.01";
     case Dimension::kTemperature:
-      return "-60..40";
+      return "-60:40";
     case Dimension::kDecibels:
-      return "-200..200";
+      return "-200:200";
     case Dimension::kImpedance:
-      return unknown.range.min < 0 ? "-1e4..1e4" : "0.01..1e5";
+      return unknown.range.min < 0 ? "-1e4:1e4" : "0.01:1e5";
     case Dimension::kRatio:
-      return "1e-4..1e6";
+      return "1e-4:1e6";
     default:
-      return "1e-12..1e12";
+      return "1e-12:1e12";
   }
+}
+
+std::array<Quantity, 2> usual_ends(const Parameter& unknown) {
+  const Range& range = unknown.range;
+  if (std::isfinite(range.max) && unknown.dimension != Dimension::kSalinity)
+    return {{{range.min}, {range.max}}};
+  const std::vector<std::string_view> ends = split(usual_way(unknown), ':');
+  return {parse_number(ends[0], unknown), parse_number(ends[1], unknown)};
+}
+
+/// It follows from the ends alone, since they are all that an atlas's config keeps.
+Search::Sought sought_in(const Search& search) {
+  using enum Search::Sought;
+  const std::string_view name = search.unknown->name;
+  if (name == "distance") return search.from > search.to ? kOutermost : kFirst;
+  const auto [from, to] = usual_ends(*search.unknown);
+  if (search.from != from.value || search.to != to.value ||
+      search.in_wavelengths != to.in_wavelengths)
+    return kFirst;
+  return name == "length" ? kLowestResonance : kFirstGood;
 }
 
 }  // namespace
 
 Search default_search(const Parameter& unknown) {
-  const Range& range = unknown.range;
-  if (std::isfinite(range.max) && unknown.dimension != Dimension::kSalinity)
-    return {&unknown, range.min, range.max};
-  Notes none;
-  return parse_search(unknown, usual_way(unknown), none);
+  const auto [from, to] = usual_ends(unknown);
+  return search_between(unknown, from, to);
 }
 
 Search search_between(const Parameter& unknown, Quantity from, Quantity to) {
@@ -65,7 +86,9 @@ Search search_between(const Parameter& unknown, Quantity from, Quantity to) {
   if (from.value == to.value) throw InputError("the two ends of the search are the same");
   if (from.in_wavelengths != to.in_wavelengths && from.value != 0 && to.value != 0)
     throw InputError("a search cannot mix wavelengths with other units");
-  return {&unknown, from.value, to.value, (from.value != 0 ? from : to).in_wavelengths};
+  Search search{&unknown, from.value, to.value, (from.value != 0 ? from : to).in_wavelengths};
+  search.sought = sought_in(search);
+  return search;
 }
 
 Search parse_search(const Parameter& unknown, std::string_view text, Notes& notes) {

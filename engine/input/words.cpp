@@ -37,6 +37,8 @@ constexpr auto kPhrases = std::to_array<Phrases>({
     {"tx", "transmit, transmitter, transmitting, transmitted"},
     {"rx", "receive, receiver, receiving, received"},
     {"height", "h, ht, hgt"},
+    {"diameter", "dia, diam"},
+    {"moisture", "water content"},
     {"power", "p, pwr"},
     {"frequency", "f"},
     {"distance", "d, dist, range, separation"},
@@ -107,6 +109,11 @@ Words without_implied(Words words, const Parameter& parameter) {
   if (role == "permittivity" || role == "conductivity") {
     for (const char* word : {"ground", "soil", "earth"}) words.erase(word);
   }
+  if (parameter.kind == Parameter::Kind::kCondition) {
+    for (const char* word :
+         {"ground", "soil", "water", "sea", "ice", "surface", "material", "content", "volumetric"})
+      words.erase(word);
+  }
   if (role == "height") words.erase("mast");
   if (role == "length" || role == "radius" || role == "height") {
     for (const char* word : {"wire", "dipole"}) words.erase(word);
@@ -118,6 +125,22 @@ Words without_implied(Words words, const Parameter& parameter) {
 }
 
 }  // namespace
+
+bool is_bookkeeping(std::string_view text) {
+  static const Words kinds = meaning_of(
+      "# № id no nr num number index idx row run point case test sample serial site station name "
+      "channel facility status code rtn unnamed column date time year month day hour lat latitude "
+      "lon "
+      "long lng longitude easting northing bearing radial azimuth altitude elevation");
+  return std::ranges::any_of(meaning_of(text.substr(0, text.find_first_of("([:"))),
+                             [](const std::string& word) { return kinds.contains(word); });
+}
+
+bool share_a_word(std::string_view text, const Parameter& parameter) {
+  const Words& named = meaning_of_name(parameter);
+  return std::ranges::any_of(meaning_of(text.substr(0, text.find_first_of("(["))),
+                             [&](const std::string& word) { return named.contains(word); });
+}
 
 std::vector<const Parameter*> meanings_of_words(std::string_view text,
                                                 std::span<const Parameter* const> parameters) {

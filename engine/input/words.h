@@ -13,4 +13,10 @@ namespace groundsweep {
 std::vector<const Parameter*> meanings_of_words(std::string_view text,
                                                 std::span<const Parameter* const> parameters);
 
+/// Whether a heading says which row it is, or where or when it was taken: "ID", "Latitude".
+bool is_bookkeeping(std::string_view text);
+
+/// Whether a heading has any word of the input's name, in any of its forms.
+bool share_a_word(std::string_view text, const Parameter& parameter);
+
 }  // namespace groundsweep

@@ -24,11 +24,14 @@ std::size_t display_width(std::string_view text) {
 }
 
 std::string align_columns(const TextRows& rows) {
+  // A longer cell, such as a path of many sections, pushes its own line along and no other.
+  constexpr std::size_t kWidestColumn = 120;
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i) {
-      widths[i] = std::max(widths[i], display_width(row[i]));
+      const std::size_t width = display_width(row[i]);
+      if (width <= kWidestColumn) widths[i] = std::max(widths[i], width);
     }
   }
   std::string text;
@@ -36,7 +39,7 @@ std::string align_columns(const TextRows& rows) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
       line += row[i];
-      line.append(widths[i] + 2 - display_width(row[i]), ' ');
+      line.append(widths[i] - std::min(widths[i], display_width(row[i])) + 2, ' ');
     }
     line.erase(line.find_last_not_of(' ') + 1);
     text += line + '\n';

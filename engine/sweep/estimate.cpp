@@ -11,6 +11,7 @@
 #include "engine/error.h"
 #include "engine/output/amounts.h"
 #include "engine/sweep/tile_computer.h"
+#include "engine/sweep/tile_shape.h"
 
 namespace groundsweep {
 namespace {
@@ -33,30 +34,54 @@ double uncompressed_bytes(const Plan& plan, std::uint64_t tiles) {
 
 }  // namespace
 
-Estimate estimate_cost(const Plan& plan, std::uint64_t tiles) {
+Estimate estimate_cost(const Plan& plan, std::uint64_t tiles, const Monitor& outer) {
   using Clock = std::chrono::steady_clock;
-  constexpr double kSampleSeconds = 0.5;
+  constexpr double kSampleSeconds = 0.5, kDeadlineSeconds = 1.2;
   constexpr std::uint64_t kMostSamples = 64;
-  const Monitor never_stopped;
-  TileComputer computer(plan, never_stopped);
-  TileBuffer buffer(plan);
-  const std::uint64_t grid_tiles = plan.tiling().tile_count();
+  const auto seconds_since = [](Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+  };
 
+  const std::uint64_t grid_tiles = plan.tiling().tile_count();
   Estimate sum;
+  double seconds_by_rule = 0;
   std::uint64_t samples = 0;
-  for (; samples < std::min(grid_tiles, kMostSamples) && sum.thread_seconds < kSampleSeconds;
-       ++samples) {
-    // Steps of the golden ratio are evenly spread wherever they stop.
-    const double place = std::fmod(0.5 + static_cast<double>(samples) * std::numbers::phi, 1);
-    const auto tile = static_cast<std::uint64_t>(place * static_cast<double>(grid_tiles));
-    const Clock::time_point start = Clock::now();
-    computer.compute(tile, buffer);
-    buffer.encode(tile);
-    sum.thread_seconds += std::chrono::duration<double>(Clock::now() - start).count();
-    sum.bytes += static_cast<double>(buffer.record().size());
+  const auto sample_tiles = [&](const Monitor& monitor) {
+    TileComputer computer(plan, monitor);
+    TileBuffer buffer(plan);
+    for (; samples < std::min(grid_tiles, kMostSamples) && sum.thread_seconds < kSampleSeconds;
+         ++samples) {
+      // Steps of the golden ratio are evenly spread wherever they stop.
+      const double place = std::fmod(0.5 + static_cast<double>(samples) * std::numbers::phi, 1);
+      const auto tile = static_cast<std::uint64_t>(place * static_cast<double>(grid_tiles));
+      const Clock::time_point start = Clock::now();
+      computer.compute(tile, buffer);
+      buffer.encode(tile);
+      sum.thread_seconds += seconds_since(start);
+      sum.bytes += static_cast<double>(buffer.record().size());
+      const Box box = plan.tiling().box(tile);
+      seconds_by_rule += plan.costs_in(box).mean * static_cast<double>(volume(box.count));
+    }
+  };
+  const Clock::time_point start = Clock::now();
+  const auto has_time = [&](const Progress&) {
+    outer.throw_if_stopped();
+    return seconds_since(start) < kDeadlineSeconds;
+  };
+  supervise(has_time, sample_tiles);
+  outer.throw_if_stopped();
+
+  // The rule says how the sampled tiles compare with the rest, and the clock how true the rule is.
+  const double by_rule =
+      plan.costs_in(plan.whole_grid()).mean * static_cast<double>(plan.points_in(tiles));
+  if (samples == 0) {
+    return {uncompressed_bytes(plan, tiles),
+            std::max(by_rule / static_cast<double>(cheap_repeats(plan.config())),
+                     kDeadlineSeconds * static_cast<double>(tiles))};
   }
   const double scale = static_cast<double>(tiles) / static_cast<double>(samples);
-  return {sum.bytes * scale + metadata_bytes(plan, tiles), sum.thread_seconds * scale};
+  return {sum.bytes * scale + metadata_bytes(plan, tiles),
+          by_rule * sum.thread_seconds / seconds_by_rule};
 }
 
 std::optional<std::string> lack_of_space(double bytes, const std::filesystem::path& atlas,
@@ -75,11 +100,11 @@ std::optional<std::string> lack_of_space(double bytes, const std::filesystem::pa
 }
 
 void check_free_space(const Plan& plan, std::uint64_t tiles, const std::filesystem::path& atlas,
-                      std::uint64_t reusable) {
+                      std::uint64_t reusable, const Monitor& monitor) {
   if (tiles == 0) return;
   auto lack = lack_of_space(uncompressed_bytes(plan, tiles), atlas, reusable);
   if (lack && plan.config().storage.deflate) {
-    lack = lack_of_space(estimate_cost(plan, tiles).bytes, atlas, reusable);
+    lack = lack_of_space(estimate_cost(plan, tiles, monitor).bytes, atlas, reusable);
   }
   if (!lack) return;
   throw InputError(fmt::format(

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "engine/sweep/monitor.h"
 #include "engine/sweep/plan.h"
 
 namespace groundsweep {
@@ -16,7 +17,8 @@ struct Estimate {
 };
 
 /// Computes tiles from all over the grid for about half a second, and scales up to `tiles` tiles.
-Estimate estimate_cost(const Plan& plan, std::uint64_t tiles);
+/// A tile that takes much longer is given up, and Evaluator::cost() then stands in.
+Estimate estimate_cost(const Plan& plan, std::uint64_t tiles, const Monitor& outer = Monitor());
 
 /// "need about 2 TB of disk, but /data has 1 TB free", or nothing if `bytes` fit beside `atlas`.
 /// `reusable` is the size of a file there that will be overwritten.
@@ -25,6 +27,6 @@ std::optional<std::string> lack_of_space(double bytes, const std::filesystem::pa
 
 /// Throws InputError if `tiles` more tiles will not fit.
 void check_free_space(const Plan& plan, std::uint64_t tiles, const std::filesystem::path& atlas,
-                      std::uint64_t reusable = 0);
+                      std::uint64_t reusable, const Monitor& monitor);
 
 }  // namespace groundsweep

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <map>
+#include <ranges>
 
 #include "engine/atlas/metadata.h"
 #include "engine/atlas/work_file.h"
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/sweep/earlier_releases.h"
 #include "engine/sweep/estimate.h"
 #include "engine/sweep/plan.h"
 
@@ -42,6 +44,8 @@ void add_shard(const fs::path& path, ShardSet& set) {
     if (const auto difference = mismatch(header.provenance, set.header.provenance)) {
       refuse(fmt::format("does not match {}: it was made with {}", other, *difference));
     }
+    if (header.tile != set.header.tile || header.order != set.header.order)
+      refuse(fmt::format("does not match {}: it was cut into other tiles", other));
     if (header.shard->count != set.header.shard->count) {
       refuse(fmt::format("one of {} shards, but {} is one of {}", header.shard->count, other,
                          set.header.shard->count));
@@ -86,6 +90,21 @@ void copy_tiles(ShardSet& set, JournalWriter& journal, Monitor& monitor) {
   }
 }
 
+/// As the release that wrote the shard cut the grid.
+Tiling tiling_of(const JournalHeader& header, const Config& config, const std::string& path) {
+  Tiling tiling{.shape = {}, .tile = header.tile, .order = header.order};
+  for (const Setting& axis : config.axes) tiling.shape.push_back(axis.size());
+  if (header.provenance.version == "0.2.0" && header.tile.empty()) tiling = tiling_of_0_2_0(config);
+  const bool fits = std::ranges::is_permutation(
+                        tiling.order, std::views::iota(std::size_t{0}, tiling.shape.size())) &&
+                    std::ranges::count(tiling.tile, 0) == 0 &&
+                    tiling.tile_count() == header.grid_tiles &&
+                    header.chunks_per_tile == config.outputs.size() + 1;
+  if (fits) return tiling;
+  throw InputError(fmt::format("{}: made by another build, version {}; merge it with that one",
+                               path, in_quotes(header.provenance.version)));
+}
+
 void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, Monitor& monitor) {
   if (shards.empty()) throw InputError("no shards to merge");
   ShardSet set;
@@ -103,15 +122,9 @@ void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, 
   const Provenance& provenance = set.header.provenance;
   const std::string first = shards.front().string();
   const Config config = parse_config(provenance.config, first);
-  const Plan plan(config);
-  JournalHeader header = plan.journal_header(std::nullopt);
-  if (header.provenance.version != provenance.version ||
-      header.grid_tiles != set.header.grid_tiles ||
-      header.chunks_per_tile != set.header.chunks_per_tile) {
-    throw InputError(fmt::format("{}: made by another build, version {}; merge it with that one",
-                                 first, in_quotes(provenance.version)));
-  }
-  header.provenance = provenance;
+  const Tiling tiling = tiling_of(set.header, config, first);
+  JournalHeader header = set.header;
+  header.shard.reset();
 
   WorkFile work(atlas);
   check_replaceable(atlas, force);
@@ -122,12 +135,12 @@ void merge(std::span<const fs::path> shards, const fs::path& atlas, bool force, 
   if (const auto lack = lack_of_space(static_cast<double>(set.bytes), atlas, file.size())) {
     throw InputError(fmt::format("{}: the shards {}", atlas.string(), *lack));
   }
-  monitor.begin(plan.points(), header.grid_tiles);
+  monitor.begin(volume(tiling.shape), header.grid_tiles);
   try {
     JournalWriter journal(file, header);
     copy_tiles(set, journal, monitor);
     journal.settle();
-    add_metadata(file, config, plan.tiling(), [&] { monitor.throw_if_stopped(); });
+    add_metadata(file, config, tiling, [&] { monitor.throw_if_stopped(); });
     work.publish(force);
   } catch (...) {
     work.discard();

@@ -6,6 +6,8 @@
 #include <exception>
 #include <functional>
 
+#include "kernels/stop.h"
+
 namespace groundsweep {
 
 /// In points. All are zero until the work has been sized.
@@ -22,14 +24,15 @@ using ProgressCallback = std::function<bool(const Progress&)>;
 /// Shared between the threads that work and the one that watches.
 class Monitor {
  public:
-  /// Unwinds work that was told to stop.
-  struct Stopped : std::exception {};
+  using Stopped = kernels::Stopped;
 
   void begin(std::uint64_t points, std::uint64_t tiles, std::uint64_t tiles_saved = 0);
   void tile_done() { ++tiles_done_; }
   Progress progress() const;
 
   void stop() { stop_ = true; }
+  /// While the result lives, the kernels on this thread stop too.
+  [[nodiscard]] kernels::StopScope stop_scope() const { return kernels::StopScope(&stop_); }
   void throw_if_stopped() const {
     if (stop_.load(std::memory_order_relaxed)) throw Stopped();
   }

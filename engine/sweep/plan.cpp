@@ -20,15 +20,38 @@ Plan::Plan(const Config& config) : config_(config) {
     add_setting(config.axes[axis], axis);
   for (const Setting& fixed : config.fixed) add_setting(fixed, std::nullopt);
 
-  const auto any_method = [&](bool Method::*trait) {
-    return std::ranges::any_of(methods_run_,
-                               [&](const auto& run) { return std::ranges::any_of(run, trait); });
-  };
-  // A solver takes each point on its own, and many times.
-  const bool solves = config.search.has_value();
-  tiling_ = choose_tiling(
-      config, {.interpolated = !solves && any_method(&Method::wants_whole_tiles),
-               .costly = solves || config_.model->costly || any_method(&Method::costly)});
+  // A solver takes each point on its own.
+  const bool interpolated = !config.search && std::ranges::count(wants_whole_tiles_, true) > 0;
+  tiling_ = choose_tiling(config, {interpolated, costs_in(whole_grid()).most});
+}
+
+Box Plan::whole_grid() const {
+  Box grid{Extents(config_.axes.size()), {}};
+  for (const Setting& axis : config_.axes) grid.count.push_back(axis.size());
+  return grid;
+}
+
+Plan::Costs Plan::costs_in(const Box& box) const {
+  constexpr int kSamples = 64;
+  Evaluator rule = evaluator();
+  std::vector<kernels::Column> point(inputs_.size());
+  Costs costs{0, 0};
+  for (int sample = 0; sample < kSamples; ++sample) {
+    for (std::size_t i = 0; i < point.size(); ++i) {
+      const Source& source = inputs_[i];
+      // Each input steps by a root of its own, so that no two keep time, whatever the axes' order.
+      const auto rank = std::ranges::count_if(given_, [&](const GivenInput& other) {
+        return other.parameter->name < given_[i].parameter->name;
+      });
+      const double place =
+          std::fmod(0.5 + sample * std::sqrt(4.0 * static_cast<double>(rank) + 2), 1);
+      const double steps = source.axis ? static_cast<double>(box.count[*source.axis]) : 0;
+      point[i] = {source.from(box) + static_cast<std::size_t>(place * steps), true};
+    }
+    const double seconds = rule.cost(point);
+    costs = {costs.mean + seconds / kSamples, std::max(costs.most, seconds)};
+  }
+  return costs;
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {
@@ -42,14 +65,14 @@ void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) 
   method_ = inputs_.back();
   const bool compares = std::ranges::count(config_.outputs, Part::kError, &OutputColumn::part) > 0;
   for (const std::string& label : setting.labels) {
-    methods_run_.push_back({find_method(*config_.model, label)});
-    if (compares) methods_run_.back().push_back(exact_method(*config_.model));
+    wants_whole_tiles_.push_back(find_method(*config_.model, label)->wants_whole_tiles ||
+                                 (compares && exact_method(*config_.model)->wants_whole_tiles));
   }
 }
 
-bool Plan::runs_method_that(bool Method::*trait, const Box& tile) const {
-  return !methods_run_.empty() &&
-         std::ranges::any_of(methods_run_[static_cast<std::size_t>(*method_.from(tile))], trait);
+bool Plan::wants_whole_tile(const Box& tile) const {
+  return !wants_whole_tiles_.empty() &&
+         wants_whole_tiles_[static_cast<std::size_t>(*method_.from(tile))];
 }
 
 std::size_t Plan::element_size(std::size_t chunk) const {
@@ -70,7 +93,9 @@ JournalHeader Plan::journal_header(const std::optional<Shard>& shard) const {
   return {{GROUNDSWEEP_VERSION, std::string(kernels::simd_target()), config_.toml},
           shard,
           static_cast<std::uint32_t>(chunks_per_tile()),
-          tiling_.tile_count()};
+          tiling_.tile_count(),
+          tiling_.tile,
+          tiling_.order};
 }
 
 std::uint64_t Plan::points_in(std::uint64_t tiles) const {

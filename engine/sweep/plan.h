@@ -40,9 +40,16 @@ class Plan {
     return {*config_.model, given_, config_.outputs, notes};
   }
   std::span<const Source> inputs() const { return inputs_; }
-  /// Whether the method of a tile has the trait, or else the exact method has and `error` calls for
-  /// it.
-  bool runs_method_that(bool Method::*trait, const Box& tile) const;
+  /// Whether the method of a tile does, or else the exact method does and `error` calls for it.
+  bool wants_whole_tile(const Box& tile) const;
+
+  /// Evaluator::cost() over a sample of a box's points.
+  struct Costs {
+    double mean, most;
+  };
+  Costs costs_in(const Box& box) const;
+  Box whole_grid() const;
+
   /// Whether an axis changes the frequency or the ground, on which kernels hoist most work.
   bool changes_medium(std::size_t axis) const {
     return config_.axes[axis].parameter->changes_medium();
@@ -69,8 +76,7 @@ class Plan {
   std::vector<Source> inputs_;
   std::vector<double> label_indices_;
   Source method_;
-  /// For each label of `method`, the methods that it runs.
-  std::vector<std::vector<const Method*>> methods_run_;
+  std::vector<bool> wants_whole_tiles_;  ///< For each label of `method`.
 };
 
 }  // namespace groundsweep

@@ -47,7 +47,8 @@ std::optional<JournalCursor> find_saved_work(const File& file, const JournalHead
       refuse(fmt::format("cannot resume: the saved work is {}, not {}", describe_part(saved.shard),
                          describe_part(wanted.shard)));
     }
-    if (saved.grid_tiles != wanted.grid_tiles || saved.chunks_per_tile != wanted.chunks_per_tile) {
+    if (saved.tile != wanted.tile || saved.grid_tiles != wanted.grid_tiles ||
+        saved.chunks_per_tile != wanted.chunks_per_tile) {
       refuse("cannot resume: the saved work was made by a build with other tiles");
     }
     for (Bytes record; cursor.read(file, record);) monitor.throw_if_stopped();
@@ -58,16 +59,23 @@ std::optional<JournalCursor> find_saved_work(const File& file, const JournalHead
   }
 }
 
+/// Throws InputError if a file is in the way. Work that was begun to replace one goes on to do so.
+bool may_replace(const RunSettings& settings) {
+  const bool replace = settings.force || (settings.resume && has_work_to_replace(settings.atlas));
+  check_replaceable(settings.atlas, replace);
+  return replace;
+}
+
 void run_plan(const Plan& plan, const JournalHeader& header, const RunSettings& settings,
               Monitor& monitor) {
   WorkFile work(settings.atlas);
   // Again, now that no other run can finish in between.
-  check_replaceable(settings.atlas, settings.force);
+  const bool replace = may_replace(settings);
   File& file = work.file();
   const std::optional<JournalCursor> saved = find_saved_work(file, header, settings, monitor);
   const std::uint64_t tiles_saved = saved ? saved->tiles_read() : 0;
   check_free_space(plan, header.tiles() - tiles_saved, settings.atlas,
-                   file.size() - (saved ? saved->end() : 0));
+                   file.size() - (saved ? saved->end() : 0), monitor);
 
   const Shard shard = header.shard.value_or(Shard{});
   monitor.begin(plan.points_in(header.tiles()), header.tiles(), tiles_saved);
@@ -83,15 +91,20 @@ void run_plan(const Plan& plan, const JournalHeader& header, const RunSettings& 
     if (!header.shard) {
       add_metadata(file, plan.config(), plan.tiling(), [&] { monitor.throw_if_stopped(); });
     }
-    work.publish(settings.force);
+    work.publish(replace);
   } catch (const RunError& error) {
     if (!file.still_has_its_path()) throw;
-    throw RunError(fmt::format("{}; what was finished is saved, and --resume goes on from there",
-                               error.what()));
+    throw RunError(fmt::format("{}; what was finished is saved, and {} goes on from there",
+                               error.what(), flags_to_go_on(settings.atlas)));
   }
 }
 
 }  // namespace
+
+std::string_view flags_to_go_on(const std::filesystem::path& atlas) {
+  std::error_code ignored;
+  return std::filesystem::exists(atlas, ignored) ? "--resume --force" : "--resume";
+}
 
 RunOutcome run_sweep(const Config& config, const RunSettings& settings,
                      const ProgressCallback& on_progress) {
@@ -100,7 +113,7 @@ RunOutcome run_sweep(const Config& config, const RunSettings& settings,
   if (settings.resume && !settings.force && is_already_done(settings.atlas, header)) {
     return RunOutcome::kAlreadyDone;
   }
-  check_replaceable(settings.atlas, settings.force);
+  may_replace(settings);
   const bool finished =
       supervise(on_progress, [&](Monitor& monitor) { run_plan(plan, header, settings, monitor); });
   return finished ? RunOutcome::kDone : RunOutcome::kCancelled;

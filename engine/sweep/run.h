@@ -30,6 +30,9 @@ enum class RunOutcome : std::uint8_t {
   kCancelled,    ///< What was finished is saved.
 };
 
+/// What a user must give to go on from saved work, for a message.
+std::string_view flags_to_go_on(const std::filesystem::path& atlas);
+
 /// Throws InputError before any work, and RunError after, when what was finished is saved too.
 RunOutcome run_sweep(const Config& config, const RunSettings& settings,
                      const ProgressCallback& on_progress = {});

@@ -16,11 +16,9 @@ std::vector<double> corners_of(const Setting& axis, std::span<const double> valu
 
 }  // namespace
 
-std::vector<std::string> sweep_notes(const Config& config) {
+Notes& sweep_notes(const Config& config) {
   // Only long lists of names have so many, and it bounds the wait before a run.
   constexpr std::size_t kMostCorners = 4096;
-  Notes notes;
-  for (const std::string& note : config.notes) notes.add(note);
 
   const Plan plan(config);
   std::vector<std::vector<double>> corners;
@@ -30,21 +28,17 @@ std::vector<std::string> sweep_notes(const Config& config) {
                                   : std::vector{source.values[0]});
     counts.push_back(corners.back().size());
   }
-  Evaluator evaluator = plan.evaluator(&notes);
+  Evaluator evaluator = plan.evaluator(config.notes.get());
   std::vector<kernels::Column> inputs(corners.size());
-  std::vector<double> results(config.outputs.size());
-  std::vector<double*> columns;
-  columns.reserve(results.size());
-  for (double& result : results) columns.push_back(&result);
-  std::uint8_t status = 0;
 
   Extents index(counts.size());
   std::size_t tried = 0;
   do {
-    for (std::size_t i = 0; i < inputs.size(); ++i) inputs[i] = {&corners[i][index[i]], true};
-    evaluator.evaluate({.size = 1, .inputs = inputs}, columns, &status);
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+      inputs[i] = {&corners[i][index[i]], counts[i] == 1};
+    evaluator.watch({.size = 1, .inputs = inputs});
   } while (++tried < kMostCorners && next_index(index, counts));
-  return notes.take();
+  return *config.notes;
 }
 
 }  // namespace groundsweep

@@ -8,7 +8,8 @@
 
 namespace groundsweep {
 
-/// Those of its config, and those that its points would give rise to.
-std::vector<std::string> sweep_notes(const Config& config);
+/// The config's notes, with those that the inputs of its points call for. It computes nothing, so
+/// those of a solver are still to come.
+Notes& sweep_notes(const Config& config);
 
 }  // namespace groundsweep

@@ -49,7 +49,7 @@ std::size_t TileComputer::Walk::level_of(const Source& source) const {
 TileComputer::TileComputer(const Plan& plan, const Monitor& monitor)
     : plan_(plan),
       monitor_(monitor),
-      evaluator_(plan.evaluator()),
+      evaluator_(plan.evaluator(plan.config().search ? plan.config().notes.get() : nullptr)),
       inputs_(plan.inputs().size()),
       spread_inputs_(plan.inputs().size()),
       outputs_(plan.config().outputs.size()),
@@ -136,9 +136,10 @@ void TileComputer::move_into_chunks(const Walk& walk, TileBuffer& buffer) {
 }
 
 void TileComputer::compute(std::uint64_t tile, TileBuffer& buffer) {
+  const kernels::StopScope stoppable = monitor_.stop_scope();
   const Box box = plan_.tiling().box(tile);
   Block block{.inputs = inputs_};
-  const bool whole = plan_.runs_method_that(&Method::wants_whole_tiles, box);
+  const bool whole = plan_.wants_whole_tile(box);
   const Walk walk = plan_walk(box, whole);
   const std::vector<kernels::Axis> axes =
       whole ? axes_of(plan_.config(), box, walk.axes) : std::vector<kernels::Axis>();
@@ -155,7 +156,6 @@ void TileComputer::compute(std::uint64_t tile, TileBuffer& buffer) {
   do {
     std::size_t& step = index.back();
     for (step = 0; step < walk.extents[walk.cut]; step += walk.steps) {
-      monitor_.throw_if_stopped();
       const std::size_t steps = std::min(walk.steps, walk.extents[walk.cut] - step);
       block.size = steps * walk.step_points;
       bind_inputs(box, walk, index, steps);

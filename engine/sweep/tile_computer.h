@@ -20,7 +20,8 @@ class TileComputer {
  public:
   TileComputer(const Plan& plan, const Monitor& monitor);
 
-  /// Fills the buffer's chunks. Throws Monitor::Stopped between blocks.
+  /// Fills the buffer's chunks. Throws Monitor::Stopped between blocks and between costly points. A
+  /// solver adds its notes to the config's.
   void compute(std::uint64_t tile, TileBuffer& buffer);
 
  private:

@@ -1,6 +1,7 @@
 #include "engine/sweep/tile_shape.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -47,19 +48,27 @@ std::vector<std::size_t> compute_order(const Config& config) {
 }
 
 /// A small grid gets small tiles, so that threads and shards still have some each.
-std::size_t tile_budget(const Config& config, std::size_t points, TileNeeds needs) {
-  const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
-  if (needs.costly) {
-    std::size_t repeats = 1;
-    for (const Setting& axis : config.axes) repeats *= costs_little(config, axis) ? axis.size() : 1;
-    return std::min(
-        repeats * std::clamp(points / repeats / 64, kFewestTilePoints / 16, 4 * kFewestTilePoints),
-        most);
-  }
-  // A fit gains little on fewer points than this, and they take only milliseconds.
+TileBudget tile_budget(const Config& config, TileNeeds needs) {
+  // A killed run loses no more than the tiles in flight, and `--dry-run` has to compute one.
+  constexpr double kLeastSeconds = 0.01, kMostSeconds = 1;
+  // A fit gains little on fewer points than this.
   constexpr std::size_t kFewestInterpolated = 16384;
-  if (needs.interpolated) return std::min(std::max(points / 16, kFewestInterpolated), most);
-  return std::clamp(points / 64, kFewestTilePoints, most);
+  // Enough to fill vectors.
+  constexpr std::size_t kFewestCostly = 16;
+  const auto points_in = [&](double seconds) {
+    return std::bit_floor(
+        static_cast<std::size_t>(std::clamp<double>(seconds / needs.cost, 1, kMostTilePoints)));
+  };
+
+  std::size_t points = 1;
+  for (const Setting& axis : config.axes) points *= axis.size();
+  const std::size_t repeats = cheap_repeats(config), in_time = points_in(kMostSeconds);
+  const std::size_t fewest = std::clamp(points_in(kLeastSeconds), kFewestCostly, kFewestTilePoints);
+  const std::size_t share = needs.interpolated ? std::max(points / 16, kFewestInterpolated)
+                                               : repeats * std::max(points / repeats / 64, fewest);
+  const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
+  return {std::min({share, most, in_time * std::min(repeats, most)}),
+          std::min(in_time, kFewestCostly), needs.interpolated};
 }
 
 /// The longest extent up to `room` that pads the axis by under 1%, else the one that pads least.
@@ -95,10 +104,10 @@ std::vector<double> plane_costs(const Tiling& tiling) {
 
 class TileShaper {
  public:
-  TileShaper(const Config& config, TileNeeds needs) {
+  TileShaper(const Config& config, const TileBudget& budget)
+      : budget_(budget.points), costly_points_(budget.costly_points) {
     for (const Setting& axis : config.axes) tiling_.shape.push_back(axis.size());
     tiling_.order = compute_order(config);
-    budget_ = tile_budget(config, volume(tiling_.shape), needs);
     for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
       const Setting& setting = config.axes[*axis];
       if (is_uniform_in_a_batch(setting)) continue;
@@ -107,7 +116,7 @@ class TileShaper {
         cheap_.push_back(*axis);
         continue;
       }
-      if (!needs.interpolated || setting.numbers.empty()) continue;
+      if (!budget.interpolated || setting.numbers.empty()) continue;
       kernels::LatticeAxis scale{setting.size()};
       place_by_values(scale, setting.numbers.data());
       if (!scale.places.empty())
@@ -157,11 +166,9 @@ class TileShaper {
   /// interpolated. The fastest take what is left.
   void shape_for_kernel(std::size_t points) {
     tiling_.tile.assign(tiling_.shape.size(), 1);
-    // They leave the others enough to fill vectors.
-    constexpr std::size_t kFewestCostly = 16;
     for (const std::size_t axis : cheap_) {
       const std::size_t room =
-          std::max<std::size_t>(points / kFewestCostly / volume(tiling_.tile), 1);
+          std::max<std::size_t>(points / costly_points_ / volume(tiling_.tile), 1);
       tiling_.tile[axis] = fitting_extent(tiling_.shape[axis], room);
     }
     shape_for_fits(0, points / volume(tiling_.tile), tiling_.tile);
@@ -197,7 +204,7 @@ class TileShaper {
   }
 
   Tiling tiling_;
-  std::size_t budget_ = 0;
+  std::size_t budget_, costly_points_;
   std::vector<std::size_t> claimants_, cheap_;
   std::vector<std::pair<std::size_t, double>> smooth_;  ///< Axes, with their lengths for a fit.
 };
@@ -210,7 +217,17 @@ double costliest_plane(const Tiling& tiling) {
 }
 
 Tiling choose_tiling(const Config& config, TileNeeds needs) {
-  return TileShaper(config, needs).choose();
+  return shape_tiles(config, tile_budget(config, needs));
+}
+
+Tiling shape_tiles(const Config& config, const TileBudget& budget) {
+  return TileShaper(config, budget).choose();
+}
+
+std::size_t cheap_repeats(const Config& config) {
+  std::size_t repeats = 1;
+  for (const Setting& axis : config.axes) repeats *= costs_little(config, axis) ? axis.size() : 1;
+  return repeats;
 }
 
 }  // namespace groundsweep

@@ -6,11 +6,24 @@
 
 namespace groundsweep {
 
-/// What the methods of a sweep ask of its tiles. See Method.
+/// What the points of a sweep ask of its tiles.
 struct TileNeeds {
-  bool interpolated = false;
-  bool costly = false;
+  bool interpolated = false;  ///< See Method::wants_whole_tiles.
+  double cost = 0;            ///< Evaluator::cost() of the costliest.
 };
+
+/// How many points a tile may have.
+struct TileBudget {
+  std::size_t points;
+  std::size_t costly_points;  ///< The axes that cost little leave the others at least this many.
+  bool interpolated;
+};
+
+/// How many points differ only in inputs that cost little.
+std::size_t cheap_repeats(const Config& config);
+
+/// The shards of 0.2.0 are merged by this too, so for a given budget its result must never change.
+Tiling shape_tiles(const Config& config, const TileBudget& budget);
 
 /// The tiles and their order follow the model's order of inputs, so the order in which the user
 /// wrote the axes changes neither the work nor the values. A tile has one value of each

@@ -10,6 +10,7 @@
 #include "engine/atlas/precision.h"
 #include "engine/atlas/reader.h"
 #include "engine/catalogue/columns.h"
+#include "engine/sweep/earlier_releases.h"
 #include "engine/sweep/tile_computer.h"
 #include "kernels/domain.h"
 
@@ -98,8 +99,9 @@ class AtlasVerifier {
     }
   }
 
-  /// Compares the tile that was read last with the same tile computed now.
-  void compare(const Box& box, TileBuffer& computed) const {
+  /// The first difference between the tile that was read last and the same tile computed now, or
+  /// nothing.
+  std::string compare(const Box& box, TileBuffer& computed) const {
     const Config& config = plan_.config();
     const double allowed = difference_between_builds(config);
     // Another release may draw the limits of validity elsewhere.
@@ -122,13 +124,13 @@ class AtlasVerifier {
                                 ? std::abs(difference) <= relative * std::abs(fresh) + floor
                                 : stored == fresh || (std::isnan(stored) && std::isnan(fresh));
         if (!agrees) {
-          throw DamageError(
-              path_, fmt::format("at {}, {} is {} but its config gives {}",
-                                 describe_point(config, box, index), column.name, stored, fresh));
+          return fmt::format("at {}, {} is {} but its config gives {}",
+                             describe_point(config, box, index), column.name, stored, fresh);
         }
         next_index(index, box.count);
       }
     }
+    return "";
   }
 
  private:
@@ -174,7 +176,12 @@ Verification verify_atlas(const std::filesystem::path& path, Monitor& monitor) {
   AtlasVerifier verifier(path, atlas, plan);
   verifier.check_structure();
 
-  Verification result{.points = plan.points(), .edited = !atlas.contents().sealed};
+  Verification result{
+      .points = plan.points(),
+      .edited = !atlas.contents().sealed,
+      .checksummed = std::ranges::all_of(atlas.contents().variables, &Variable::checksummed)};
+  const std::string& version = atlas.contents().provenance.version;
+  const std::string corrected = corrections_since(version, config);
   const std::uint64_t tiles = plan.tiling().tile_count();
   TileComputer computer(plan, monitor);
   TileBuffer computed(plan);
@@ -194,9 +201,16 @@ Verification verify_atlas(const std::filesystem::path& path, Monitor& monitor) {
     verifier.read(box);
     const Clock::time_point now = Clock::now();
     const double fraction = static_cast<double>(tile) / static_cast<double>(tiles);
-    if (recomputing <= recompute_allowance(fraction, now - start)) {
+    if (result.correction.empty() && recomputing <= recompute_allowance(fraction, now - start)) {
       computer.compute(tile, computed);
-      verifier.compare(box, computed);
+      if (const std::string difference = verifier.compare(box, computed); !difference.empty()) {
+        if (corrected.empty()) throw DamageError(path, difference);
+        result.correction = fmt::format(
+            "it holds what release {} computed, and a later one has corrected {}: {}; run its "
+            "config "
+            "again to get the corrected values",
+            version, corrected, difference);
+      }
       result.points_recomputed += volume(box.count);
       recomputing += Clock::now() - now;
     }

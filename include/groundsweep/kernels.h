@@ -41,7 +41,7 @@ struct OutputValues {
 void evaluate(std::string_view model, const std::vector<InputValues>& inputs,
               const std::vector<OutputValues>& outputs, std::span<std::uint8_t> status);
 
-/// The library's release, such as "0.2.0".
+/// The library's release, such as "1.2.3".
 std::string_view version();
 
 /// The instruction set in use, such as "avx2". GROUNDSWEEP_SIMD caps it, and is read once.

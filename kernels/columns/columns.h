@@ -30,7 +30,7 @@ void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out
 /// Replaces each x with exp(x).
 void exponentiate(std::span<double> values);
 
-/// Sets status to kUndefined wherever a value is NaN.
+/// Raises status to kUndefined wherever a value is NaN.
 void flag_undefined(std::span<const double> values, std::uint8_t* status);
 
 /// Wherever `input` is NaN, makes every output of the batch NaN and flags the point.

@@ -8,6 +8,7 @@
 #include <map>
 
 #include "kernels/batch.h"
+#include "kernels/stop.h"
 
 namespace groundsweep::kernels {
 
@@ -29,6 +30,7 @@ void for_each_run(std::size_t size, const std::array<Column, kColumns>& columns,
   for (std::size_t first = 0, end = 0; first < size; first = end) {
     const Key key = key_of(end++);
     while (end < size && key_of(end) == key) ++end;
+    throw_if_stopped();
     auto found = known.find(key);
     if (found == known.end()) found = known.emplace(key, work(first)).first;
     use(found->second, first, end - first);

@@ -84,10 +84,11 @@ HWY_NOINLINE void fill(const Links& links, const Factors& factors, Formula formu
     Complex factor = sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));
     Mask valid = in_domain(surface.ground, rays) & norton_holds(surface, rays, wave, factor);
     if constexpr (kSimplified) {
-      // A simplification holds where Norton's formula holds and the two agree.
+      // A simplification holds where Norton's formula holds and the two agree. Their errors may add
+      // up, so its share is smaller.
+      constexpr double kAgreement = 0.8 * kValidityTolerance;
       const Complex simpler = formula(surface, rays, wave);
-      valid = valid &
-              (norm(simpler - factor) <= kValidityTolerance * kValidityTolerance * norm(factor));
+      valid = valid & (norm(simpler - factor) <= kAgreement * kAgreement * norm(factor));
       const Mask defined = (norm(simpler) < kInfinity) & (rays.direct > 0.0);
       factor = select(defined, simpler, Complex{kNaN, kNaN});
     }

@@ -123,10 +123,8 @@ HWY_INLINE Mask norton_holds(const Surface& surface, const Rays& rays, const Inc
   // Along its axis a vertical dipole has no radiation field at all.
   const Real residue = surface.vertical ? 3.0 * square(rays.sine) : tm_wave_size(surface, rays);
   const Real squared = norm(factor);
-  // Norton takes Δ as constant over the rays near the reflected one. Over a ground that is nearly
-  // air it is not, and the error is about 2/(r2 |n² - 1 + s²|).
-  const Mask contrast = rays.reflected * wave.contrast > 2 / kValidityTolerance;
-  return (rays.direct > 1 / kValidityTolerance) & contrast &
+  return (rays.direct > 1 / kValidityTolerance) &
+         (rays.reflected > norton_nearest_range(wave.contrast)) &
          (square(residue * rays.inverse_direct) <=
           kValidityTolerance * kValidityTolerance * squared) &
          lateral_wave_is_small(surface, rays, wave, squared);

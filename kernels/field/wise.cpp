@@ -148,7 +148,8 @@ void wise_kernel(const Links& links, const Factors& factors) {
 
     const Real squared = norm(factor);
     const Real error_squared = sum.error_squared * square(rays.direct * rays.inverse_reflected);
-    const Mask converged = error_squared < kValidityTolerance * kValidityTolerance * squared;
+    // Where the series has only just begun to fall, its error is up to three of its smallest terms.
+    const Mask converged = error_squared < 0.5 * kValidityTolerance * kValidityTolerance * squared;
     const Mask holds = constant | (converged & lateral_wave_is_small(surface, rays, wave, squared));
     write_formula(links, factors, lanes, rays, factor, kNegligible,
                   holds & in_domain(surface.ground, rays));

@@ -46,9 +46,9 @@ Permittivity water(double f, double t, double s) {
   const double between =
       0.0671 * pure_static * std::exp(s * (-6.28908e-3 + 1.76032e-4 * s - 9.22144e-5 * t));
   const double optical = (3.52 - 7.52 * theta) * (1 + s * (-2.04265e-3 + 1.57883e-4 * t));
-  // Meissner and Wentz, whose fit this is, later made the cubic term negative. P.527-6 did not.
+  // P.527-6 prints the cubic term as positive. Meissner and Wentz, whose fit it is, corrected that.
   const double f1_per_salt =
-      2.3232e-3 + t * (-7.9208e-5 + t * (3.6764e-6 + t * (3.5594e-7 + t * 8.9795e-9)));
+      2.3232e-3 + t * (-7.9208e-5 + t * (3.6764e-6 + t * (-3.5594e-7 + t * 8.9795e-9)));
   const double x1 = f / (pure_f1 * (1 + s * f1_per_salt));
   const double x2 = f / (39.8 * pure_f1 * (1 + s * (-1.99723e-2 + 1.81176e-4 * t)));
 
@@ -104,7 +104,7 @@ Permittivity permittivity_of(const Soil& soil, double f, const Conditions& condi
   const double mixture = 1 + solid_part * (std::pow(grains, kAlpha) - 1) +
                          std::pow(moisture, beta_real) * std::pow(pores.real, kAlpha) - moisture;
   return {std::pow(mixture, 1 / kAlpha), std::pow(moisture, beta_loss / kAlpha) * pores.loss,
-          pores.in_range};
+          pores.in_range && moisture <= 1 - solid_part};
 }
 
 Permittivity permittivity_of(const PowerLaw& law, double f, const Conditions&) {

@@ -22,8 +22,9 @@ struct PureWater {};
 /// Pure and dry. The range is −60 to 0 °C, and up to 1000 GHz.
 struct Ice {};
 
-/// The range is that of its water. Many soils have no value when they are dry, or at a low
-/// frequency, because the formula then gives that water a negative permittivity or loss.
+/// The range is that of its water, up to the moisture that fills its pores. Many soils have no
+/// value when they are dry, or at a low frequency, because the formula then gives that water a
+/// negative permittivity or loss.
 struct Soil {
   double sand, clay, silt;  ///< Percentages, whose sum is 100.
   double specific_gravity;  ///< Of the grains.

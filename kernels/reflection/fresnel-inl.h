@@ -81,6 +81,16 @@ HWY_INLINE Fresnel fresnel(const Complex& permittivity, const Real& sine,
           (epsilon - 1.0) * ((epsilon + 1.0) * s2 - 1.0) + (s2 * square(q) - lag)};
 }
 
+/// The range, in radians, from which a surface impedance gives the ground wave to
+/// kValidityTolerance. It takes Δ as constant over the rays near the reflected one. With the
+/// contrast c = |n² - 1 + s²|, that errs by 2/(rc) over a ground that is nearly air, and by up to
+/// 3/r more, as measured, until the ground is dense.
+HWY_INLINE Real norton_nearest_range(const Real& contrast) {
+  constexpr double kDense = 60;
+  return (2 * kDense + (2 + 3 * kDense) * contrast) /
+         (kValidityTolerance * contrast * (kDense + contrast));
+}
+
 /// With the limits for a perfect ground and for none, which hold at zero elevation too.
 HWY_INLINE Fresnel reflect(const Ground& ground, const Real& sine, Polarization polarization) {
   Fresnel ray = fresnel(ground.permittivity, sine, polarization);

@@ -20,14 +20,13 @@ using monopole::Call;
 /// by over 5% with the angle, and so is no property of its surface.
 constexpr double kFewestRadials = 15, kLeastContrast = 10;
 
-/// In radians. The longest bounds the time of a point, and under the shortest the pattern loses its
-/// digits.
-constexpr double kShortest = 1e-5, kLongest = 2000;
+/// In radians. Under it the pattern loses its digits.
+constexpr double kShortest = 1e-5;
 
 struct Solved {
   std::optional<MastOnRadials> antenna;
   double efficiency = kNaN;
-  bool valid = false;
+  Status status = kOutsideValidity;
 };
 
 void monopole_kernel(const Call& call) {
@@ -42,26 +41,28 @@ void monopole_kernel(const Call& call) {
                     k * call.input("radial_length")[point], k * call.input("radial_radius")[point]};
     Solved solved;
     const auto [shorter, longer] = std::minmax(mast.height, mast.radial_length);
-    if (shorter < kShortest || longer > kLongest || mast.radial_radius < 1e-100 ||
+    if (shorter < kShortest || mast.radial_radius < 1e-100 ||
         any(is_nan(norm(ground.permittivity))))
       return solved;
+    if (longer > monopole::kLongest) return Solved{.antenna = {}, .status = kAbandoned};
     solved.antenna.emplace(mast, ground);
     if (call.wants("efficiency")) solved.efficiency = solved.antenna->efficiency(ground);
     // Near a node of the sinusoid, the base current is not that of a real mast.
     const bool fed_at_node = call.wants("impedance_change") && mast.height > kPi / 2 &&
                              std::abs(std::sin(mast.height)) < 0.3;
-    solved.valid = mast.radials >= kFewestRadials && !fed_at_node &&
-                   all(ground.in_domain & (abs(ground.permittivity) >= kLeastContrast));
+    if (mast.radials >= kFewestRadials && !fed_at_node &&
+        all(ground.in_domain & (abs(ground.permittivity) >= kLeastContrast)))
+      solved.status = kGood;
     return solved;
   };
   const auto write = [&](const Solved& solved, std::size_t first, std::size_t count) {
     const Ground ground = ground_at(first);
     const auto& antenna = solved.antenna;
+    std::fill_n(call.status + first, count, solved.status);
     for_each_vector_of(first, count, [&](const Lanes& lanes) {
       lanes.write(call.output("impedance_change"),
                   antenna ? Complex(antenna->impedance_change()) : Complex{kNaN, kNaN});
       lanes.write(call.output("efficiency"), solved.efficiency);
-      lanes.write_status(call.status, every_lane(solved.valid));
       if (!call.wants("gain")) return;
       const SinCos elevation = sincos_of_degrees(lanes.read(call.input("elevation")));
       lanes.write(call.output("gain"),
@@ -83,6 +84,14 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(monopole_kernel);
+
+/// Each direction of the sky takes a sum over the rings of the radials.
+double monopole::cost(const Call& call, std::size_t point) {
+  const double k = kWavenumberPerHertz * call.input("frequency")[point];
+  const double radial = k * call.input("radial_length")[point],
+               mast = k * call.input("height")[point];
+  return std::max(radial, mast) > kLongest ? kUsualCost : 5e-5 + 3e-8 * radial * (radial + mast);
+}
 
 void monopole::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(monopole_kernel)(call); }
 

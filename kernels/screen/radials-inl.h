@@ -65,7 +65,9 @@ class MastOnRadials {
     const Complex wave = own_wave(elevation.sin, elevation.cos) +
                          ray.coefficient() * own_wave(-elevation.sin, elevation.cos) +
                          times_i(ray.one_plus_coefficient() * earth * screen) * elevation.cos;
-    return scale_ * norm(wave);
+    // Along real ground R is -1, and the two waves cancel to the last digit.
+    const Mask cancelled = (elevation.sin == 0.0) & !ground.perfect & !is_vacuum(ground);
+    return select(cancelled, 0.0, scale_ * norm(wave));
   }
 
   HWY_NOINLINE double efficiency(const Ground& ground) const {

@@ -72,13 +72,14 @@ class Lanes {
     }
   }
 
-  /// Sets the status of the lanes in `where`, and leaves the others.
+  /// Raises the status of the lanes in `where`, and leaves the others.
   HWY_INLINE void flag(std::uint8_t* status, const Mask& where,
                        Status value = kOutsideValidity) const {
     if (!any(where)) return;
     const std::uint32_t bits = lane_bits(where);
     for (std::size_t lane = 0; lane < count_; ++lane) {
-      if ((bits >> lane & 1) != 0) status[first_ + lane] = value;
+      std::uint8_t& own = status[first_ + lane];
+      if ((bits >> lane & 1) != 0) own = std::max<std::uint8_t>(own, value);
     }
   }
 

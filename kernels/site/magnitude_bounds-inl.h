@@ -32,15 +32,26 @@ struct MagnitudeBounds {
 /// with_surface_wave(). What stays in doubt is how the ground, as far as it is not a mirror, treats
 /// the near field. The wave through the ground is the caller's to test.
 HWY_INLINE MagnitudeBounds magnitude_bounds(const Surface& surface, const Rays& rays,
-                                            const Complex& reflection) {
+                                            const Incidence& wave, const Complex& reflection) {
   const Real& inverse = rays.inverse_reflected;
   const Complex estimate = with_dipole_and_image(rays, surface.vertical,
                                                  reflection * image_wave(rays, surface.vertical));
 
   const Real softness = abs(surface.vertical ? 2.0 - reflection : reflection);
   Real doubt = softness * (0.3 + inverse * (1.0 + inverse));
-  if (!surface.vertical) doubt += tm_wave_size(surface, rays);
+  // Between its near form and its far one, that wave is up to a third larger than either.
+  if (!surface.vertical) doubt += 1.4 * tm_wave_size(surface, rays);
+  // Over a ground that is nearly air, Norton's surface wave is itself in doubt: see norton_holds().
+  doubt += select(wave.contrast < 1.0, 2.0 * abs(reflection - wave.one_plus_r), 0.0) /
+           max(wave.contrast, 1e-300);
   return {abs(estimate), doubt * rays.direct * square(inverse)};
+}
+
+/// The wave through the ground comes on top of MagnitudeBounds::kMargin, and so has half its usual
+/// room.
+HWY_INLINE Mask lateral_wave_fits_margin(const Surface& surface, const Rays& rays,
+                                         const Incidence& wave, const Real& magnitude) {
+  return lateral_wave_is_small(surface, rays, wave, square(0.5 * magnitude));
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -1,6 +1,7 @@
 #include "kernels/site/site_attenuation.h"
 
 #include "kernels/field/factor.h"
+#include "kernels/stop.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/site/site_attenuation.cpp"
@@ -103,10 +104,10 @@ HWY_NOINLINE Mask two_rays_hold(const Call& call, const Lanes& lanes, const Grou
     const Rays rays = trace_rays(ground, lanes.read(call.input("distance")), source, height);
     const Incidence wave = incidence(surface, rays);
     const MagnitudeBounds bounds =
-        magnitude_bounds(surface, rays, with_surface_wave(surface, wave, rays));
+        magnitude_bounds(surface, rays, wave, with_surface_wave(surface, wave, rays));
     const Real magnitude = peak * rays.direct;
     holds = holds & bounds.not_far_above(magnitude) &
-            lateral_wave_is_small(surface, rays, wave, square(magnitude));
+            lateral_wave_fits_margin(surface, rays, wave, magnitude);
     if (&height == heights) holds = holds & bounds.not_far_below(magnitude);
   }
   return holds;
@@ -114,6 +115,7 @@ HWY_NOINLINE Mask two_rays_hold(const Call& call, const Lanes& lanes, const Grou
 
 void site_attenuation_kernel(const Call& call) {
   for_each_vector(call.size, [&](const Lanes& lanes) {
+    throw_if_stopped();
     double heights[kLanes] = {}, powers[kLanes] = {}, statuses[kLanes] = {};
     for (std::size_t lane = 0; lane < lanes.count(); ++lane) {
       const std::size_t point = lanes.first() + lane;
@@ -147,6 +149,10 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(site_attenuation_kernel);
+
+double site_attenuation::cost(const Call& call, std::size_t) {
+  return call.method == kExact ? 1e-4 : 4e-6;
+}
 
 void site_attenuation::evaluate(const Call& call) {
   HWY_DYNAMIC_DISPATCH(site_attenuation_kernel)(call);

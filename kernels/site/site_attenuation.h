@@ -12,6 +12,7 @@ enum Method { kTwoRay, kExact };
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::site_attenuation

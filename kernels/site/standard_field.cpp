@@ -55,11 +55,11 @@ void fill_by_formula(const Call& call, const Links& links) {
                                : abs(sum_of_rays(rays, false, reflection));
     write_field(call, lanes, surface.ground.wavenumber, rays, magnitude);
 
-    const MagnitudeBounds bounds = magnitude_bounds(surface, rays, norton);
-    lanes.write_status(call.status,
-                       in_domain(surface.ground, rays) & bounds.not_far_above(magnitude) &
-                           bounds.not_far_below(magnitude) &
-                           lateral_wave_is_small(surface, rays, wave, square(magnitude)));
+    const MagnitudeBounds bounds = magnitude_bounds(surface, rays, wave, norton);
+    lanes.write_status(call.status, in_domain(surface.ground, rays) &
+                                        bounds.not_far_above(magnitude) &
+                                        bounds.not_far_below(magnitude) &
+                                        lateral_wave_fits_margin(surface, rays, wave, magnitude));
   };
   for_each_vector(call.size, prepare, evaluate);
 }

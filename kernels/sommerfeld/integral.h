@@ -55,6 +55,9 @@ using Integrals = std::span<const Integral>;
 /// Each to about Links::tolerance of its own size. Zero, with no error, over bare perfect ground.
 void ground_parts(const Links& links, Integrands integrands, Integrals out);
 
+/// What a link's layers add to Kernel::cost.
+double cost_of_layers(const Links& links, std::size_t link);
+
 /// Within this range from the image, in radians, half_space_parts may leave a link without a value.
 inline constexpr double kSplitFailsWithin = 1;
 

@@ -7,6 +7,7 @@
 #include "kernels/sommerfeld/integral.h"
 #include "kernels/sommerfeld/layered_path.h"
 #include "kernels/special/gauss.h"
+#include "kernels/stop.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sommerfeld/layered.cpp"
@@ -53,9 +54,19 @@ double reduced_phase(double wavenumber, double distance) {
                              kTurn * std::nearbyint(static_cast<double>(phase) / (2 * kPi)));
 }
 
+/// Near a guided wave's pole, u0 and a load all but cancel in their sum. This is the square of the
+/// factor by which that magnifies their rounding.
+HWY_INLINE Real squared_resonance(const PlaneWave& wave) {
+  const Reflection& ground = wave.ground;
+  const Real u0_size2 = norm(wave.u0);
+  return max(u0_size2 * norm(ground.te) + norm(ground.te_loss),
+             u0_size2 * norm(ground.tm) + norm(ground.tm_loss));
+}
+
 class LayeredIntegral {
  public:
   void integrate(const Links& links, std::size_t link, Integrands integrands, Integrals out) {
+    throw_if_stopped();
     const bool has_ground = read_strata(links.medium, link);
     const double wavenumber = kWavenumberPerHertz * links.medium.frequency[link];
     const auto& [distance, tx_height, rx_height] = links.geometry;
@@ -179,6 +190,8 @@ class LayeredIntegral {
     const Number constant = constant_te(range);
     NodeSums<kMostIntegrands> sums(integrands.size());
     std::array<double, kMostIntegrands> before_parting{};
+    std::array<Real, kMostIntegrands> resonant2;
+    resonant2.fill(0.0);
     Real whole_te = 0.0, rest_of_te = 1e-300;
     std::array<PlaneWave, kVectorsAtOnce> waves;
     for (std::span<const Panel> left = path_.panels; !left.empty();) {
@@ -187,7 +200,12 @@ class LayeredIntegral {
         ++count;
       find_waves(left.first(count), constant, waves.data());
       for (const PlaneWave& wave : std::span(waves).first(count * kVectorsPerPanel)) {
-        sums.add([&](std::size_t i) { return wave.weight * value_of(integrands[i], wave); });
+        const Real resonance2 = squared_resonance(wave);
+        sums.add([&](std::size_t i) {
+          const Complex term = wave.weight * value_of(integrands[i], wave);
+          resonant2[i] += norm(term) * resonance2;
+          return term;
+        });
         whole_te += norm(wave.weight) * norm(wave.ground.te);
         rest_of_te += norm(wave.weight) * norm(wave.ground.te_rest);
       }
@@ -198,7 +216,7 @@ class LayeredIntegral {
 
     // A term's rounding is random, and so falls as the root of the count. A phase through a layer
     // or along the path, and a change from one form of J to another, have errors that do not.
-    constexpr double kTermError = 5e-15, kPartingError = 1e-13;
+    constexpr double kTermError = 5e-15, kPartingError = 1e-13, kLoadError = 1.2e-16;
     double echo = 0;  // The phase through those layers that let a wave back up.
     for (const auto& [thickness, n2] : slabs_) {
       const Number delay = 2 * thickness * std::sqrt(n2);
@@ -216,7 +234,8 @@ class LayeredIntegral {
       const double terms = sum_of_lanes(sums.magnitude(i)) * (has_constant ? lost_digits : 1);
       const double error =
           relative * std::abs(value) +
-          range * ((noise + path_.truncation) * terms + kPartingError * before_parting[i]);
+          range * ((noise + path_.truncation) * terms + kPartingError * before_parting[i] +
+                   kLoadError * (1 + echo) * std::sqrt(sum_of_lanes(resonant2[i])));
       out[i].value.re[link] = value.real();
       out[i].value.im[link] = value.imag();
       out[i].error[link] = std::fmin(error, kInfinity);  // Never NaN.
@@ -250,6 +269,24 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(integrate_layered);
+
+double sommerfeld::cost_of_layers(const Links& links, std::size_t link) {
+  const Medium& medium = links.medium;
+  const double k = kWavenumberPerHertz * medium.frequency[link];
+  const auto slab = [&](double metres, const Column& permittivity, const Column& conductivity) {
+    const double loss = std::min(conductivity[link] * kVacuumImpedance / k, kPerfectLoss);
+    return Slab{k * metres, {permittivity[link], -loss}};
+  };
+  std::vector slabs{slab(0, medium.permittivity, medium.conductivity)};
+  for (const auto& [thickness, permittivity, conductivity] : medium.layers) {
+    if (thickness[link] > 0) slabs.push_back(slab(thickness[link], permittivity, conductivity));
+  }
+  if (slabs.size() == 1) return 0;
+  const auto& [distance, tx_height, rx_height] = links.geometry;
+  constexpr double kSecondsForAPanelOfASlab = 4e-7;
+  return kSecondsForAPanelOfASlab * static_cast<double>(slabs.size()) *
+         likely_panels({k * distance[link], k * (tx_height[link] + rx_height[link]), slabs, 0});
+}
 
 void sommerfeld::ground_parts(const Links& links, Integrands integrands, Integrals out) {
   // Where only some links have layers, the others' integrals cost little beside theirs.

@@ -11,7 +11,7 @@ namespace {
 
 using Number = std::complex<double>;
 
-/// Bounds the time of one point, to about a tenth of a second.
+/// Bounds the time of one point, to about a fifth of a second.
 constexpr std::size_t kMostPanels = 1 << 18;
 
 /// No pole has 0 < arg κ < 45°, and few come near that upper bound.
@@ -90,7 +90,11 @@ class Planner {
     smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
     path.truncation = std::exp(-smooth_need_);
     // A higher path has longer panels, but its terms grow, and their rounding with them.
-    lift_ = std::clamp(35 - link.need - 1.5 * cancellation, 2.0, 7.0) / link.distance;
+    // Under 2 it is so costly that it is kept for the tightest aims, on paths that are not too
+    // long.
+    const double lowest = std::clamp(
+        std::max(2 - 0.4 * (link.need - 19), 1e-5 * link.distance * path.reach), 0.4, 2.0);
+    lift_ = std::clamp(35 - link.need - 1.5 * cancellation, lowest, 7.0) / link.distance;
   }
 
   bool plan() {
@@ -130,9 +134,19 @@ class Planner {
       if (!(faded + smooth_need_ > 0)) return false;
       // It has faded less at a singularity than on the path.
       const double clear = std::min(room, clear_length(direction, singular_need_ + 0.4 * faded));
-      add(at_ + direction * std::min(clear, resolved_length(at_ + direction * clear, faded)), leg);
+      const double length = std::min(clear, resolved_length(at_ + direction * clear, faded));
+      add(at_ + direction * (direction == 1.0 ? out_of_step(length) : length), leg);
     }
     return false;
+  }
+
+  /// Level panels are alike, and so are their roundings. Those add up if each panel turns the phase
+  /// by whole cycles, and otherwise cancel. So a panel stops short of a whole cycle.
+  double out_of_step(double length) const {
+    constexpr double kClearance = 1;
+    const double phase = length * link_.distance, miss = std::remainder(phase, 2 * kPi);
+    if (phase < kPi || std::abs(miss) >= kClearance) return length;
+    return (phase - miss - kClearance) / link_.distance;
   }
 
   /// z Re u0.
@@ -178,6 +192,14 @@ class Planner {
 };
 
 }  // namespace
+
+double likely_panels(const LayeredLink& link) {
+  constexpr double kForClimbAndDescent = 40, kRadiansInAPanel = 7, kDead = 50;
+  const double reach = std::fmin(edge_of(link).reach, std::hypot(1, kDead / link.height));
+  const double panels =
+      kForClimbAndDescent + (link.distance * reach + link.height) / kRadiansInAPanel;
+  return std::fmin(panels, kMostPanels);
+}
 
 bool LayeredPath::plan(const LayeredLink& link) {
   panels.clear();

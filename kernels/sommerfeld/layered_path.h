@@ -33,6 +33,9 @@ struct Panel {
   Leg leg;
 };
 
+/// About how many panels its path has, without planning it.
+double likely_panels(const LayeredLink& link);
+
 struct LayeredPath {
   /// Returns false if it would take too long to walk.
   bool plan(const LayeredLink& link);

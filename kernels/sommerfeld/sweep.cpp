@@ -225,8 +225,12 @@ std::vector<LatticeAxis> axes_of(const Links& links) {
 Interpolated interpolate_ground_parts(const Links& links, Integrands integrands, Integrals out,
                                       std::span<const Sink> lateral_waves) {
   if (links.axes.empty()) return Interpolated::kNothing;
-  const double tolerance =
-      std::ranges::min(std::span(links.tolerance.values, links.tolerance.uniform ? 1 : links.size));
+  // A fit judges its error by its last terms. Those understate a faint guided wave that is too fast
+  // for it to follow, by up to four times in a thousand random sweeps.
+  const double caution = links.medium.layers.empty() ? 1 : 10;
+  const double tolerance = std::ranges::min(std::span(links.tolerance.values,
+                                                      links.tolerance.uniform ? 1 : links.size)) /
+                           caution;
   const std::vector<LatticeAxis> axes = axes_of(links);
   if (!is_worth_interpolating(axes, tolerance)) return Interpolated::kNothing;
   std::vector<Sink> columns;
@@ -238,6 +242,9 @@ Interpolated interpolate_ground_parts(const Links& links, Integrands integrands,
   SweptIntegrals integrals(links, tolerance, integrands, out, lateral_waves);
   const std::vector<bool> used = interpolate(axes, tolerance, integrals, columns, errors);
   if (!used[0]) return Interpolated::kNothing;
+  for (std::size_t i = 0; caution > 1 && i < out.size(); ++i) {
+    for (double& error : std::span(out[i].error, links.size)) error *= caution;
+  }
   return used[1] ? Interpolated::kWithLateralWave : Interpolated::kSmooth;
 }
 

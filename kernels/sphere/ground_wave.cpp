@@ -25,6 +25,8 @@ using ground_wave::Call;
 /// at 1 km.
 constexpr double kGainForUnitFactor = 3.0 / 4;
 
+constexpr double kDoublingDecibels = 20 * std::numbers::ln2 / std::numbers::ln10;
+
 struct Terminals {
   Real frequency;
   Real field_at_1m;  ///< In dB(µV/m), for a factor of 1.
@@ -41,6 +43,19 @@ void fill_curvature_loss(const Call& call, const ScaledColumn& curved, const Sca
   for_each_vector(call.size, [&](const Lanes& lanes) {
     lanes.write(call.output("curvature_loss"), level_of(lanes, flat) - level_of(lanes, curved));
   });
+}
+
+/// The range that docs/physics/sphere.md states, with room for the rounding of a conversion.
+HWY_INLINE Mask in_stated_range(const Call& call, const Lanes& lanes) {
+  const auto within = [&](const Column& input, double least, double most) {
+    const Real value = lanes.read(input);
+    return (value >= least * (1 - 1e-9)) & (value <= most * (1 + 1e-9));
+  };
+  const Mask link =
+      within(call.input("frequency"), 10e3, 3e9) & within(call.input("distance"), 0, 10000e3) &
+      within(call.input("tx_height"), 0, 1000) & within(call.input("rx_height"), 0, 1000);
+  const Column& refractivity = call.input("refractivity");
+  return refractivity.values != nullptr ? link & within(refractivity, 250, 400) : link;
 }
 
 void fill_outputs(const Call& call, const SphereFactors& factors) {
@@ -65,6 +80,8 @@ void fill_outputs(const Call& call, const SphereFactors& factors) {
     const Real per_metre = level_of(lanes, factors.value, range2);
     write_levels(call, lanes, ends.field_at_1m + per_metre);
     lanes.write(call.output("basic_transmission_loss"), ends.free_space - per_metre);
+    lanes.write(call.output("path_loss"), ends.free_space - per_metre - kDoublingDecibels);
+    lanes.flag(call.status, !in_stated_range(call, lanes));
     if (call.wants("delay"))
       lanes.write(call.output("delay"), lanes.read(factors.lag) / (2 * kPi * ends.frequency));
   };
@@ -85,10 +102,20 @@ namespace {
 
 /// The radius of an airless earth that bends rays as this surface refractivity does, as in LFMF.
 double effective_radius(double refractivity) {
-  return 6370e3 / (1 - 0.04665 * std::exp(0.005577 * refractivity));
+  return kEarthRadius / (1 - 0.04665 * std::exp(0.005577 * refractivity));
 }
 
 }  // namespace
+
+/// Each section that the wave crosses takes five more of Fock's sums, over other grounds.
+double ground_wave::cost(const Call& call, std::size_t point) {
+  double seconds = 2 * kUsualCost, boundary = 0;
+  for (std::size_t j = 1; j < call.path.size(); ++j) {
+    boundary += call.path[j - 1].length;
+    if (boundary < call.input("distance")[point]) seconds += 3e-5;
+  }
+  return seconds;
+}
 
 void ground_wave::evaluate(const Call& call) {
   thread_local Scratch scratch;

@@ -16,14 +16,15 @@ inline constexpr std::string_view kInputs[] = {
     "frequency", "permittivity", "conductivity", "refractivity", "earth_radius", "power",
     "rx_gain",   "tx_height",    "rx_height",    "distance",     "tolerance"};
 /// The factor's level and phase are outputs of their own, for they outlast its magnitude.
-inline constexpr std::string_view kOutputs[] = {"factor",         "factor_db",
-                                                "factor_phase",   "field_strength",
-                                                "field",          "basic_transmission_loss",
-                                                "received_power", "delay",
-                                                "curvature_loss", "error_bound"};
+inline constexpr std::string_view kOutputs[] = {
+    "factor",         "factor_db",  "factor_phase",
+    "field_strength", "field",      "basic_transmission_loss",
+    "received_power", "delay",      "curvature_loss",
+    "path_loss",      "error_bound"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::ground_wave

@@ -249,6 +249,8 @@ class SpherePiece {
       }
       const Mask accurate = factor.error <= lanes.read(links_.flat.tolerance);
       lanes.write_status(factors_.status, accurate & theory_holds(links_, sphere, path));
+      const Mask has_value = (path.x > 0.0) & (norm(sphere.q_horizontal) > 0.0);
+      lanes.flag(factors_.status, has_value & is_nan(factor.mantissa.re), kAbandoned);
     });
   }
 

@@ -20,8 +20,8 @@ struct SphereLinks {
   Links flat;           ///< Distances are arcs of the surface. A NaN one costs nothing.
   Column earth_radius;  ///< The effective radius. It may be infinite.
   SphereMethod method = SphereMethod::kFull;
-  /// The links are terms of Millington's sum. Only their ratios between grounds count, so the near
-  /// field does no harm, but a steep ray does.
+  /// The links are terms of Millington's sum. Only their ratios between grounds count, so the lack
+  /// of a near field does no harm.
   bool part_of_path = false;
 };
 

@@ -16,6 +16,15 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 /// The heights y to which fock_attenuation is tested.
 inline constexpr double kMaxFockHeight = 1000;
 
+/// Fock's theory has no near field, which is small from here on.
+inline constexpr double kFockFromRadians = 50;
+
+/// The small-angle form errs in amplitude by the slope of the reflected ray, which may be 0.1, and
+/// in phase by its fourth power. This is the (kd)³ from which that phase is under 0.02.
+HWY_INLINE Real cube_of_small_angle_range(const Real& sum_of_heights) {
+  return square(square(sum_of_heights)) * (1 / (8 * 0.02));
+}
+
 inline Mask theory_holds(const SphereLinks& links, const Sphere& sphere, const SpherePath& path) {
   const Ground& ground = sphere.ground;
   const Real m2 = square(sphere.m), heights = path.lower + path.higher;
@@ -31,14 +40,9 @@ inline Mask theory_holds(const SphereLinks& links, const Sphere& sphere, const S
       abs(sqrt_of_right_half(ground.permittivity).im) * kd - kh * sphere.q_horizontal.im / sphere.m;
   holds = holds & ((path.x <= 0.01) | (damping >= 7.0 + 2.0 * path.x));
 
-  const bool fock = links.method == SphereMethod::kFock;
-  if (fock && !links.part_of_path) holds = holds & (kd >= 50.0);
-  if (fock || links.part_of_path) {
-    // The small-angle form errs in amplitude by the slope, and in phase by its fourth power.
-    holds = holds & (heights <= 0.1 * path.distance) &
-            (square(square(kh)) <= 8 * 0.02 * kd * square(kd));
-  }
-  return holds;
+  if (links.method != SphereMethod::kFock) return holds;
+  if (!links.part_of_path) holds = holds & (kd >= kFockFromRadians);
+  return holds & (kd >= 10.0 * kh) & (kd * square(kd) >= cube_of_small_angle_range(kh));
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -43,15 +43,15 @@ inline Real lateral_wave_reach(const Complex& n) {
   return select(exponent > 0.0, exponent / abs(n.im), 0.0);
 }
 
-/// Norton's attenuation function. It lacks the induction field and the wave through the ground,
-/// and over a ground that is nearly air it errs by about 2/(x |n² - 1|).
+/// Norton's attenuation function. It lacks the induction field and the wave through the ground.
 class NortonAttenuation {
  public:
   explicit NortonAttenuation(const Ground& ground)
       : zeta_(Complex{0.5, 0.5} *
               fresnel(ground.permittivity, 0.0, Polarization::kVertical).impedance()),
-        valid_from_(max(max(1.0, 2.0 / abs(ground.permittivity - 1.0)) / kValidityTolerance,
-                        lateral_wave_reach(sqrt_of_right_half(ground.permittivity)))) {}
+        valid_from_(
+            max(max(1 / kValidityTolerance, norton_nearest_range(abs(ground.permittivity - 1.0))),
+                lateral_wave_reach(sqrt_of_right_half(ground.permittivity)))) {}
 
   HWY_INLINE Attenuation operator()(const Real& x) const {
     return {attenuation_function(zeta_ * sqrt(x)), x > valid_from_};

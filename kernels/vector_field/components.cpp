@@ -136,7 +136,10 @@ class ComponentAssembler : public Assembler {
     for (std::size_t i = 0; i < members_.size(); ++i)
       lanes.write(attempt.parts[i].error, errors[i] * error_units[members_[i].group]);
     lanes.write_status(attempt.status, row.has_value & in_domain(row.ground, rays));
-    return select(row.has_value & (rays.direct > 0.0), aim, kInfinity);
+    const Mask defined = row.has_value & (rays.direct > 0.0);
+    if (!members_.empty())
+      lanes.flag(attempt.status, defined & !(errors[0] < kInfinity), kAbandoned);
+    return select(defined, aim, kInfinity);
   }
 
   Source source_;

@@ -21,7 +21,7 @@ Pattern pattern_of(Source source, Component component);
 using Components = std::array<sommerfeld::Integral, kComponentCount>;
 
 /// Each aims at Links::tolerance of the norm of those that share its field and its pattern. The
-/// status says only whether a link is in the domain.
+/// status says only whether a link is in the domain, or was abandoned.
 void dipole_components(const Links& links, Source source, const Components& out,
                        std::uint8_t* status);
 

@@ -152,6 +152,13 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(vector_field_kernel);
 
+double vector_field::cost(const Call& call, std::size_t point) {
+  const std::vector<Layer> layers = layers_of(call);
+  Links links = links_of(call, call.polarization);
+  links.medium.layers = layers;
+  return kUsualCost + sommerfeld::cost_of_layers(links, point);
+}
+
 void vector_field::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(vector_field_kernel)(call); }
 
 }  // namespace groundsweep::kernels

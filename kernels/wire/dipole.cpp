@@ -9,6 +9,7 @@
 
 #include "kernels/constants.h"
 #include "kernels/domain.h"
+#include "kernels/stop.h"
 #include "kernels/wire/equations.h"
 
 namespace groundsweep::kernels::wire {
@@ -102,7 +103,6 @@ bool can_be_solved(const Shape& shape, const Site& site) {
   const bool touches = shape.vertical && site.wires == 1 ? least_room(shape, site) <= 0
                                                          : least_room(shape, site) <= shape.radius;
   return !touches && !std::isnan(site.permittivity + site.loss) && shape.gap < shape.length &&
-         shape.length <= kLongestSolved &&
          std::min(shape.radius, shape.gap) >= kFinestFeature * shape.length &&
          shape.radius < kLongestSolved && shape.length > kFinestFeature;
 }
@@ -111,7 +111,7 @@ bool can_be_solved(const Shape& shape, const Site& site) {
 bool model_holds(const Shape& shape, const Site& site) {
   constexpr double kRounding = 1.000001;
   const double wavelengths = shape.length / kWavelength;
-  return wavelengths * kRounding >= 0.01 && wavelengths <= 5 * kRounding &&
+  return wavelengths * kRounding >= 0.01 && wavelengths <= kMostWavelengths * kRounding &&
          shape.radius <= 0.01 * kWavelength && shape.radius <= shape.length / 25 &&
          least_room(shape, site) * kRounding >= 10 * shape.radius &&
          site.permittivity <= kMaxPermittivity &&
@@ -120,15 +120,24 @@ bool model_holds(const Shape& shape, const Site& site) {
 
 }  // namespace
 
+double cost_of_solving(double length) {
+  return length > kLongestSolved ? 1e-6 : 5e-4 + 2e-5 * length * length;
+}
+
 Solution solve(const Shape& shape, const Site& site) {
   Solution solution;
   solution.impedance.fill({Number(kNaN, kNaN), Number(kNaN, kNaN)});
   if (!can_be_solved(shape, site)) return solution;
+  if (shape.length > kLongestSolved) {
+    solution.status = kAbandoned;
+    return solution;
+  }
   Meshes& meshes = meshes_of(shape);
   const SiteFields fields(shape, site);
   const Eigen::Index places = places_for(shape, fields, meshes[1].mesh().unknowns());
   const Eigen::MatrixXcd at_places = fields.at(chebyshev_places(shape, places));
   const auto solve_on = [&](std::size_t level) {
+    throw_if_stopped();
     return places > 0 ? meshes[level].solve(at_places, fields.wires())
                       : meshes[level].solve(fields);
   };
@@ -140,7 +149,7 @@ Solution solve(const Shape& shape, const Site& site) {
   Response coarse = solve_on(0), fine = solve_on(1);
   for (std::size_t level = 1; !has_settled(coarse, fine) && can_refine(level);)
     coarse = std::exchange(fine, solve_on(++level));
-  solution.valid = has_settled(coarse, fine) && model_holds(shape, site);
+  if (has_settled(coarse, fine) && model_holds(shape, site)) solution.status = kGood;
   const Impedances before = impedances_of(coarse.admittance),
                    after = impedances_of(fine.admittance);
   for (const int i : {0, 1}) {

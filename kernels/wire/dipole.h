@@ -8,9 +8,14 @@
 #include <complex>
 #include <vector>
 
+#include "kernels/batch.h"
+
 namespace groundsweep::kernels::wire {
 
 using Number = std::complex<double>;
+
+/// The longest wire for which the model is tested, in wavelengths.
+inline constexpr double kMostWavelengths = 5;
 
 struct Shape {
   double length = 0, radius = 0, gap = 0;
@@ -36,10 +41,14 @@ struct Solution {
   /// Of a single wire, for 1 A at its feed: the integral of its current times exp(itx) over its
   /// surface, as a series of Chebyshev polynomials in t.
   std::vector<Number> spectrum;
-  bool valid = false;  ///< The model holds, and the mesh has met the tolerance.
+  Status status =
+      kOutsideValidity;  ///< Good if the model holds and the mesh has met the tolerance.
 };
 
 /// By Galerkin's method, on finer meshes until the impedance settles to 1e-3.
 Solution solve(const Shape& shape, const Site& site);
+
+/// As Kernel::cost, for a wire of this length.
+double cost_of_solving(double length);
 
 }  // namespace groundsweep::kernels::wire

@@ -84,10 +84,13 @@ class Path {
     Coupling coupling(own_ ? 0 : -shape_.length, shape_.length, [&](double x) {
       return own_ ? kInfinity : clear_panel(x, -rise_, distance_);
     });
+    const bool far = is_far();
     std::vector<Number> waves;
-    for (const double x : coupling.places())
-      waves.push_back(direct_wave(range_of(distance_, rise_ + x)));
-    coupling.integrate(std::move(waves), {}, shape_.radius);
+    for (const double x : coupling.places()) {
+      const double range = range_of(distance_, rise_ + x);
+      waves.push_back(far ? vertical_field(range) : direct_wave(range));
+    }
+    integrate_vertical(coupling, std::move(waves));
     return coupling;
   }
 
@@ -99,16 +102,40 @@ class Path {
     });
     std::vector<double> heights;
     for (const double x : coupling.places()) heights.push_back(sum_ + x);
-    std::vector<Number> waves = ground_waves({{Integrand::kVerticalCurrent}},
-                                             std::vector(heights.size(), distance_), heights)[0];
+    const bool far = is_far();
+    std::vector<Number> waves =
+        ground_waves({{far ? Integrand::kVerticalDipoleEz : Integrand::kVerticalCurrent}},
+                     std::vector(heights.size(), distance_), heights)[0];
     const double image = std::isinf(site_.loss) ? 1 : -1;
-    for (std::size_t i = 0; i < heights.size(); ++i)
-      waves[i] += image * spherical_wave(range_of(distance_, heights[i]));
-    coupling.integrate(std::move(waves), {}, shape_.radius);
+    for (std::size_t i = 0; i < heights.size(); ++i) {
+      const double range = range_of(distance_, heights[i]);
+      waves[i] += image * (far ? vertical_field(range) : spherical_wave(range));
+    }
+    integrate_vertical(coupling, std::move(waves));
     return coupling;
   }
 
  private:
+  /// Towards its axis an upright wire's field is only 2/r of its potential, and would drown in the
+  /// potential's errors. So far wires are coupled by the field itself.
+  bool is_far() const {
+    constexpr double kFar = 30;
+    return !own_ && nearest() > kFar;
+  }
+
+  void integrate_vertical(Coupling& coupling, std::vector<Number> waves) const {
+    std::vector<Number> rest;
+    if (is_far()) rest = std::exchange(waves, std::vector<Number>(waves.size()));
+    coupling.integrate(std::move(waves), std::move(rest), shape_.radius);
+  }
+
+  /// (1 + ∂²/∂z²) of the spherical wave.
+  Number vertical_field(double range) const {
+    const double pattern = distance_ * distance_ / (range * range),
+                 near = (2 - 3 * pattern) / range;
+    return spherical_wave(range) * Number(pattern + near / range, near);
+  }
+
   Number direct_wave(double range) const {
     return own_ ? radiated_wave(range) : spherical_wave(range);
   }

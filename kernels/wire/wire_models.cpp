@@ -77,10 +77,10 @@ void wire_dipole_kernel(const wire_dipole::Call& call) {
   const auto write = [&](const Antenna& antenna, std::size_t first, std::size_t count) {
     const WirePattern pattern = pattern_of(antenna, first);
     const Complex impedance = antenna.solution.impedance[0][0];
+    std::fill_n(call.status + first, count, antenna.solution.status);
     for_each_vector_of(first, count, [&](const Lanes& lanes) {
       lanes.write(call.output("impedance"), impedance);
       lanes.write(call.output("efficiency"), antenna.efficiency);
-      lanes.write_status(call.status, every_lane(antenna.solution.valid));
       if (call.wants("swr"))
         lanes.write(call.output("swr"),
                     standing_wave_ratio(impedance, lanes.read(call.input("line_impedance"))));
@@ -109,6 +109,7 @@ void dipole_pair_kernel(const dipole_pair::Call& call) {
   const auto write = [&](const wire::Solution& solution, std::size_t first, std::size_t count) {
     const Complex sending = solution.impedance[0][0], receiving = solution.impedance[1][1],
                   mutual = solution.impedance[0][1];
+    std::fill_n(call.status + first, count, solution.status);
     for_each_vector_of(first, count, [&](const Lanes& lanes) {
       const Real source = lanes.read(call.input("source_resistance")),
                  load = lanes.read(call.input("load_resistance"));
@@ -117,7 +118,6 @@ void dipole_pair_kernel(const dipole_pair::Call& call) {
       lanes.write(call.output("insertion_loss"),
                   power_decibels(norm(determinant) / norm(mutual * (source + load))));
       lanes.write(call.output("mutual_impedance"), mutual);
-      lanes.write_status(call.status, every_lane(solution.valid));
     });
   };
   for_each_run(call.size, columns_of_antenna(call, distance, tx_height, rx_height), solve, write);
@@ -132,6 +132,21 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(wire_dipole_kernel);
 HWY_EXPORT(dipole_pair_kernel);
+
+namespace {
+
+template <class Call>
+double cost_of_wire(const Call& call, std::size_t point) {
+  return wire::cost_of_solving(kWavenumberPerHertz * call.input("frequency")[point] *
+                               call.input("length")[point]);
+}
+
+}  // namespace
+
+double wire_dipole::cost(const Call& call, std::size_t point) { return cost_of_wire(call, point); }
+double dipole_pair::cost(const Call& call, std::size_t point) {
+  return 2 * cost_of_wire(call, point);
+}
 
 void wire_dipole::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(wire_dipole_kernel)(call); }
 void dipole_pair::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(dipole_pair_kernel)(call); }

@@ -12,7 +12,8 @@ inline constexpr std::string_view kOutputs[] = {"impedance", "swr", "gain", "eff
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::wire_dipole
 
@@ -26,6 +27,7 @@ inline constexpr std::string_view kOutputs[] = {"insertion_loss", "mutual_impeda
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::dipole_pair

@@ -21,12 +21,34 @@ def thread_count(threads: int | None) -> int:
     return int(threads)
 
 
-def require_plain(name: str, value: object) -> None:
+def require_plain(name: str, value: Any) -> None:
     """Refuses values that mean more than their numbers say."""
-    if hasattr(type(value), "unit") or hasattr(type(value), "units"):
+    held = value.variable.data if hasattr(type(value), "variable") else value
+    if hasattr(type(held), "unit") or hasattr(type(held), "units"):
         raise ValueError(f"{name}: its units would be lost; pass plain numbers in SI units")
     if isinstance(value, np.ma.MaskedArray) and np.any(value.mask):
         raise ValueError(f"{name}: some of its values are masked; fill them or leave them out")
+
+
+def units_of(value: object) -> str:
+    """The unit that xarray, h5py or netCDF4 keeps beside the values. Empty if there is none."""
+    attributes = getattr(value, "attrs", None)
+    units = attributes.get("units") if attributes is not None else getattr(value, "units", None)
+    if isinstance(units, bytes):
+        units = units.decode(errors="replace")
+    return units if isinstance(units, str) and units != "1" else ""
+
+
+def key_with_unit(name: str, value: object) -> str:
+    units = units_of(value)
+    return f"{name}:{units}" if units and not name.endswith(f":{units}") else name
+
+
+def with_units(value: Any, units: str) -> Any:
+    """A number, or a list of them, as texts with their unit."""
+    if isinstance(value, list):
+        return [with_units(each, units) for each in value]
+    return f"{value!r} {units}" if units and isinstance(value, numbers.Real) else value
 
 
 def as_array(name: str, value: ArrayLike) -> NDArray[Any]:

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arguments import as_array, output_names, thread_count
+from ._arguments import as_array, key_with_unit, output_names, thread_count
+from ._labelled import paired_by_name
 from ._notes import tell
 
 
@@ -22,7 +23,8 @@ def evaluate(
     """Evaluates a model wherever the inputs, broadcast together, have a point.
 
     An input is a number in SI units or degrees, a string such as "100 kHz" or "sea", or an array
-    of either. `outputs` defaults to the model's usual ones, and `threads` to one for each core.
+    of either. A DataArray's `units` count, and DataArrays pair by the names of their dimensions.
+    `outputs` defaults to the model's usual ones, and `threads` to one for each core.
 
     `solve` names an input to find. One output is then given like an input, and the name of the
     unknown may take the two ends of the search.
@@ -34,10 +36,13 @@ def evaluate(
     array([0.71, 0.07])
     """
     types = _native.output_types(str(model), solve, output_names(outputs))
-    arrays = {name: as_array(name, value) for name, value in inputs.items()}
+    arrays = {
+        key_with_unit(name, inputs[name]): as_array(name, value)
+        for name, value in paired_by_name(inputs).items()
+    }
     ends = {
         name: [str(end) for end in arrays.pop(name).flat]
-        for name in inputs
+        for name in list(arrays)
         if solve is not None and _native.names_the_unknown(model, solve, name)
     }
     shape = _common_shape(arrays)

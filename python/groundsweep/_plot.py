@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import as_array, path_bytes
+from ._arguments import as_array, path_bytes, units_of, with_units
 from ._notes import tell
 
 if TYPE_CHECKING:
@@ -47,7 +47,11 @@ def plot(
     chosen = {"x": x, "y": y, "z": z, "panels": panels, "kind": kind}
     keys = [(key, str(value)) for key, value in chosen.items() if value is not None]
     keys += [("by", str(axis)) for axis in ([by] if isinstance(by, str) else by)]
-    selections = [f"{name}={v}" for name in at for v in np.ravel(as_array(name, at[name]))]
+    selections = [
+        f"{name}={position}"
+        for name, value in at.items()
+        for position in with_units(np.ravel(as_array(name, value)).tolist(), units_of(value))
+    ]
 
     def request(path: bytes, config: str | None) -> Any:
         text = _native.chart_request(path, config, keys, selections)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from . import _native
-from ._arguments import path_bytes, require_plain, thread_count
+from ._arguments import path_bytes, require_plain, thread_count, units_of, with_units
 from ._notes import tell
 
 _DICT_ORIGIN = "config"
@@ -75,8 +75,11 @@ def _toml_text(text: str) -> str:
 def _toml_value(value: Any, path: list[str]) -> str:
     place = f"{_DICT_ORIGIN}: {'.'.join(path)}"
     require_plain(place, value)
+    units = units_of(value)
     if hasattr(value, "__array__"):
         value = value.__array__().tolist()
+    if units:
+        value = with_units(value, units)
     if isinstance(value, str):
         return _toml_text(value)
     if isinstance(value, numbers.Real) and not isinstance(value, bool):

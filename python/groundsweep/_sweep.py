@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import as_array, output_names, thread_count
+from ._arguments import as_array, key_with_unit, output_names, thread_count
 from ._notes import tell
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def sweep(
         array = as_array(name, value)
         if array.ndim > 1:
             raise ValueError(f"{name}: an axis has one dimension, not {array.ndim}")
-        given.append((name, array.ravel().tolist(), array.ndim == 1))
+        given.append((key_with_unit(name, value), array.ravel().tolist(), array.ndim == 1))
     if not any(is_axis or ".." in str(values[0]) for _, values, is_axis in given):
         raise ValueError("a sweep needs a sequence for at least one input; or else use `evaluate`")
     names = output_names(outputs)

@@ -16,6 +16,8 @@ namespace {
 // Enough to hide the set-up of evaluate_points, and few enough to stay in the second-level cache.
 constexpr std::size_t kChunkPoints = 32768;
 constexpr std::size_t kChunksForEachThread = 8;
+// Judging the cost of more points than this would take longer than starting a thread.
+constexpr std::size_t kFewPoints = 1024;
 
 void interleave(const double* re, const double* im, std::span<double> pairs) {
   for (std::size_t i = 0; i < pairs.size() / 2; ++i) {
@@ -125,28 +127,45 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const kernels::Axis>
   }
 }
 
-void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status) {
+void Broadcast::complete(std::span<const OutputArray> outputs) {
   inputs_.complete();
   for (std::size_t input = 0; input < inputs_.size(); ++input) {
     for (const PointInput& array : inputs_.arrays(input)) sources_.push_back({array, input});
   }
+  const Model& model = inputs_.given().model();
+  brief_ = points_ <= kFewPoints;
+  const bool may_be_costly = model.kernel.cost != nullptr || inputs_.given().unknown() != nullptr;
+  if (!brief_ || !may_be_costly || points_ == 0) return;
+
+  std::vector<double> gathered(points_ * sources_.size());
+  std::vector<PointInput> arrays;
+  for (const Source& source : sources_) {
+    const std::span<double> room(&gathered[points_ * arrays.size()], points_);
+    const bool varies = source.array.values.size() > 1;
+    if (varies) gather(source, 0, room);
+    arrays.push_back({source.array.given, varies ? room : source.array.values});
+  }
+  std::vector<PointOutput> columns;
+  for (const OutputArray& output : outputs) columns.push_back({output.columns[0]});
+  constexpr double kBriefSeconds = 0.01;
+  brief_ = cost_of_points(model, arrays, columns, points_) < kBriefSeconds;
+}
+
+void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                         const Monitor& monitor) {
   const std::size_t scratch_size =
       std::min(points_, kChunkPoints) * (sources_.size() + 2 * outputs.size());
   const std::optional<GridChunks> grid = GridChunks::of(inputs_, shape_, kChunkPoints);
   const std::size_t chunk_count =
       grid ? grid->count() : (points_ + kChunkPoints - 1) / kChunkPoints;
-  // One thread to a chunk is cheapest. Threads share one where there are too few to go round, or
-  // where a whole one would hold up Ctrl-C.
+  // One thread to a chunk is cheapest. Threads share one where there are too few to go round.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const bool costly = inputs_.given().unknown() != nullptr || inputs_.given().model().costly ||
-                      std::ranges::any_of(inputs_.given().model().methods, &Method::costly);
-  schedule_ =
-      costly || chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
+  schedule_ = chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;
   const auto work = [&](const Chunks& chunks) {
+    const kernels::StopScope stoppable = monitor.stop_scope();
     const auto scratch = std::make_unique_for_overwrite<double[]>(scratch_size);
     for (std::size_t chunk = chunks.begin(); chunk < chunks.end(); ++chunk) {
-      if (context_.is_group_execution_cancelled()) return;
       const std::size_t first = chunk * kChunkPoints;
       const auto [begin, size, axes] =
           grid ? (*grid)[chunk]
@@ -155,7 +174,7 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
                      {scratch.get(), scratch_size});
     }
   };
-  tbb::parallel_for(Chunks(0, chunk_count), work, context_);
+  tbb::parallel_for(Chunks(0, chunk_count), work);
 }
 
 }  // namespace groundsweep::python

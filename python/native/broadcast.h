@@ -1,8 +1,6 @@
 // Evaluates a model on arrays that broadcast against each other, without expanding them first.
 #pragma once
 
-#include <tbb/task_group.h>
-
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -12,6 +10,7 @@
 
 #include "engine/compute/scheduler.h"
 #include "engine/input/points/point_inputs.h"
+#include "engine/sweep/monitor.h"
 
 namespace groundsweep::python {
 
@@ -38,10 +37,15 @@ class Broadcast {
     inputs_.set_texts(name, texts, shape);
   }
 
-  /// Fills in the defaults, then the outputs and `status`, on the threads of the current arena.
-  void evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status);
-  /// Any thread may call it. `evaluate` then returns early.
-  void cancel() { context_.cancel_group_execution(); }
+  /// Fills in the defaults, once all the inputs are added.
+  void complete(std::span<const OutputArray> outputs);
+
+  /// Whether the work will be over before Ctrl-C matters, so that no thread need watch for that.
+  bool is_brief() const { return brief_; }
+
+  /// Fills the outputs and `status`, on the threads of the current arena. Throws Monitor::Stopped.
+  void evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                const Monitor& monitor);
 
  private:
   struct Source {
@@ -62,7 +66,7 @@ class Broadcast {
   /// Full arrays, whose range the threads check as they go through them.
   std::vector<std::size_t> unchecked_;
   BlockScheduler schedule_ = on_arena_threads;
-  tbb::task_group_context context_;
+  bool brief_ = false;
 };
 
 }  // namespace groundsweep::python

@@ -58,21 +58,13 @@ std::vector<std::string> evaluate(
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
 
-  const auto work = [&] { with_threads(threads, [&] { broadcast.evaluate(columns, flags); }); };
-  // So few points are over before Ctrl-C matters, and sooner than a thread starts.
-  constexpr std::size_t kFewPoints = 1024;
-  const bool brief = flags.size() <= (solve ? 1 : kFewPoints);
-  const auto watch = [&](const Progress& progress) {
-    try {
-      if (still_wanted(progress)) return true;
-    } catch (const py::error_already_set&) {
-      broadcast.cancel();
-      throw;
-    }
-    broadcast.cancel();
-    return false;
+  const auto work = [&](const Monitor& monitor) {
+    with_threads(threads, [&] { broadcast.evaluate(columns, flags, monitor); });
   };
-  ReleasedGil::during([&] { brief ? work() : void(supervise(watch, [&](Monitor&) { work(); })); });
+  ReleasedGil::during([&] {
+    broadcast.complete(columns);
+    broadcast.is_brief() ? work(Monitor()) : void(supervise(still_wanted, work));
+  });
   return broadcast.inputs().notes().take();
 }
 
@@ -111,7 +103,7 @@ py::dict output_types(const std::string& model_name, const std::optional<std::st
 bool names_the_unknown(const std::string& model_name, const std::string& solve,
                        const std::string& name) {
   const GivenInputs inputs = inputs_solving_for(model_name, solve);
-  return inputs.find_by_words(name) == inputs.unknown();
+  return read_key(name, inputs).parameter == inputs.unknown();
 }
 
 py::dict describe_model(const Model& model) {

@@ -29,12 +29,15 @@ inline bool still_wanted(const Progress&) {
 }
 
 /// A note may quote a path that is not UTF-8, so Python gets bytes.
+inline void tell_notes(const Config& config, const pybind11::function& tell) {
+  for (const std::string& note : config.notes->take()) tell(pybind11::bytes(note));
+}
+
 template <class MakeConfig>
 Config config_with_notes_told(const MakeConfig& make, const pybind11::function& tell) {
   Config config;
-  std::vector<std::string> notes;
-  ReleasedGil::during([&] { notes = sweep_notes(config = make()); });
-  for (const std::string& note : notes) tell(pybind11::bytes(note));
+  ReleasedGil::during([&] { sweep_notes(config = make()); });
+  tell_notes(config, tell);
   return config;
 }
 
@@ -51,6 +54,7 @@ inline void run(const std::string& origin, const std::optional<std::string>& tex
     run_sweep(config, {.atlas = atlas, .threads = threads, .force = force, .resume = resume},
               still_wanted);
   });
+  tell_notes(config, tell);
 }
 
 using SweepValue = std::variant<double, std::string>;
@@ -90,6 +94,7 @@ inline int sweep(const std::string& model, const std::optional<std::string>& sol
     });
   });
   if (!atlas) return -1;
+  tell_notes(config, tell);
   const int descriptor = ::fcntl(atlas->descriptor(), F_DUPFD_CLOEXEC, 0);
   if (descriptor < 0) throw RunError(system_failure(atlas->path(), "hand on"));
   return descriptor;

@@ -64,11 +64,11 @@ def constants(row):
 def assert_matches_oracle(value, status, row):
     expected = [float(row["expected_re"]), float(row["expected_im"])]
     assert [value.real, value.imag] == pytest.approx(expected, rel=1e-9, abs=0, nan_ok=True), row
-    assert status == (2 if math.isnan(expected[0]) else 0), row
+    assert status == (2 if math.isnan(expected[0]) else float(row["flagged"])), row
 
 
 def test_named_materials_match_the_oracle(evaluate, oracle):
-    names = ("material", "frequency", *CONDITIONS, "expected_re", "expected_im")
+    names = ("material", "frequency", *CONDITIONS, "expected_re", "expected_im", "flagged")
     lines = [",".join(row[name] for name in names) for row in oracle if row["material"]]
     rows = evaluate("ground", *CONSTANTS, points="\n".join([",".join(names), *lines]))
     assert len(rows) == len(lines) and len({row["material"] for row in rows}) == 12
@@ -84,7 +84,7 @@ def test_soils_of_any_texture_match_the_oracle(sweep, oracle):
         text += f"grounds.soil{i} = {{ {', '.join(f'{key} = {row[key]}' for key in keys)} }}\n"
     text += f"axes.ground = {[f'soil{i}' for i in range(len(soils))]}\n"
     atlas, _ = sweep(text + f"axes.frequency = {[float(row['frequency']) for row in soils]}\n")
-    assert set(atlas["status"].diagonal()) == {0, 2}
+    assert set(atlas["status"].diagonal()) == {0, 1, 2}
     for i, row in enumerate(soils):
         value = permittivity({k: v[i, i] for k, v in atlas.items() if k.startswith("complex")})
         assert_matches_oracle(value, atlas["status"][i, i], row)

@@ -5,6 +5,9 @@ from sweeps import csv_rows
 
 NEAR = "frequency=1MHz distance=1km"
 VECTOR = f"vector-field {NEAR} ground=sea tx_height=1 rx_height=1"
+COAST = "ground-wave frequency=1MHz distance=400km"
+LINK = "ground-wave frequency=90MHz tx_height=10 rx_height=10 ground=land"
+MAST = "monopole frequency=1MHz ground=land height=75m radials=120 radial_length=75m"
 FLAT = "takes the earth as flat"
 
 
@@ -34,6 +37,15 @@ def notes(result):
         (f"{VECTOR} moment=2Am2 source=vertical-dipole", "source=vertical-loop", "check source"),
         (f"{VECTOR} source=horizontal-loop moment=1Am..2Am", "moment=1..2", "check source"),
         (f"{VECTOR} source=vertical-loop,vertical-dipole moment=1mAm", "moment=1", "check source"),
+        ("ground-wave d=9km ground=land frequency=1530", "frequency=1530kHz", "as hertz"),
+        (f"{COAST} path=land:50,sea:200,land", "path=land:50km,sea", "bare length"),
+        (f"{COAST} er=15 path=4:20km,8:30km,2", "path=4mS/m:20km,2mS/m", "bare conductivity"),
+        (f"{COAST} er=15 sigma=4", "sigma=4mS/m", "bare conductivity"),
+        (f"{COAST} ground=sea-water", "ground=sea", "material=sea-water"),
+        (f"{LINK} --outputs field d=200km", "d=20km", "P.452"),
+        (f"{LINK} d=15km --outputs basic_transmission_loss", "path_loss", "ask for path_loss"),
+        (f"{MAST} elevation=0", "elevation=0..90", "field_at_1km"),
+        (f"{VECTOR} azimuth=0,90", "azimuth=[0,90]", "the one value 0.9 deg"),
         ("ground ground=land frequency=100..2000", "frequency=1000..2000", "as hertz"),
     ],
 )
@@ -42,7 +54,9 @@ def test_a_note_comes_once_and_changes_nothing(groundsweep, noted, unnoted, says
     [note] = notes(told)
     assert says in note
     quiet = groundsweep("eval", *noted.split(), "--quiet")
-    assert (quiet.stdout, quiet.stderr) == (told.stdout, "")
+    # A list that was read as one number is too likely a mistake to pass in silence.
+    insists = "the one value" in says
+    assert (quiet.stdout, quiet.stderr) == (told.stdout, told.stderr if insists else "")
     assert not groundsweep("eval", *noted.split()[:-1], unnoted).stderr
 
 
@@ -182,3 +196,12 @@ def test_a_config_takes_an_encoding(groundsweep, tmp_path):
 def test_a_column_with_a_unit_that_was_once_unknown_still_gives_way(read):
     [row], _ = read(f"{SEA} f=1MHz power=5", "distance_km,distance_nmi,power_dBm\n2,1,-70")
     assert (row["distance"], row["power"], row["power_dBm"]) == ("2000", "5", "-70")
+
+
+def test_our_own_configs_get_no_note(groundsweep, root):
+    configs = sorted(root.glob("configs/**/*.toml"))
+    assert len(configs) > 40
+    for config in configs:
+        # A shard with no tiles of a small sweep, and next to none of a large one.
+        result = groundsweep("run", config, "--shard", "999998/999999", "-o", "none", "--force")
+        assert not notes(result), config

@@ -102,7 +102,7 @@ def test_a_name_or_unit_in_the_users_own_words(rows, line, name, meaning):
     [
         (f"{MODELS['field']} h=3", "use tx_height or rx_height", "did you mean"),
         ("dipole-impedance f=7MHz h=9 ground=sea length=10m", "to wire-dipole", "did you mean"),
-        (f"{MODELS['ground-wave']} tx_gain=3", "use frequency,", "did you mean"),
+        (f"{MODELS['ground-wave']} tx_gain=3", "lists its inputs", "did you mean"),
         (f"{COAST} d=1km ground=sand", "use sea,", "did you mean"),
         (f"{COAST} d=1km er=4 sigma=5mS/dm", "convert it to S/m", "did you mean"),
         (f"{COAST} d=400nm ground=sea", "nanometres or nautical miles", "did you mean"),

@@ -170,6 +170,25 @@ def test_an_atlas_survives_a_failed_replacement(groundsweep, program, tmp_path, 
     assert call > 10 and (tmp_path / "sweep.h5").read_bytes() == clean_run(groundsweep, tmp_path)
 
 
+def test_following_the_messages_keeps_the_work_of_a_replacement(groundsweep, program, tmp_path):
+    groundsweep("run", write_config(tmp_path), *DEFLATE)
+    env = fault(program, HEADER_WRITES + 2, int(signal.SIGINT))
+    options = {"env": env, "status": -signal.SIGINT, "preexec_fn": hear_ctrl_c}
+    assert "--resume" in groundsweep("run", "sweep.toml", "--force", **options).stderr
+    assert "--resume" in groundsweep("run", "sweep.toml", status=2).stderr
+    assert points_resumed(groundsweep("run", "sweep.toml", "--resume")) >= 2 * TILE_POINTS
+    assert (tmp_path / "sweep.h5").read_bytes() == clean_run(groundsweep, tmp_path)
+
+
+def test_a_file_that_came_after_the_saved_work_needs_both_flags(groundsweep, tmp_path, killed):
+    time.sleep(0.05)  # The file system's clock is coarse.
+    (tmp_path / "sweep.h5").write_text("precious")
+    assert "--resume --force" in groundsweep("run", "sweep.toml", "--resume", status=2).stderr
+    assert (tmp_path / "sweep.h5").read_text() == "precious"
+    both = groundsweep("run", "sweep.toml", "--resume", "--force")
+    assert points_resumed(both) == 3 * TILE_POINTS
+
+
 def test_a_second_run_on_one_output_is_refused(groundsweep, program, tmp_path):
     write_config(tmp_path)
     expected = clean_run(groundsweep, tmp_path)

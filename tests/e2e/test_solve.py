@@ -150,6 +150,6 @@ def test_a_solved_atlas_shards_resumes_and_verifies(groundsweep, rows, root, tmp
     [row] = rows(f"ground-wave f={hertz} er=15 sigma={sigma} d={reach[3, 4]}km --outputs field")
     assert float(row["field"]) == pytest.approx(0.5e-3, rel=1e-6)
     sliced = csv_rows(groundsweep("export", "coverage.h5", "field=0.5mV/m").stdout)
-    assert numbers(sliced, "distance") == list(reach.ravel())
+    assert numbers(sliced, "distance:km") == list(reach.ravel())
     groundsweep("run", "again.toml")
     assert (tmp_path / "again.h5").read_bytes() == whole

@@ -27,10 +27,16 @@ Bytes with_good_crcs(Bytes bytes) {
     const std::uint32_t crc = crc_of(std::span(bytes).first(end).subspan(begin));
     std::memcpy(&bytes[offset], &crc, sizeof crc);
   };
-  const std::size_t record =
+  std::size_t record =
       kTexts + (word(kTextSizes) + word(kTextSizes + 4) + word(kTextSizes + 8) + 7) / 8 * 8;
   mend(kTextsCrc, kTexts, record);
   mend(kCrc, kSuperblockRoom, kCrc);
+  // From the second format on, JournalTiles follows the texts.
+  constexpr std::size_t kFormat = 519, kTilesSize = 168;
+  if (bytes[kFormat] != std::byte{'1'}) {
+    mend(record + kTilesSize - 4, record, record + kTilesSize - 4);
+    record += kTilesSize;
+  }
   mend(record, record + 4, record + record_header_size(word(kChunks)));
   return bytes;
 }

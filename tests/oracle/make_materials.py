@@ -42,6 +42,7 @@ def soil_row(kind):
     }
     soil = materials.SOILS[kind] if named else materials.Soil(*kind)
     try:
+        row["flagged"] = row["moisture"] > materials.pore_space(soil)
         return row, materials.soil(row["frequency"], row["temperature"], soil, row["moisture"])
     except ValueError:
         return row, complex(nan, nan)
@@ -60,7 +61,7 @@ def main():
     kinds += [(power_law_row, name, 3) for name in materials.POWER_LAWS]
     names = ("material", "sand", "clay", "silt", "frequency", "temperature", "salinity", "moisture")
     rows = (make_row(kind) for make_row, kind, count in kinds for _ in range(count))
-    empty = dict.fromkeys(names, "")
+    empty = dict.fromkeys(names, "") | {"flagged": False}
     write_table("materials.csv", [empty | row | {"expected": value} for row, value in rows])
 
 

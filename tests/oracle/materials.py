@@ -83,8 +83,9 @@ def sea_water(frequency: float, temperature: float, salinity: float = 35) -> com
     static *= exp(s * (-3.33330e-3 + 4.74868e-6 * s))
     middle *= exp(s * (-6.28908e-3 + 1.76032e-4 * s - 9.22144e-5 * t))
     optical *= 1 + s * (-2.04265e-3 + 1.57883e-4 * t)
-    # Meissner and Wentz, whose fit this is, later made the cubic term negative. P.527-6 did not.
-    f1 *= 1 + s * (2.3232e-3 + t * (-7.9208e-5 + t * (3.6764e-6 + t * (3.5594e-7 + t * 8.9795e-9))))
+    # Meissner and Wentz, whose fit this is, corrected the sign of the cubic term. P.527-6 did not.
+    per_salt = 2.3232e-3 + t * (-7.9208e-5 + t * (3.6764e-6 + t * (-3.5594e-7 + t * 8.9795e-9)))
+    f1 *= 1 + s * per_salt
     f2 *= 1 + s * (-1.99723e-2 + 1.81176e-4 * t)
     relaxations = (static - middle) / (1 + 1j * f / f1) + (middle - optical) / (1 + 1j * f / f2)
     return optical + relaxations - 18j * ionic_conductivity(t, s) / f
@@ -111,6 +112,12 @@ def bulk_density(sand: float, clay: float, silt: float) -> float:
     parts = [(p, w) for p, w in ((sand, 0.078886), (clay, 0.038753), (silt, 0.032732)) if p >= 1]
     total = sum(p for p, _ in parts)
     return 1.07256 + sum(w * log(100 * p / total) for p, w in parts)
+
+
+def pore_space(kind: Soil) -> float:
+    """The share of a soil's volume that water can fill."""
+    sand, clay, silt, solid, bulk = kind
+    return 1 - (bulk_density(sand, clay, silt) if bulk is None else bulk) / solid
 
 
 def soil(frequency: float, temperature: float, kind: Soil, water: float) -> complex:

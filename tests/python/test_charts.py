@@ -16,7 +16,7 @@ FIELD = {
     "model": "field",
     "outputs": ["factor_db", "factor_phase", "path_loss", "error"],
     "axes": {
-        "distance": {"from": 1, "to": "10 km", "points": 201, "spacing": "log"},
+        "distance": {"from": "1 m", "to": "10 km", "points": 201, "spacing": "log"},
         "ground": ["sea", "land", "cold-ice"],
         "rx_height": {"from": 40, "to": 0, "step": -1},
         "frequency": ["3 MHz", "30 MHz", "300 MHz"],
@@ -63,9 +63,9 @@ def caption(figure):
 
 def test_a_curve_is_the_atlas_slice_and_is_dashed_where_flagged(field):
     atlas, file = field
-    at = {"frequency": 3e7, "rx_height": 20, "ground": ["land"]}
+    at = {"frequency": 3e8, "rx_height": 20, "ground": ["land"]}
     figure = draw(atlas, x="distance", y="factor_db", by="ground", at=at)
-    values, status = (file[name][:, 1, 20, 1] for name in ("factor_db", "status"))
+    values, status = (file[name][:, 1, 20, 2] for name in ("factor_db", "status"))
     assert set(status) == {0, 1}
     [axes] = figure.axes
     solid, dashed = axes.lines[:2]
@@ -77,7 +77,7 @@ def test_a_curve_is_the_atlas_slice_and_is_dashed_where_flagged(field):
     assert labels(figure)[1].endswith("(dB)")
     for words in (
         "receiving height = 20 m",
-        "frequency = 30 MHz",
+        "frequency = 300 MHz",
         "transmitting height = 10 m",
         "Dashed",
     ):

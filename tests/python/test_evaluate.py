@@ -186,6 +186,14 @@ def test_releases_the_gil_and_honours_ctrl_c(interrupted):
     assert interrupted(call) == "interrupted 0\n"
 
 
+def test_ctrl_c_stops_a_few_costly_points(interrupted):
+    layer = "ground='sea', layer_ground='ice', layer_thickness=numpy.linspace(1, 2, 4000)"
+    link = "frequency=1e9, distance=2e3, tx_height=2, rx_height=2, threads=1"
+    assert (
+        interrupted(f"groundsweep.evaluate('vector-field', {layer}, {link})") == "interrupted 0\n"
+    )
+
+
 def total(distance):
     return evaluate("surface-wave", **SURFACE | {"distance": distance})["field_strength"].sum()
 
@@ -221,7 +229,12 @@ def test_every_declared_output_can_be_evaluated():
             "emrp",
             "field_at_1km",
             "layer_ground",
+            "layer_material",
             "gap",
+            "diameter",
+            "radial_diameter",
+            "k_factor",
+            "field_at_1mi",
         }
         needed = [n for n, i in model["inputs"].items() if not i["default"] and n not in rivals]
         result = evaluate(name, model["outputs"], **dict.fromkeys(needed, 2))

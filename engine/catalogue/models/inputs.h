@@ -21,6 +21,11 @@ constexpr Input added_later(Input input) {
   return input;
 }
 
+constexpr Input of_wire(Input radius) {
+  radius.idiom = Idiom::kWireRadius;
+  return radius;
+}
+
 constexpr Input cheap(Input input) {
   input.costs_little = true;
   return input;
@@ -30,7 +35,18 @@ constexpr Input cheap(Input input) {
 
 namespace groundsweep::shared_input {
 
-inline constexpr Input kFrequency{"frequency", "frequency", Dimension::kFrequency, kPositive};
+constexpr Input frequency_likely_from(double hertz) {
+  return {.name = "frequency",
+          .description = "frequency",
+          .dimension = Dimension::kFrequency,
+          .range = kPositive,
+          .least_likely = hertz};
+}
+
+/// Kilohertz of the medium waves and megahertz of the microwaves are under this.
+inline constexpr Input kFrequency = frequency_likely_from(1e4);
+/// Those who probe the ground do use a few kilohertz.
+inline constexpr Input kProbingFrequency = frequency_likely_from(1e3);
 inline constexpr Input kPermittivity{
     "permittivity", "relative permittivity of the ground", Dimension::kRatio, {.min = 1}};
 inline constexpr Input kConductivity{"conductivity",
@@ -61,10 +77,16 @@ inline constexpr Input kTolerance{"tolerance",
                                   "1e-7"};
 inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
 inline constexpr Range kAboveGround{.if_negative = "buried antennas are not modelled"};
-inline constexpr Input kTxHeight{"tx_height", "height of the transmitting antenna",
-                                 Dimension::kLength, kAboveGround};
-inline constexpr Input kRxHeight{"rx_height", "height of the receiving antenna", Dimension::kLength,
-                                 kAboveGround};
+inline constexpr Input kTxHeight{.name = "tx_height",
+                                 .description = "height of the transmitting antenna",
+                                 .dimension = Dimension::kLength,
+                                 .range = kAboveGround,
+                                 .peaks_at = "rx_height"};
+inline constexpr Input kRxHeight{.name = "rx_height",
+                                 .description = "height of the receiving antenna",
+                                 .dimension = Dimension::kLength,
+                                 .range = kAboveGround,
+                                 .peaks_at = "tx_height"};
 inline constexpr Input kHeight{"height", "height of the antenna", Dimension::kLength, kAboveGround};
 inline constexpr Input kElevation{
     "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};

@@ -100,10 +100,7 @@ Model site_attenuation_model() {
       .methods =
           {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
-              {.id = kExact,
-               .name = "exact",
-               .description = "Sommerfeld's integrals for short dipoles, with the near field",
-               .costly = true},
+              {kExact, "exact", "Sommerfeld's integrals for short dipoles, with the near field"},
           },
       .outputs =
           {

@@ -61,6 +61,7 @@ Model ground_wave_model() {
               {"received_power", "received power", "dBm"},
               {"delay", "delay of the phase behind a wave in free space", "s"},
               loss("curvature_loss", "loss relative to a flat earth", kOnRequest),
+              loss("path_loss", "path loss between isotropic antennas", kOnRequest),
               kErrorBound,
           },
   };

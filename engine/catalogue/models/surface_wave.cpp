@@ -14,7 +14,7 @@ Model ground_model() {
       .source = "Burrows 1937, eqs. 18 and 20, Table IV",
       .page = "reflection.md#ground",
       .kernel = kernels::ground::kKernel,
-      .inputs = {shared_input::kFrequency, shared_input::kPermittivity,
+      .inputs = {shared_input::kProbingFrequency, shared_input::kPermittivity,
                  shared_input::kConductivity},
       .outputs =
           {

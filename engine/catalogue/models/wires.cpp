@@ -2,14 +2,29 @@
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
 #include "kernels/screen/monopole.h"
+#include "kernels/wire/dipole.h"
 #include "kernels/wire/wire_models.h"
 
 namespace groundsweep {
 namespace {
 
-constexpr Input kWireLength{"length", "length of the dipole, from tip to tip", Dimension::kLength,
-                            kPositive};
-constexpr Input kWireRadius{"radius", "radius of the wire", Dimension::kLength, kPositive};
+constexpr Input antenna_length(std::string_view name, std::string_view description,
+                               double most_wavelengths) {
+  return {.name = name,
+          .description = description,
+          .dimension = Dimension::kLength,
+          .range = kPositive,
+          .idiom = Idiom::kElectricalLength,
+          .most_wavelengths = most_wavelengths};
+}
+
+/// Whole wavelengths, so that rounding cannot take it past the kernel's limit.
+constexpr int kLongestMast = static_cast<int>(kernels::monopole::kLongest / (2 * kernels::kPi));
+
+constexpr Input kWireLength = antenna_length("length", "length of the dipole, from tip to tip",
+                                             kernels::wire::kMostWavelengths);
+constexpr Input kWireRadius =
+    of_wire({"radius", "radius of the wire", Dimension::kLength, kPositive});
 constexpr Input kFeedGap{
     .name = "gap",
     .description = "width of the feed gap, by default a fiftieth of the length",
@@ -54,7 +69,6 @@ Model wire_dipole_model() {
                  cheap(with_default(shared_input::kElevation, "30 deg"))},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
-      .costly = true,
       .outputs = {impedance("impedance", "input impedance"),
                   {"swr", "standing-wave ratio on the line", "1"},
                   {"gain", "power gain, without the loss from mismatch", "dBi"},
@@ -79,7 +93,6 @@ Model dipole_pair_model() {
                         kPositive, "100 ohm"})},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
-      .costly = true,
       .default_ground = "perfect",
       .outputs = {loss("insertion_loss", "loss against the source joined straight to the load"),
                   impedance("mutual_impedance", "mutual impedance of the two feeds")},
@@ -97,13 +110,12 @@ Model monopole_model() {
       .inputs = {shared_input::kFrequency,
                  shared_input::kPermittivity,
                  shared_input::kConductivity,
-                 {"height", "height of the mast", Dimension::kLength, kPositive},
+                 antenna_length("height", "height of the mast", kLongestMast),
                  {"radials", "number of radials", Dimension::kCount, {.min = 1}},
-                 {"radial_length", "length of each radial", Dimension::kLength, kPositive},
-                 {"radial_radius", "radius of the radials' wire", Dimension::kLength, kPositive,
-                  "1 mm"},
+                 antenna_length("radial_length", "length of each radial", kLongestMast),
+                 of_wire({"radial_radius", "radius of the radials' wire", Dimension::kLength,
+                          kPositive, "1 mm"}),
                  cheap(shared_input::kElevation)},
-      .costly = true,
       .outputs = {{"gain", "power gain", "dBi"},
                   kSkyEfficiency,
                   impedance("impedance_change",

@@ -148,7 +148,7 @@ Config parse_config(std::string_view text, const std::string& origin,
     } catch (const InputError& error) {
       if (!sweep_overridden) throw;
       if (!std::exchange(one_left_out, true) && !charts_fit_as_written(text, origin)) throw;
-      config.notes.push_back(fmt::format("a chart is left out after --set: {}", error.what()));
+      config.notes->add(fmt::format("a chart is left out after --set: {}", error.what()));
     }
   }
   if (!charts.children.empty()) effective.children.push_back(std::move(charts));
@@ -167,7 +167,7 @@ Config load_config(const std::filesystem::path& path, std::span<const std::strin
   std::string text;
   while (reader.append_lines(text)) check_config_size(text.size(), origin);
   Config config = parse_config(text, origin, overrides);
-  std::ranges::copy(notes.take(), std::back_inserter(config.notes));
+  for (std::string& note : notes.take()) config.notes->add(std::move(note));
   return config;
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,6 +13,7 @@
 #include "engine/catalogue/columns.h"
 #include "engine/compute/block.h"
 #include "engine/input/config/toml_tree.h"
+#include "engine/text/notes.h"
 
 namespace groundsweep {
 
@@ -52,8 +54,8 @@ struct Config {
   /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
   std::string toml;
   std::string axes_place;  ///< "coast.toml:5: axes", to put before a refusal of the grid.
-  /// Those that reading it gave rise to. sweep_notes() has them all.
-  std::vector<std::string> notes;
+  /// Those that reading it gave rise to. sweep_notes() and a solver add to them.
+  std::shared_ptr<Notes> notes = std::make_shared<Notes>();
 
   const Parameter* unknown() const { return search ? search->unknown : nullptr; }
 };

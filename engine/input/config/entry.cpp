@@ -89,9 +89,10 @@ std::size_t Entry::choice(const Names& names, std::string_view what) const {
   return check([&] { return parse_name(name, names, what); });
 }
 
-Label Entry::label(const Parameter& parameter, std::span<const Label> own_grounds) const {
+Label Entry::label(const Parameter& parameter, std::span<const Label> own_grounds,
+                   Notes* notes) const {
   const std::string& name = name_among(names_of(parameter.labels));
-  return check([&] { return read_label(name, parameter, own_grounds); });
+  return check([&] { return read_label(name, parameter, own_grounds, notes); });
 }
 
 Quantity Entry::number(const Parameter& parameter) const {

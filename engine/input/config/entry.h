@@ -12,6 +12,7 @@
 #include "engine/input/config/toml_tree.h"
 #include "engine/input/place.h"
 #include "engine/input/quantity/quantity.h"
+#include "engine/text/notes.h"
 
 namespace groundsweep {
 
@@ -22,6 +23,7 @@ class Entry {
   /// empty if the tree was made from arguments.
   Entry(const TomlNode& node, std::string_view origin) : node_(&node), origin_(origin) {}
 
+  const TomlNode& node() const { return *node_; }
   const std::string& key() const { return node_->key; }
   bool is_table() const { return node_->kind == TomlNode::Kind::kTable; }
   bool is_list() const { return node_->kind == TomlNode::Kind::kList; }
@@ -54,7 +56,8 @@ class Entry {
   /// The index of the name that the value spells.
   std::size_t choice(const Names& names, std::string_view what) const;
   /// As read_label().
-  Label label(const Parameter& parameter, std::span<const Label> own_grounds = {}) const;
+  Label label(const Parameter& parameter, std::span<const Label> own_grounds = {},
+              Notes* notes = nullptr) const;
   /// A bare number, or a string with a unit.
   Quantity number(const Parameter& parameter) const;
   double whole_number(double least, double most) const;

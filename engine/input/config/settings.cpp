@@ -2,11 +2,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <set>
 
 #include "engine/input/config/range.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/given_inputs.h"
+#include "engine/input/keys.h"
 #include "engine/input/labels.h"
 #include "engine/input/limits.h"
 #include "engine/input/path.h"
@@ -23,7 +25,7 @@ class SettingsReader {
 
   TomlNode read_axes(const Entry& section) {
     TomlNode effective = TomlNode::table("axes");
-    for (const Entry& entry : section.members()) {
+    for (const Entry& entry : inputs_of(section)) {
       if (!read_search(entry)) effective.children.push_back(read_axis(entry));
     }
     return effective;
@@ -33,7 +35,7 @@ class SettingsReader {
     TomlNode effective = TomlNode::table("fixed");
     const std::optional<Entry> section = root.find("fixed");
     if (section) {
-      for (const Entry& entry : section->members()) {
+      for (const Entry& entry : inputs_of(*section)) {
         if (!read_search(entry)) effective.children.push_back(fix(entry, name_input(entry)));
       }
     }
@@ -49,15 +51,26 @@ class SettingsReader {
     place.check([&] { check_path_permittivity(paths_, given_.has("permittivity")); });
     if (given_.unknown() != nullptr)
       effective.children.push_back(settle_search(root.require("solve")));
-    config_.notes = notes_.take();
     return effective;
   }
 
  private:
+  /// Its members, with any unit moved from a key to its values.
+  std::vector<Entry> inputs_of(const Entry& section) {
+    std::vector<Entry> entries = section.members();
+    for (Entry& entry : entries) {
+      const Key key = entry.check([&] { return read_key(entry.key(), given_); });
+      if (entry.key() == key.parameter->name) continue;
+      entry = entry.holding(
+          rewritten_.emplace_back(entry.check([&] { return with_unit(entry.node(), key); })));
+    }
+    return entries;
+  }
+
   /// Whether the entry is that of the unknown, and so holds the two ends of the search.
   bool read_search(const Entry& entry) {
     const Parameter* unknown = given_.unknown();
-    if (unknown == nullptr || given_.find_by_words(entry.key()) != unknown) return false;
+    if (unknown == nullptr || entry.key() != unknown->name) return false;
     if (config_.search) entry.fail(fmt::format("\"{}\" is given twice; keep one", unknown->name));
     if (entry.is_text()) {
       const std::string& text = entry.text();
@@ -109,7 +122,8 @@ class SettingsReader {
     Setting setting = empty_setting(parameter, false);
     std::set<std::string> used;
     for (const Entry& item : items) {
-      const std::string& name = setting.meanings.emplace_back(item.label(parameter, grounds_)).name;
+      const std::string& name =
+          setting.meanings.emplace_back(item.label(parameter, grounds_, &notes_)).name;
       if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
       setting.labels.push_back(name);
     }
@@ -204,9 +218,10 @@ class SettingsReader {
   std::span<const Label> grounds_;
   Config& config_;
   GivenInputs given_;
-  Notes notes_;
+  Notes& notes_ = *config_.notes;
   std::vector<Label> grounds_in_use_, layers_, paths_;
   std::vector<std::pair<Entry, const Parameter*>> conditions_;
+  std::deque<TomlNode> rewritten_;
   std::uint64_t points_ = 1;
 };
 

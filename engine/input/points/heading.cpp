@@ -4,6 +4,7 @@
 
 #include "engine/catalogue/units.h"
 #include "engine/input/quantity/numeral.h"
+#include "engine/input/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -11,6 +12,16 @@ namespace {
 
 /// No input's name is anywhere near this long, in any spelling.
 constexpr std::size_t kLongestInputHeading = 80;
+
+/// "km),Field (mV/m" is not: it spans two headings.
+bool is_balanced(std::string_view text) {
+  int depth = 0;
+  for (const char c : text) {
+    if (c == '(' || c == '[') ++depth;
+    if ((c == ')' || c == ']') && --depth < 0) return false;
+  }
+  return depth == 0;
+}
 
 class HeadingReader {
  public:
@@ -25,11 +36,11 @@ class HeadingReader {
   }
 
  private:
-  enum class Suffix : std::uint8_t { kOptional, kRequired };
+  enum class Suffix : std::uint8_t { kOptional, kRequired, kOwn };
 
   bool read_as(Fit fit) {
-    return take(text_, "", fit, Suffix::kOptional) || read_bracketed_unit(fit) ||
-           read_suffixed_unit(std::max(fit, Fit::kSuffixed));
+    return take(text_, "", fit, Suffix::kOptional) || read_own_unit(fit) ||
+           read_bracketed_unit(fit) || read_suffixed_unit(std::max(fit, Fit::kSuffixed));
   }
 
   bool take(std::string_view name, std::string_view unit, Fit fit, Suffix need) {
@@ -38,11 +49,21 @@ class HeadingReader {
     if (parameter == nullptr) return false;
     // After an input's very name, a wrong unit is an error later. Else it shows another meaning.
     const bool needs_none = fit == Fit::kName || parameter->is_label() || means_no_unit(unit);
-    if (!is_unit(unit, parameter->dimension) && !(need == Suffix::kOptional && needs_none))
+    if (need != Suffix::kOwn && !takes_unit(*parameter, unit) &&
+        !(need == Suffix::kOptional && needs_none))
       return false;
     const bool one_letter = fit == Fit::kWords && folded(name).size() == 1;
     heading_ = {heading_.text, parameter, std::string(unit), one_letter ? Fit::kHint : fit};
     return true;
+  }
+
+  /// As we write it, "a2:m^2" may have a unit that has no other form.
+  bool read_own_unit(Fit fit) {
+    const std::size_t colon = text_.find(':');
+    if (colon == std::string_view::npos) return false;
+    const Parameter* named = inputs_.find(text_.substr(0, colon));
+    return named != nullptr && text_.substr(colon + 1) == named->units() &&
+           take(named->name, named->units(), std::max(fit, Fit::kSuffixed), Suffix::kOwn);
   }
 
   bool read_bracketed_unit(Fit fit) {
@@ -51,7 +72,8 @@ class HeadingReader {
     const char bracket = text_.back() == ')' ? '(' : '[';
     for (const std::size_t open : {text_.rfind(bracket), text_.find(bracket)}) {
       if (open == std::string_view::npos) return false;
-      if (take(text_.substr(0, open), without_brackets(text_.substr(open)), fit, Suffix::kOptional))
+      const std::string_view unit = without_brackets(text_.substr(open));
+      if (is_balanced(unit) && take(text_.substr(0, open), unit, fit, Suffix::kOptional))
         return true;
     }
     return false;
@@ -90,7 +112,34 @@ class HeadingReader {
 }  // namespace
 
 Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest) {
-  return HeadingReader(trim(text), inputs).read(loosest);
+  // Chinese and Japanese keyboards give wide brackets.
+  std::string narrow(trim(text));
+  for (const auto& [wide, plain] :
+       {std::pair<std::string_view, const char*>{"（", "("}, {"）", ")"}}) {
+    for (auto at = narrow.find(wide); at != std::string::npos; at = narrow.find(wide, at))
+      narrow.replace(at, wide.size(), plain);
+  }
+  Heading heading = HeadingReader(narrow, inputs).read(loosest);
+  heading.text = trim(text);
+  return heading;
+}
+
+bool has_unit(const Heading& heading) {
+  const Parameter* parameter = heading.parameter;
+  if (parameter == nullptr || means_no_unit(heading.unit)) return false;
+  if (parameter->is_label())
+    return parameter->kind == Parameter::Kind::kPath && is_any_unit(heading.unit);
+  return heading.unit != parameter->units() || takes_unit(*parameter, heading.unit);
+}
+
+std::string_view trailing_unit(std::string_view text) {
+  if (text.size() > 1 && is_any_unit(without_brackets(text))) return without_brackets(text);
+  for (std::size_t at = 1; at < std::min(text.size(), kLongestInputHeading); ++at) {
+    const bool after_joint = std::string_view(" _:/,").find(text[at - 1]) != std::string_view::npos;
+    const std::string_view rest = without_brackets(text.substr(at));
+    if ((after_joint || rest.size() < text.size() - at) && is_any_unit(rest)) return rest;
+  }
+  return {};
 }
 
 bool means_no_unit(std::string_view text) {

@@ -23,7 +23,17 @@ struct Heading {
   std::string unit = {};                 ///< As written, and not yet checked.
   Fit fit = Fit::kName;
   const Parameter* gave_way = nullptr;  ///< What it would have named.
+  /// It gave way because none of its first cells is a value. A later one that is, is then an error,
+  /// as the rest would be in another order.
+  bool lacks_values = false;
 };
+
+/// Whether it names an input, with what must be a unit that changes a bare number. The brackets
+/// after a name such as "polarization" hold a remark instead.
+bool has_unit(const Heading& heading);
+
+/// The unit of any kind that a heading ends in, or is. Empty if there is none.
+std::string_view trailing_unit(std::string_view text);
 
 /// `loosest` is kSuffixed or kHint.
 Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest = Fit::kHint);

@@ -19,8 +19,14 @@ namespace {
 using Cells = std::vector<std::string_view>;
 
 /// Of two delimiters that do equally well, the earlier wins. A header of one column so gets
-/// the tab, which leaves decimal commas whole.
-constexpr std::string_view kDelimiters = "\t;|, ";
+/// the tab, which leaves decimal commas whole. Headings of several words may stand wide apart over
+/// rows that do not.
+struct Delimiters {
+  char of_header, of_rows;
+};
+constexpr Delimiters kDelimiters[] = {
+    {'\t', '\t'},           {';', ';'},          {'|', '|'}, {',', ','}, {kBlanks, kBlanks},
+    {kWideGaps, kWideGaps}, {kWideGaps, kBlanks}};
 
 /// Calls `visit(cells, row)` for each row from `start` that is not blank, until it returns false.
 template <class Visit>
@@ -45,7 +51,7 @@ bool take_units_row(const Cells& cells, std::vector<Heading>& headings) {
     const Parameter* parameter = headings[i].parameter;
     const std::string_view unit = without_brackets(cells[i]);
     if (parameter == nullptr || means_no_unit(unit)) continue;
-    if (!headings[i].unit.empty() || !is_unit(unit, parameter->dimension)) return false;
+    if (!headings[i].unit.empty() || !takes_unit(*parameter, unit)) return false;
     with_units[i].unit = unit;
     any = true;
   }
@@ -53,88 +59,27 @@ bool take_units_row(const Cells& cells, std::vector<Heading>& headings) {
   return any;
 }
 
-/// Whether the cell holds a number, or a known label, as the input needs.
-bool is_value(std::string_view cell, const Parameter& parameter) {
-  if (!parameter.is_label()) return Numeral(trim(cell)).found();
-  return parameter.labels.empty() || match_name(cell, names_of(parameter.labels)).has_value();
-}
-
-bool is_in_range(std::string_view cell, const Parameter& parameter) {
-  try {
-    parse_number(cell, parameter,
-                 {cell.find(',') == cell.npos ? DecimalMark::kPoint : DecimalMark::kComma});
-    return true;
-  } catch (const InputError&) {
-    return false;
-  }
-}
-
-/// A column with no cells counts too, so that it is read the same as with some.
-bool starts_with_value(std::string_view sample, const PointFileLayout& layout, std::size_t column) {
-  const Parameter& parameter = *layout.headings[column].parameter;
-  bool fits = true;
+/// In one pass over the sample, since a file may have many doubtful columns.
+std::vector<ColumnContents> survey_columns(std::string_view sample, const PointFileLayout& layout) {
+  std::vector<ColumnContents> all(layout.headings.size());
   visit_rows(sample, layout.body_start, layout.delimiter,
-             [&](const Cells& cells, std::string_view) {
-               if (column >= cells.size() || cells[0].starts_with("# ")) return true;
-               fits = is_value(cells[column], parameter) &&
-                      (!parameter.hides_default || is_in_range(cells[column], parameter));
-               const std::string_view unit = without_brackets(cells[column]);
-               return !fits && (means_no_unit(unit) || is_unit(unit, parameter.dimension));
+             [&](const Cells& cells, std::string_view row) {
+               if (layout.is_comment(row, cells.size())) return true;
+               for (std::size_t i = 0; i < std::min(cells.size(), all.size()); ++i) {
+                 if (all[i].any_value) continue;
+                 const Parameter* parameter = layout.headings[i].parameter;
+                 if (parameter != nullptr) all[i].any_value = is_fit_value(cells[i], *parameter);
+                 if (Numeral(cells[i]).found()) {
+                   all[i].any_number = true;
+                 } else if (!cells[i].empty()) {
+                   if (!all[i].any_text() || cells[i] < all[i].least_text)
+                     all[i].least_text = cells[i];
+                   if (cells[i] > all[i].greatest_text) all[i].greatest_text = cells[i];
+                 }
+               }
+               return true;
              });
-  return fits;
-}
-
-/// A heading that is not sure to mean its input is passed through, unless the other inputs call for
-/// it, or it starts with a value that can take the place of a default.
-void settle_headings(std::string_view sample, PointFileLayout& layout, GivenInputs inputs) {
-  const bool has_target = inputs.rival_of(targets(inputs.model())[0]) != nullptr;
-  const auto is_sure = [&](const Heading& heading) {
-    const Parameter& parameter = *heading.parameter;
-    const bool repeats_condition = parameter.condition != nullptr && inputs.has(parameter.name);
-    return heading.fit == Fit::kName && (!parameter.gives_way || repeats_condition) &&
-           &parameter != inputs.unknown() &&
-           !(has_target && parameter.kind == Parameter::Kind::kTarget);
-  };
-  const auto is_wanted = [&](std::size_t column) {
-    const Heading& heading = layout.headings[column];
-    const Parameter& parameter = *heading.parameter;
-    if (inputs.rival_of(parameter) != nullptr) return false;
-    if (heading.fit == Fit::kSuffixed && !parameter.gives_way) return true;
-    // One column of a layer, alone, is a remark.
-    const auto is_of_layer = [](const Heading& other) {
-      return other.parameter != nullptr && other.parameter->describes_layer();
-    };
-    if (parameter.describes_layer() && parameter.gives_way && !inputs.has_optional() &&
-        std::ranges::count_if(layout.headings, is_of_layer) < 2)
-      return false;
-    return inputs.calls_for(parameter) ||
-           (heading.fit != Fit::kHint && inputs.replaces_default(parameter) &&
-            starts_with_value(sample, layout, column));
-  };
-  std::vector<std::size_t> unsure;
-  for (std::size_t column = 0; column < layout.headings.size(); ++column) {
-    const Heading& heading = layout.headings[column];
-    if (heading.parameter == nullptr) continue;
-    if (!is_sure(heading)) {
-      unsure.push_back(column);
-    } else if (inputs.rival_of(*heading.parameter) == nullptr) {
-      inputs.add(heading.parameter->name);
-    }
-  }
-  // A condition is called for only once its material is taken.
-  std::ranges::stable_sort(unsure, {}, [&](std::size_t column) {
-    const Heading& heading = layout.headings[column];
-    return std::tuple(heading.parameter->condition != nullptr, heading.parameter->gives_way,
-                      heading.fit, std::ranges::find(inputs.all(), heading.parameter));
-  });
-  for (const std::size_t column : unsure) {
-    Heading& heading = layout.headings[column];
-    if (is_wanted(column)) {
-      inputs.add(heading.parameter->name);
-    } else {
-      heading = {.text = heading.text, .gave_way = heading.parameter};
-    }
-  }
+  return all;
 }
 
 /// Where blanks delimit, "Frequency (MHz)" is two cells.
@@ -142,7 +87,7 @@ std::vector<std::string> heading_texts(const Cells& cells, char delimiter) {
   std::vector<std::string> texts;
   for (const std::string_view cell : cells) {
     if (texts.size() > kMaxColumns) break;
-    if (delimiter == kBlanks && !texts.empty() && without_brackets(cell) != cell) {
+    if (is_blanks(delimiter) && !texts.empty() && without_brackets(cell) != cell) {
       texts.back() += fmt::format(" {}", cell);
     } else {
       texts.emplace_back(cell);
@@ -151,17 +96,23 @@ std::vector<std::string> heading_texts(const Cells& cells, char delimiter) {
   return texts;
 }
 
-PointFileLayout try_header(std::string_view sample, std::size_t start, char delimiter,
+PointFileLayout try_header(std::string_view sample, std::size_t start, Delimiters delimiters,
                            const GivenInputs& inputs, Fit loosest) {
+  const char delimiter = delimiters.of_rows;
   PointFileLayout layout{.delimiter = delimiter, .headings = {}, .header_start = start};
   // NumPy's savetxt writes the header as a comment.
   if (sample.substr(start).starts_with("# ")) start += 2;
-  RecordSplitter splitter(delimiter);
+  RecordSplitter splitter(delimiters.of_header);
   layout.body_start = start + splitter.split(sample.substr(start));
   if (layout.body_start == start || splitter.stray_quote()) return layout;
-  for (const std::string& text : heading_texts(splitter.cells(), delimiter))
+  for (const std::string& text : heading_texts(splitter.cells(), delimiters.of_header))
     layout.headings.push_back(read_heading(text, inputs, loosest));
-  settle_headings(sample, layout, inputs);
+  std::vector<ColumnContents> contents;
+  const PointFileLayout unsettled = layout;
+  settle_headings(layout.headings, inputs, [&](std::size_t column) {
+    if (contents.empty()) contents = survey_columns(sample, unsettled);
+    return contents[column];
+  });
   if (inputs_named(layout) == 0) return layout;
   visit_rows(sample, layout.body_start, delimiter, [&](const Cells& cells, std::string_view row) {
     if (layout.is_comment(row, cells.size())) return true;
@@ -208,7 +159,7 @@ PointFileLayout read_as_header(std::string_view sample, std::size_t start,
                                const GivenInputs& inputs, Fit loosest) {
   PointFileLayout best;
   std::pair<bool, std::ptrdiff_t> best_merit;
-  for (const char delimiter : kDelimiters) {
+  for (const Delimiters delimiter : kDelimiters) {
     PointFileLayout candidate = try_header(sample, start, delimiter, inputs, loosest);
     if (inputs_named(candidate) == 0) continue;
     const std::pair merit(rows_agree(sample, candidate), inputs_named(candidate));
@@ -286,16 +237,14 @@ PointFileLayout find_layout(std::string_view sample, const std::string& origin,
   return best;
 }
 
-std::vector<bool> columns_in_use(std::string_view sample, const PointFileLayout& layout) {
-  std::vector<bool> used(layout.headings.size());
-  visit_rows(sample, layout.body_start, layout.delimiter,
-             [&](const Cells& cells, std::string_view) {
-               for (std::size_t i = 0; i < std::min(cells.size(), used.size()); ++i) {
-                 if (!cells[i].empty()) used[i] = true;
-               }
-               return true;
-             });
-  return used;
+bool has_header(std::string_view sample, const GivenInputs& inputs) {
+  const PointFileLayout best = find_header(sample, inputs);
+  return inputs_named(best) > 0 && has_values_below(sample, best);
+}
+
+std::vector<ColumnContents> contents_of_columns(std::string_view sample, PointFileLayout layout) {
+  for (Heading& heading : layout.headings) heading.parameter = nullptr;
+  return survey_columns(sample, layout);
 }
 
 }  // namespace groundsweep

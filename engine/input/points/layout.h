@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "engine/input/points/heading.h"
+#include "engine/input/points/meanings.h"
 #include "engine/input/quantity/numeral.h"
 
 namespace groundsweep {
@@ -27,7 +28,10 @@ struct PointFileLayout {
 PointFileLayout find_layout(std::string_view sample, const std::string& origin,
                             const GivenInputs& inputs);
 
-/// Whether each column holds anything in the sample.
-std::vector<bool> columns_in_use(std::string_view sample, const PointFileLayout& layout);
+/// Whether find_layout() would find a header that has values below it.
+bool has_header(std::string_view sample, const GivenInputs& inputs);
+
+/// Whether each column has numbers in the sample, and other text.
+std::vector<ColumnContents> contents_of_columns(std::string_view sample, PointFileLayout layout);
 
 }  // namespace groundsweep

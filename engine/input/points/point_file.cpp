@@ -7,6 +7,8 @@
 #include "engine/catalogue/columns.h"
 #include "engine/input/limits.h"
 #include "engine/input/place.h"
+#include "engine/input/points/other_forms.h"
+#include "engine/input/points/passed_columns.h"
 #include "engine/input/points/records.h"
 #include "engine/input/spellings.h"
 #include "engine/text/text.h"
@@ -28,6 +30,12 @@ PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inpu
   while (count_lines(text_) < 2 * kMaxTitleLines && text_.size() < 4 * kMaxRowBytes) {
     if (!reader_.append_lines(text_)) break;
   }
+  refuse_decks(text_, origin_);
+  if (auto point = read_listed_point(text_, inputs_.given());
+      point && !has_header(text_, inputs_.given())) {
+    text_ = std::move(point->table);
+    listed_lines_ = std::move(point->lines);
+  }
   layout_ = find_layout(text_, origin_, inputs_.given());
   const std::string_view text = text_;
   at_.row = at_.line = 1 + count_lines(text.substr(0, layout_.header_start));
@@ -35,17 +43,17 @@ PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inpu
     throw InputError(
         fmt::format("{}: there are more columns than the limit of {}", place(at_), kMaxColumns));
   }
-  name_columns();
-  complete_inputs();
+  const std::vector<ColumnContents> contents = contents_of_columns(text_, layout_);
+  name_columns(contents);
+  complete_inputs(contents);
   next_ = layout_.body_start;
   at_.row = at_.line = 1 + count_lines(text.substr(0, next_));
 }
 
-void PointFile::name_columns() {
-  const std::vector<bool> in_use = columns_in_use(text_, layout_);
+void PointFile::name_columns(std::span<const ColumnContents> contents) {
   for (std::size_t position = 0; position < layout_.headings.size(); ++position) {
     const std::string& text = layout_.headings[position].text;
-    if (text.empty() && !in_use[position]) {
+    if (text.empty() && contents[position].is_empty()) {
       unnamed_.push_back(position);
       continue;
     }
@@ -62,82 +70,27 @@ void PointFile::name_input(Column& column) {
   column.name = heading.parameter->name;
   column.input = inputs_.add_column(column.name);
   column.style.mark = layout_.mark;
-  if (!heading.parameter->is_label() && !means_no_unit(heading.unit)) {
-    column.style.unit = &find_unit(heading.unit, heading.parameter->dimension, heading.unit);
+  if (!heading.parameter->is_label()) {
+    if (has_unit(heading)) column.style.unit = &unit_for(*heading.parameter, heading.unit);
+  } else if (!means_no_unit(heading.unit)) {
+    column.label_cells.emplace(heading);
   }
 }
 
-/// Says so if a column that is passed through is nearly one of the `wanted` names.
-std::string PointFile::near_miss(const Names& wanted) const {
-  const std::vector<OutputColumn> outputs = output_columns(inputs_.given().model());
-  for (const Column& column : columns_) {
-    if (column.input) continue;
-    const std::string_view name =
-        trim(std::string_view(column.name).substr(0, column.name.find_first_of("([")));
-    if (match_name(name, names_of(outputs))) continue;
-    const std::string_view nearest = nearest_name(lower_case(name), wanted);
-    if (nearest.empty()) continue;
-    if (nearest == name)
-      return fmt::format("the column {} is passed through, since the other inputs leave it no use",
-                         in_quotes(column.name));
-    return fmt::format("the column {} is not an input; did you mean \"{}\"?",
-                       in_quotes(column.name), nearest);
-  }
-  return "";
-}
-
-/// A column that was meant as an input must not leave a default in force without a word.
-void PointFile::note_passed_columns(std::span<const Parameter* const> defaults,
-                                    const std::string& hint) {
-  constexpr std::size_t kMostListed = 8;
-  const auto note = [&](const std::string& text) {
-    inputs_.notes().add(fmt::format("{}:{}: {}", origin_, at_.line, text));
-  };
-  std::vector<std::string> passed, taken;
-  for (const Column& column : columns_) {
-    if (column.input) continue;
-    if (passed.size() <= kMostListed)
-      passed.push_back(passed.size() < kMostListed ? in_quotes(column.name) : "others");
-    const Parameter* named = layout_.headings[column.position].gave_way;
-    // A remark on the ground, or an earlier result, often stands beside the inputs.
-    if (named == nullptr || (named->gives_way && named->changes_medium()) ||
-        named->kind == Parameter::Kind::kTarget) {
-      continue;
-    }
-    const Parameter* rival = inputs_.given().rival_of(*named);
-    if (rival != nullptr && rival != inputs_.given().unknown()) {
-      note(fmt::format("the column {} is passed through, because {} is given already",
-                       in_quotes(column.name), rival->name));
-    }
-  }
-  for (const Parameter* parameter : defaults) {
-    if (!parameter->hides_default)
-      taken.push_back(fmt::format("{} is {}", parameter->name, parameter->default_value));
-  }
-  if (!hint.empty()) note(hint);
-  if (passed.empty() || taken.empty()) return;
-  note(fmt::format(
-      "the column{} {} {} passed through, while by default {}; to give an input, head a column "
-      "with its name, or add INPUT=VALUE",
-      passed.size() > 1 ? "s" : "", join_names({passed.begin(), passed.end()}, "and"),
-      passed.size() > 1 ? "are" : "is", join_names({taken.begin(), taken.end()}, "and")));
-}
-
-void PointFile::complete_inputs() {
+void PointFile::complete_inputs(std::span<const ColumnContents> contents) {
   const GivenInputs& given = inputs_.given();
-  Names open;
-  for (const Parameter* parameter : given.all()) {
-    const bool has_use = !parameter->gives_way || given.calls_for(*parameter);
-    if (has_use && given.rival_of(*parameter) == nullptr) open.push_back(parameter->name);
-  }
-  const std::string hint = near_miss(open);
+  const std::string header = fmt::format("{}:{}", origin_, at_.line);
+  const std::string hint = near_miss(layout_.headings, given);
+  std::vector<std::string> notes;
   try {
-    note_passed_columns(given.defaults(), hint);
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}:{}: {}; {}", origin_, at_.line, error.what(),
+    notes = notes_on_passed_columns(layout_.headings, contents, given);
+  } catch (const InputError& missing) {
+    throw InputError(fmt::format("{}: {}; {}", header, missing.what(),
                                  hint.empty() ? "add a column, or give INPUT=VALUE" : hint));
   }
-  at_place([&] { return fmt::format("{}:{}", origin_, at_.line); }, [&] { inputs_.complete(); });
+  if (!hint.empty()) notes.insert(notes.begin(), hint);
+  for (const std::string& note : notes) inputs_.notes().add(with_place(header, note));
+  at_place([&] { return header; }, [&] { inputs_.complete(); });
 }
 
 bool PointFile::refill() {
@@ -183,10 +136,14 @@ bool PointFile::read_block(RowBlock& block) {
 }
 
 std::string PointFile::place(RowPlace at) const {
+  if (!listed_lines_.empty()) return origin_;
   return fmt::format("{}:{}: row {}", origin_, at.line, at.row);
 }
 
 std::string PointFile::place(RowPlace at, std::size_t position) const {
+  if (!listed_lines_.empty())
+    return fmt::format("{}:{}: {}", origin_, listed_lines_[position],
+                       in_quotes(layout_.headings[position].text));
   return fmt::format("{}, column {} ({})", place(at), position + 1,
                      in_quotes(layout_.headings[position].text));
 }

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "engine/input/points/label_cells.h"
 #include "engine/input/points/layout.h"
 #include "engine/input/points/point_inputs.h"
 #include "engine/input/text_reader.h"
@@ -31,6 +32,7 @@ class PointFile {
     std::optional<std::size_t> input;  ///< Index in PointInputs. Else it is passed through.
     std::size_t position = 0;          ///< In a row.
     NumberStyle style;
+    std::optional<LabelCells> label_cells;
   };
 
   /// Reads the header, adds its inputs to those already in `inputs`, and completes them.
@@ -52,11 +54,9 @@ class PointFile {
   std::string place(RowPlace at, std::size_t position) const;
 
  private:
-  void name_columns();
+  void name_columns(std::span<const ColumnContents> contents);
   void name_input(Column& column);
-  void note_passed_columns(std::span<const Parameter* const> defaults, const std::string& hint);
-  void complete_inputs();
-  std::string near_miss(const Names& wanted) const;
+  void complete_inputs(std::span<const ColumnContents> contents);
   bool refill();
   std::size_t measure_block();
 
@@ -69,6 +69,7 @@ class PointFile {
   PointFileLayout layout_;
   std::vector<Column> columns_;
   std::vector<std::size_t> unnamed_;
+  std::vector<std::size_t> listed_lines_;  ///< As ListedPoint::lines. Empty for a table.
 };
 
 }  // namespace groundsweep

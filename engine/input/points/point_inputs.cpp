@@ -38,15 +38,19 @@ std::string PointInputs::Values::element_name(std::size_t element) const {
                        : fmt::format("{}[{}]", parameter->name, indices);
 }
 
-double PointInputs::Values::index_of_label(std::string_view text) {
-  for (const auto& [spelling, seen] : spellings_seen) {
-    if (spelling == text) return seen;
-  }
-  Label label = read_label(text, *parameter);
-  const auto known = std::ranges::find(labels, label.name, &Label::name);
-  const auto position = static_cast<double>(known - labels.begin());
-  if (known == labels.end()) labels.push_back(std::move(label));
-  if (spellings_seen.size() < kMostSpellingsKept) spellings_seen.emplace_back(text, position);
+double PointInputs::Values::index_of_label(std::string_view text, Notes& notes) {
+  // Rows often repeat the one before them.
+  if (!owned.empty() && labels[static_cast<std::size_t>(owned.back())].name == text)
+    return owned.back();
+  std::string spelling(text);
+  if (const auto seen = spellings_seen.find(spelling); seen != spellings_seen.end())
+    return seen->second;
+  Label label = read_label(text, *parameter, {}, &notes);
+  const auto [known, is_new] = spellings_seen.try_emplace(label.name, labels.size());
+  const double position = known->second;
+  if (is_new) labels.push_back(std::move(label));
+  if (spellings_seen.size() < labels.size() + kMostSpellingsKept)
+    spellings_seen.try_emplace(std::move(spelling), position);
   return position;
 }
 
@@ -65,17 +69,14 @@ void PointInputs::solve_for(std::string_view name) {
   search_ = default_search(*given_.unknown());
 }
 
-bool PointInputs::is_unknown(std::string_view name) const {
-  return given_.unknown() != nullptr && given_.find_by_words(name) == given_.unknown();
-}
-
-void PointInputs::set_search(std::span<const std::string> texts) {
+void PointInputs::set_search(std::span<const std::string> texts, const Key& key) {
   const Parameter& unknown = *search_.unknown;
   at_place([&] { return unknown.name; },
            [&] {
              if (std::exchange(search_given_, true)) throw InputError("is given twice; keep one");
              const char* joint = texts.size() == 2 ? ".." : ", ";
-             search_ = parse_search(unknown, fmt::format("{}", fmt::join(texts, joint)), *notes_);
+             search_ = parse_search(
+                 unknown, with_unit(fmt::format("{}", fmt::join(texts, joint)), key), *notes_);
            });
 }
 
@@ -85,10 +86,12 @@ void PointInputs::set_text(std::string_view name, std::string_view text) {
 
 void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts,
                             Shape shape) {
-  if (is_unknown(name)) return set_search(texts);
-  const std::size_t input = add(name, std::move(shape));
+  const Key key = read_key(name, given_);
+  if (key.parameter == given_.unknown()) return set_search(texts, key);
+  const std::size_t input = add(key.parameter->name, std::move(shape));
   for (std::size_t i = 0; i < texts.size(); ++i) {
-    at_place([&] { return inputs_[input].element_name(i); }, [&] { append(input, texts[i]); });
+    at_place([&] { return inputs_[input].element_name(i); },
+             [&] { append(input, with_unit(texts[i], key)); });
   }
 }
 
@@ -99,12 +102,17 @@ void PointInputs::set_numbers(std::string_view name, std::span<const double> num
 
 std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
                                                std::span<const double> numbers, Shape shape) {
-  const std::size_t input = add(name, std::move(shape));
+  const Key key = read_key(name, given_);
+  const std::size_t input = add(key.parameter->name, std::move(shape));
   if (parameter(input).is_label() && !numbers.empty()) {
     const Parameter& label = parameter(input);
     throw InputError(fmt::format("{}: takes a name, not a number; use {}", label.name,
                                  label.labels.empty() ? std::string(label.labels_phrase)
                                                       : join_names(names_of(label.labels))));
+  }
+  if (!key.unit.empty()) {
+    set_in_unit(input, numbers, key);
+    return input;
   }
   inputs_[input].borrowed = numbers;
   if (parameter(input).dimension == Dimension::kFrequency && !numbers.empty())
@@ -112,12 +120,29 @@ std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
   return input;
 }
 
+void PointInputs::set_in_unit(std::size_t input, std::span<const double> numbers, const Key& key) {
+  Values& values = inputs_[input];
+  const Unit& unit = unit_for(*key.parameter, key.unit);
+  if (unit.in_wavelengths() || unit.dimension != key.parameter->dimension) {
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      at_place([&] { return values.element_name(i); },
+               [&] { append(input, fmt::format("{}", numbers[i]), {.unit = &unit}); });
+    }
+    return;
+  }
+  const Unit* own = unit_with_symbol(key.parameter->own_units);
+  values.written_unit = &unit;
+  values.owned.assign(numbers.begin(), numbers.end());
+  convert_units(values.owned, unit, own != nullptr ? *own : Unit{});
+}
+
 void PointInputs::check_numbers(std::size_t input) const {
   const Values& values = inputs_[input];
-  const std::size_t bad = first_out_of_range(values.borrowed, *values.parameter);
-  if (bad == values.borrowed.size()) return;
+  if (!values.wavelengths.empty()) return;  // They were checked as they were read.
+  const std::size_t bad = first_out_of_range(values.all(), *values.parameter);
+  if (bad == values.all().size()) return;
   at_place([&] { return values.element_name(bad); },
-           [&] { check_number(values.borrowed[bad], *values.parameter); });
+           [&] { check_number(values.all()[bad], *values.parameter); });
 }
 
 std::size_t PointInputs::add_column(std::string_view name) {
@@ -129,7 +154,7 @@ std::size_t PointInputs::add_column(std::string_view name) {
 void PointInputs::append(std::size_t input, std::string_view text, const NumberStyle& style) {
   Values& values = inputs_[input];
   const Parameter& wanted = *values.parameter;
-  if (wanted.is_label()) return values.owned.push_back(values.index_of_label(text));
+  if (wanted.is_label()) return values.owned.push_back(values.index_of_label(text, *notes_));
   if (wanted.kind == Parameter::Kind::kCondition && values.is_column && is_left_empty(text)) {
     return values.owned.push_back(kernels::kNaN);
   }

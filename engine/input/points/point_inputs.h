@@ -8,11 +8,13 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "engine/compute/points.h"
 #include "engine/input/given_inputs.h"
+#include "engine/input/keys.h"
 #include "engine/input/quantity/quantity.h"
 
 namespace groundsweep {
@@ -20,7 +22,7 @@ namespace groundsweep {
 /// The extents of an array in C order. A scalar has none.
 using Shape = std::vector<std::size_t>;
 
-/// Every member throws InputError for bad input.
+/// Every member throws InputError for bad input. A name may carry a unit, as keys.h describes.
 class PointInputs {
  public:
   explicit PointInputs(const Model& model) : given_(model) {}
@@ -34,7 +36,7 @@ class PointInputs {
   /// An array of such texts.
   void set_texts(std::string_view name, std::span<const std::string> texts, Shape shape);
 
-  /// A number for each point, or one for all, in base units. They are borrowed, not copied.
+  /// A number for each point, or one for all. In base units they are borrowed, not copied.
   void set_numbers(std::string_view name, std::span<const double> numbers);
   /// The same for an array of any shape, but the caller must see to check_numbers().
   std::size_t set_unchecked_numbers(std::string_view name, std::span<const double> numbers,
@@ -76,10 +78,8 @@ class PointInputs {
 
   /// Null if the ground is given by its constants.
   const Label* ground(std::size_t point) const;
-  const Search& search() const { return search_; }
 
   const GivenInputs& given() const { return given_; }
-  bool is_unknown(std::string_view name) const;
   /// Its copies share them. evaluate() adds to them only after keep_model_notes().
   Notes& notes() const { return *notes_; }
   void keep_model_notes() { model_notes_ = notes_.get(); }
@@ -95,17 +95,19 @@ class PointInputs {
     /// Empty, or as long as `owned`. Each length is in one of the two, and zero in the other.
     std::vector<double> wavelengths = {};
     std::vector<Label> labels = {};  ///< Those that have occurred.
-    std::vector<std::pair<std::string, double>> spellings_seen = {};
+    /// The index of each label's name, and of the other spellings that have occurred.
+    std::unordered_map<std::string, double> spellings_seen = {};
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
     std::size_t index(std::size_t point) const { return all().size() == 1 ? 0 : point; }
     double at(std::size_t point) const { return all()[index(point)]; }
     std::string element_name(std::size_t element) const;
-    double index_of_label(std::string_view text);
+    double index_of_label(std::string_view text, Notes& notes);
   };
 
   std::size_t add(std::string_view name, Shape shape = {});
-  void set_search(std::span<const std::string> texts);
+  void set_search(std::span<const std::string> texts, const Key& key);
+  void set_in_unit(std::size_t input, std::span<const double> numbers, const Key& key);
   void check_unknown_condition(std::span<const Label> grounds, std::span<const Label> layers) const;
   const Values* frequency_input() const;
 

@@ -54,7 +54,7 @@ void PointRows::check_shape(std::string_view row) const {
   if (cells.size() == expected) return;
   // Where blanks delimit, a cell that is left out cannot be told from the next.
   const bool fits = cells.size() < expected
-                        ? file_.layout().delimiter != kBlanks
+                        ? !is_blanks(file_.layout().delimiter)
                         : std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(expected),
                                       cells.end(), [](auto cell) { return cell.empty(); });
   if (fits) return;
@@ -67,10 +67,19 @@ void PointRows::take_cells() {
   const std::vector<std::string_view>& cells = splitter_.cells();
   for (const PointFile::Column& column : file_.columns()) {
     const std::string_view cell = column.position < cells.size() ? cells[column.position] : "";
-    if (column.input) {
-      at_place([&] { return file_.place(at_, column.position); },
-               [&] { inputs_.append(*column.input, cell, column.style); });
+    const auto place = [&] { return file_.place(at_, column.position); };
+    if (column.label_cells) {
+      at_place(place, [&] { inputs_.append(*column.input, column.label_cells->plain(cell)); });
+    } else if (column.input) {
+      at_place(place, [&] { inputs_.append(*column.input, cell, column.style); });
     } else {
+      const Heading& heading = file_.layout().headings[column.position];
+      if (heading.lacks_values && is_fit_value(cell, *heading.gave_way)) {
+        throw InputError(fmt::format(
+            "{}: {} is a value of {}, but the rows above have none; give every row one, or head "
+            "the column otherwise",
+            place(), in_quotes(cell), heading.gave_way->name));
+      }
       texts_[column.position].push_back(
           file_.layout().mark == DecimalMark::kComma ? with_decimal_point(cell) : cell);
     }

@@ -29,20 +29,23 @@ std::size_t RecordSplitter::split(std::string_view text) {
   stray_quote_ = false;
   if (text.empty()) return 0;
   const std::string_view line = text.substr(0, text.find('\n'));
-  if (delimiter_ != kBlanks && line.find('"') == std::string_view::npos) {
+  if (!is_blanks(delimiter_) && line.find('"') == std::string_view::npos) {
     split_unquoted(line);
     return line.size() + 1;
   }
-  const char delimiter = delimiter_;
-  const char other_delimiter = delimiter == kBlanks ? '\t' : delimiter;
+  const auto ends_cell = [text, delimiter = delimiter_](std::size_t at) {
+    if (text[at] == '\n' || text[at] == delimiter) return true;
+    return is_blanks(delimiter) &&
+           (text[at] == '\t' || (text[at] == ' ' && (text[at + 1] == ' ' || text[at + 1] == '\t')));
+  };
   for (std::size_t at = 0;; ++at) {
     while (text[at] == ' ' || (text[at] == '\t' && delimiter_ != '\t')) ++at;
-    if (delimiter_ == kBlanks && text[at] == '\n') return at + 1;
+    if (is_blanks(delimiter_) && text[at] == '\n') return at + 1;
     const std::size_t start = at;
     if (text[at] == '"') at = after_closing_quote(text, at);
     if (at == std::string_view::npos) return 0;
     const std::size_t quoted_length = at - start;
-    while (text[at] != delimiter && text[at] != other_delimiter && text[at] != '\n') ++at;
+    while (!ends_cell(at)) ++at;
 
     const std::string_view cell = trimmed_cell(text.substr(start, at - start));
     const bool quoted = quoted_length > 0 && cell.size() == quoted_length;

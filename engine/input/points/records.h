@@ -11,6 +11,10 @@ namespace groundsweep {
 
 /// As a delimiter, any run of spaces and tabs.
 inline constexpr char kBlanks = ' ';
+/// The same but for a single space, which may then stand within a cell.
+inline constexpr char kWideGaps = '\0';
+
+inline bool is_blanks(char delimiter) { return delimiter == kBlanks || delimiter == kWideGaps; }
 
 class RecordSplitter {
  public:

@@ -12,15 +12,16 @@ namespace groundsweep {
 void note_bare_frequency(const Quantity& quantity, const Parameter& parameter, Notes& notes) {
   if (!is_doubtful_frequency(quantity, parameter)) return;
   notes.add(
-      "a frequency under 1000 has no unit, and a bare number is read as hertz; write the unit, as "
-      "in \"7.1MHz\"");
+      fmt::format("a frequency under {} has no unit, and a bare number is read as hertz; write "
+                  "the unit, as in \"7.1MHz\"",
+                  parameter.least_likely));
 }
 
 void note_comma(std::string_view text, const Quantity& quantity, const Parameter& parameter,
                 Notes& notes) {
   if (!quantity.has_comma) return;
   const std::string_view units = quantity.in_wavelengths ? kWavelengths : parameter.units();
-  notes.add(
+  notes.insist(
       fmt::format("{}: {} is read as the one value {}{}; for a list, use brackets and give each "
                   "value its unit, as in [10km,20km]",
                   parameter.name, in_quotes(trim(text)), quantity.value,

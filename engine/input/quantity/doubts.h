@@ -6,11 +6,9 @@
 
 namespace groundsweep {
 
-inline constexpr double kLeastLikelyHertz = 1000;
-
 inline bool is_doubtful_frequency(const Quantity& quantity, const Parameter& parameter) {
-  return quantity.value < kLeastLikelyHertz && quantity.unit == nullptr &&
-         parameter.dimension == Dimension::kFrequency && parameter.kind == Parameter::Kind::kNumber;
+  return quantity.unit == nullptr && parameter.least_likely > 0 &&
+         quantity.value < parameter.least_likely;
 }
 
 void note_bare_frequency(const Quantity& quantity, const Parameter& parameter, Notes& notes);

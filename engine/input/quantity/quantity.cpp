@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cfloat>
 #include <cmath>
+#include <optional>
 
 #include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/input/quantity/idioms.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -66,6 +68,27 @@ double take_divisor(std::string_view& rest, DecimalMark mark) {
   return value;
 }
 
+/// The metres of the inches in what follows the number in 66'6" or 66 ft 6 in, which leaves the
+/// feet's unit. 0 if it is not of that form.
+double take_inches(std::string_view& rest, DecimalMark mark) {
+  const std::size_t digit = rest.find_first_of("0123456789");
+  if (digit == std::string_view::npos) return 0;
+  std::string_view feet = trim(rest.substr(0, digit));
+  if (feet.ends_with('-')) feet = trim(feet.substr(0, feet.size() - 1));
+  if (!is_unit(feet, Dimension::kLength) ||
+      find_unit(feet, Dimension::kLength, rest).symbol != "ft")
+    return 0;
+  const Numeral inches(rest.substr(digit));
+  const std::string_view unit = trim(inches.rest());
+  const Unit& inch = *unit_with_symbol("in");
+  const bool in_inches =
+      unit.empty() || unit == "''" ||
+      (is_unit(unit, Dimension::kLength) && &find_unit(unit, Dimension::kLength, rest) == &inch);
+  if (!in_inches) return 0;
+  rest = feet;
+  return inches.value(mark, 0) * inch.factor;
+}
+
 /// `number(n)` is the number times 10^n, so that a prefix is applied before any rounding.
 template <class Number>
 double in_wanted_unit(const Number& number, const Unit& unit, const Unit* wanted) {
@@ -95,6 +118,9 @@ Quantity parse_quantity(std::string_view text, Dimension dimension, const Number
   if (text.empty()) throw InputError("the value is missing");
   const Numeral numeral(text);
   std::string_view spelling = trim(numeral.rest());
+  const bool may_have_inches = dimension == Dimension::kLength && numeral.found() &&
+                               (wanted == nullptr || wanted->symbol == "m");
+  const double inches = may_have_inches ? take_inches(spelling, style.mark) : 0;
   const std::size_t undivided = spelling.size();
   const double divisor = dimension == Dimension::kLength ? take_divisor(spelling, style.mark) : 1;
   const bool unit_alone = undivided == text.size() && spelling.size() < undivided;  // λ/4
@@ -104,8 +130,10 @@ Quantity parse_quantity(std::string_view text, Dimension dimension, const Number
   const auto number = [&](int exponent) {
     return (unit_alone ? std::pow(10.0, exponent) : numeral.value(style.mark, exponent)) / divisor;
   };
+  if (spelling == base_unit(dimension) && dimension == Dimension::kMoment) spelling = {};
   const Unit* unit = spelling.empty() ? style.unit : &find_unit(spelling, dimension, text);
-  const double value = unit == nullptr ? number(0) : in_wanted_unit(number, *unit, wanted);
+  double value = unit == nullptr ? number(0) : in_wanted_unit(number, *unit, wanted);
+  if (inches > 0) value += std::copysign(inches, value);
   if (std::isnan(value)) {
     throw InputError(fmt::format("{} is negative, and so has no level", in_quotes(text)));
   }
@@ -119,7 +147,10 @@ Quantity parse_quantity(std::string_view text, Dimension dimension, const Number
 Quantity parse_number(std::string_view text, const Parameter& parameter, const NumberStyle& style) {
   const Unit* wanted =
       parameter.own_units.empty() ? nullptr : unit_with_symbol(parameter.own_units);
-  const Quantity quantity = parse_quantity(text, parameter.dimension, style, wanted);
+  std::optional<Quantity> idiomatic;
+  if (parameter.idiom != Idiom::kNone) idiomatic = parse_idiom(text, parameter, style);
+  const Quantity quantity =
+      idiomatic ? *idiomatic : parse_quantity(text, parameter.dimension, style, wanted);
   if (quantity.in_wavelengths && parameter.name == "wavelength") {
     throw InputError(fmt::format("{} measures the wavelength by itself; use m", in_quotes(text)));
   }
@@ -130,6 +161,17 @@ Quantity parse_number(std::string_view text, const Parameter& parameter, const N
     reject_number(quantity.value, in_quotes(trim(text)), parameter);
   }
   return quantity;
+}
+
+bool takes_unit(const Parameter& parameter, std::string_view spelling) {
+  const std::optional<Dimension> second = second_dimension(parameter);
+  return is_unit(spelling, parameter.dimension) || (second && is_unit(spelling, *second));
+}
+
+const Unit& unit_for(const Parameter& parameter, std::string_view spelling) {
+  const std::optional<Dimension> second = second_dimension(parameter);
+  return find_unit(spelling, second && is_unit(spelling, *second) ? *second : parameter.dimension,
+                   spelling);
 }
 
 void check_number(double value, const Parameter& parameter) {

@@ -39,6 +39,10 @@ Quantity parse_quantity(std::string_view text, Dimension dimension, const Number
 Quantity parse_number(std::string_view text, const Parameter& parameter,
                       const NumberStyle& style = {});
 
+/// Whether the spelling, in any letter case, is one of the input's units, and which.
+bool takes_unit(const Parameter& parameter, std::string_view spelling);
+const Unit& unit_for(const Parameter& parameter, std::string_view spelling);
+
 void check_number(double value, const Parameter& parameter);
 
 /// The index of the first value that `check_number` refuses, or the number of values.

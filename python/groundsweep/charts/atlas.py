@@ -64,7 +64,7 @@ class Atlas:
 
     def __post_init__(self) -> None:
         self.outputs = {
-            name: Variable(name, array.attrs.get("long_name", name), array.attrs.get("units", ""))
+            name: Variable(name, text(array.attrs, "long_name", name), text(array.attrs, "units"))
             for name, array in self.arrays.items()
         }
 
@@ -112,6 +112,12 @@ def _by_chunk(picks: Indices, extent: int) -> list[tuple[slice, Indices, Indices
     return groups
 
 
+def text(attributes: Mapping[str, Any], key: str, default: str = "") -> str:
+    """netCDF4 saves a text as bytes, or as an array of one."""
+    value = np.ravel(attributes.get(key, default))[0]
+    return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
+
+
 def read_atlas(path: Path, file: h5py.File) -> Atlas:
     def read(dataset: Any) -> Axis:
         has_names = h5py.check_string_dtype(dataset.dtype) is not None
@@ -121,11 +127,11 @@ def read_atlas(path: Path, file: h5py.File) -> Atlas:
     status = file["status"]
     return Atlas(
         path,
-        title=file.attrs.get("title", ""),
-        model=file.attrs["model"],
+        title=text(file.attrs, "title"),
+        model=text(file.attrs, "model"),
         axes={axis.name: axis for axis in (read(dim[0]) for dim in status.dims)},
-        fixed=[read(file[name]) for name in status.attrs.get("coordinates", "").split()],
-        arrays={name: file[name] for name in [*file.attrs["outputs"].split(), "status"]},
+        fixed=[read(file[name]) for name in text(status.attrs, "coordinates").split()],
+        arrays={name: file[name] for name in [*text(file.attrs, "outputs").split(), "status"]},
     )
 
 
@@ -134,11 +140,11 @@ def make_axis(name: str, values: Any, attributes: Mapping[str, Any]) -> Axis:
     names = [] if values.dtype.kind in "fiu" else [str(value) for value in values]
     return Axis(
         name=name,
-        long_name=attributes.get("long_name", name),
-        units=attributes.get("units", ""),
+        long_name=text(attributes, "long_name", name),
+        units=text(attributes, "units"),
         numbers=np.arange(len(names), dtype=float) if names else values.astype(float),
         names=names,
-        spacing=attributes.get("spacing", "list"),
+        spacing=text(attributes, "spacing", "list"),
         ground_constants={
             key: np.atleast_1d(attributes[key])
             for key in _CONSTANTS + _CONDITIONS

@@ -17,23 +17,29 @@ namespace {
 using kernels::kNaN;
 using kernels::kPi;
 
-struct Found {
-  double crossing;
+struct Found : Findings {
   int samples;
-  bool thorough;
 };
 
 /// `output` only lends its kind: a level in decibels, a phase or a plain number.
+Found find_trials(const char* output, Search search, double target,
+                  const std::function<Trial(double)>& curve, std::span<const double> turns = {},
+                  std::optional<std::size_t> samples_to_spare = {}) {
+  const Model& model = find_model("field");
+  search.unknown = GivenInputs(model).find("distance");
+  CrossingFinder finder(search, find_column(model, output));
+  finder.start(search, target, turns, samples_to_spare);
+  int samples = 0;
+  for (auto inputs = finder.next(); !inputs.empty(); inputs = finder.next()) {
+    for (std::size_t i = 0; i < inputs.size(); ++i, ++samples) finder.record(i, curve(inputs[i]));
+  }
+  return {finder.findings(), samples};
+}
+
 Found find(const char* output, double from, double to, double target,
            const std::function<double(double)>& curve) {
-  const Model& model = find_model("field");
-  const Search search{GivenInputs(model).find("distance"), from, to};
-  const SearchScale scale(search);
-  CrossingFinder finder(scale, find_column(model, output));
-  finder.start(target);
-  int samples = 0;
-  for (; const auto input = finder.next(); ++samples) finder.record(curve(*input));
-  return {finder.crossing(), samples, finder.thorough()};
+  return find_trials(output, {nullptr, from, to}, target,
+                     [&](double x) { return Trial{curve(x)}; });
 }
 
 TEST(Crossing, OfASmoothCurveTakesFewSamples) {
@@ -84,8 +90,43 @@ TEST(Crossing, IsFoundBesideAStretchWithNoValue) {
 TEST(Crossing, OwnsUpWhenThereAreTooManyLobesToFollow) {
   const auto comb = [](double x) { return std::sin(1e5 * x) + 1e-3 * x; };
   const Found found = find("factor_re", 1, 1000, 1.5, comb);
-  EXPECT_FALSE(found.thorough);
+  EXPECT_FALSE(found.complete);
   EXPECT_LT(found.samples, 20000);
+}
+
+TEST(Crossing, OwnsUpToAnAbandonedStretchUnlessTheFieldHasFaded) {
+  const auto curve = [](double d) {
+    return d > 1e4 ? Trial{kNaN, kernels::kAbandoned} : Trial{-20 * std::log10(d)};
+  };
+  const Search inwards{.from = 1e7, .to = 0.1, .sought = Search::Sought::kOutermost};
+  EXPECT_TRUE(find_trials("factor_db", inwards, -40, curve).complete);
+  EXPECT_FALSE(find_trials("factor_db", inwards, -70, curve).complete);
+  const Found beyond = find_trials("factor_db", inwards, -100, curve);
+  EXPECT_FALSE(beyond.complete);
+  EXPECT_NEAR(beyond.nearest_input, 1e4, 1e3);
+  // What lies after the crossing does not matter.
+  EXPECT_TRUE(find_trials("factor_db", {.from = 0.1, .to = 1e7}, -70, curve).complete);
+}
+
+TEST(Crossing, OfTheUsualEndsIsAGoodOneIfThereIsAny) {
+  const auto good_from = [](double edge) {
+    return [edge](double x) { return Trial{std::sin(x), x < edge}; };
+  };
+  const Search usual{.from = 1, .to = 30, .sought = Search::Sought::kFirstGood};
+  const Found found = find_trials("factor_re", usual, 0, good_from(8));
+  EXPECT_NEAR(found.crossing, 3 * kPi, 1e-5);
+  EXPECT_NEAR(found.other_crossing, kPi, 1e-5);
+  EXPECT_NEAR(find_trials("factor_re", usual, 0, good_from(99)).crossing, kPi, 1e-5);
+  EXPECT_NEAR(find_trials("factor_re", {.from = 1, .to = 30}, 0, good_from(8)).crossing, kPi, 1e-5);
+}
+
+TEST(Crossing, IsFoundOnASpikeAtAKnownTurn) {
+  const auto spike = [](double x) { return Trial{std::max(0.0, 1 - 100 * std::abs(x - 50))}; };
+  const Search search{.from = 1, .to = 1000};
+  EXPECT_TRUE(std::isnan(find_trials("factor_re", search, 0.5, spike).crossing));
+  const Found found = find_trials("factor_re", search, 0.5, spike, std::array{50.0}, 0);
+  EXPECT_NEAR(found.crossing, 49.995, 1e-4);
+  EXPECT_NEAR(found.other_crossing, 50.005, 1e-4);
 }
 
 class Link {

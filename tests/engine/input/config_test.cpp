@@ -87,7 +87,7 @@ TEST(Config, TakesOverrides) {
 
 TEST(Config, LeavesOutAChartThatAnOverrideOutdates) {
   const Config config = coast({"outputs=field_strength"});
-  EXPECT_THAT(config.notes, ElementsAre(HasSubstr("coast.toml:14: chart.0.y")));
+  EXPECT_THAT(config.notes->take(), ElementsAre(HasSubstr("coast.toml:14: chart.0.y")));
   EXPECT_THAT(config.toml, Not(HasSubstr("chart")));
 }
 

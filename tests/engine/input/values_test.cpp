@@ -127,7 +127,7 @@ TEST(Quantity, RefusesAndSaysWhy) {
       {"1 Mw", kPower, "ambiguous"},
       {"1/2", kLength, "unknown unit"},
       {"λ/0", kLength, "not a number"},
-      {"5'6\"", kLength, "unknown unit"},
+      {"5'6m", kLength, "unknown unit"},
       {"3 dBd", kDecibels, "add 2.15"},
       {"4000 dBm", kPower, "too large"},
       {"1,500", kRatio, "ambiguous: the comma may mark thousands or decimals"},

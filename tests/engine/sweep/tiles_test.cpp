@@ -56,7 +56,7 @@ TEST(TileShape, LetsAnyPlaneOfALargeAtlasBeReadInPart) {
 }
 
 TEST(TileShape, IsSmallForACostlyMethod) {
-  EXPECT_LE(volume(choose_tiling(benchmark_grid(256, "norton"), {.costly = true}).tile), 1024);
+  EXPECT_LE(volume(choose_tiling(benchmark_grid(256, "norton"), {.cost = 1e-3}).tile), 1024);
 }
 
 TEST(TileShape, PadsLittleAndStaysBounded) {

@@ -5,6 +5,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "kernels/stop.h"
 #include "tests/kernels/catalogue/typical_inputs.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -42,6 +43,23 @@ Values steps_from(const Model& model, const Input& input, const KernelCall& call
   if (input.dimension != Dimension::kCount) return steps;
   for (double& step : steps) step = std::round(step);
   return steps;
+}
+
+TEST(EveryModel, StopsBeforeACostlyPointIfToldTo) {
+  const std::atomic<bool> raised = true;
+  const kernels::StopScope scope(&raised);
+  std::set<std::string_view> costly;
+  for (const Model& model : all_models()) {
+    for (KernelCall call : typical_calls(model)) {
+      if (model.name == "vector-field")
+        call = call.with(
+            {{"layer_thickness", 1}, {"layer_permittivity", 3}, {"layer_conductivity", 0}});
+      if (call.kernel.cost == nullptr || call.kernel.cost(call.batch(), 0) < 2e-5) continue;
+      costly.insert(model.name);
+      EXPECT_THROW(call.run_all(), kernels::Stopped) << model.name;
+    }
+  }
+  EXPECT_THAT(costly, ::testing::IsSupersetOf({"vector-field", "wire-dipole", "dipole-pair"}));
 }
 
 TEST(EveryModel, DeclaresAllThatItsKernelNames) {

@@ -238,8 +238,14 @@ TEST(GroundWave, StatusIsOneJustPastEachLimitOfTheTheory) {
   } cases[] = {
       // m = 9.62 at 10 kHz, so (1 + x)/m² is 0.05 at 3,205 km.
       {"Fock's expansion", over_sphere({{"frequency", 1e4}}), "distance", 3.15e6, 3.25e6},
-      {"height", over_sphere({}), "rx_height", 8400, 8600},
-      {"antipode", over_sphere({{"frequency", 1e8}}), "distance", 2.49 * kRadius, 2.51 * kRadius},
+      {"height", over_sphere({}), "rx_height", 999, 1001},
+      {"height on a small earth", over_sphere({{"frequency", 1e8}, {"earth_radius", 5e5}}),
+       "rx_height", 495, 505},
+      {"distance", over_sphere({{"frequency", 1e8}}), "distance", 0.999e7, 1.001e7},
+      {"antipode", over_sphere({{"frequency", 1e8}, {"earth_radius", 1e6}}), "distance", 2.49e6,
+       2.51e6},
+      {"lowest frequency", over_sphere({{"distance", 1e5}}), "frequency", 1e4, 9.9e3},
+      {"highest frequency", over_sphere({}), "frequency", 3e9, 3.01e9},
       // m² = 1,994 at 1 MHz.
       {"impedance", over_sphere({{"conductivity", 0}, {"distance", 100}}), "permittivity", 1.051,
        1.049},

@@ -123,7 +123,7 @@ TEST(Wire, ChoosesAFineEnoughMesh) {
   for (int trial = 0; trial < count; ++trial) {
     const auto [shape, site] = RandomWire(sampler);
     const wire::Solution chosen = wire::solve(shape, site);
-    if (!chosen.valid) continue;
+    if (!chosen.status == kernels::kGood) continue;
     wire::Mesh mesh(shape);
     while (mesh.unknowns() < (shape.vertical ? 160 : 100)) mesh = mesh.refined();
     const auto impedance_on = [&, &shape = shape, &site = site](const wire::Mesh& fine) {

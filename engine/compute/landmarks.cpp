@@ -1,0 +1,63 @@
+#include "engine/compute/landmarks.h"
+
+#include <algorithm>
+
+#include "engine/catalogue/catalogue.h"
+
+namespace groundsweep {
+
+Landmarks::Landmarks(const Model& model, std::span<const GivenInput> inputs, const Search& search)
+    : inputs_(inputs.begin(), inputs.end()), search_(&search) {
+  const Parameter& unknown = *search.unknown;
+  const Input* own = find_input(model, unknown.name);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const Parameter& given = *inputs[i].parameter;
+    if (given.settles[0] == "frequency") frequency_ = i;
+    if (given.kind == Parameter::Kind::kPath && unknown.name == "distance") path_ = i;
+    if (own != nullptr && given.name == own->peaks_at) peaks_.push_back(i);
+    const Input* length = find_input(model, given.name);
+    if (length != nullptr && length->most_wavelengths < kernels::kInfinity &&
+        !inputs[i].in_wavelengths && unknown.settles[0] == "frequency" && search.prefers_good())
+      reaches_.push_back({i, length->most_wavelengths});
+  }
+}
+
+Search Landmarks::search_at(const Block& block, std::size_t point) const {
+  Search search = *search_;
+  for (const auto& [length, most_wavelengths] : reaches_) {
+    // The conversion between a frequency and a wavelength is its own inverse.
+    const double end =
+        wavelength_from(*search.unknown, block.inputs[length][point] / most_wavelengths);
+    if ((end - search.from) * (search.to - end) > 0) search.to = end;
+  }
+  return search;
+}
+
+std::span<const double> Landmarks::turns_at(const Block& block, std::size_t point) {
+  turns_.clear();
+  if (peaks_.empty() && !path_) return turns_;
+  const double wavelength =
+      wavelength_from(*inputs_[frequency_].parameter, block.inputs[frequency_][point]);
+  double peak = 0;
+  for (const std::size_t i : peaks_)
+    peak += block.inputs[i][point] * (inputs_[i].in_wavelengths ? wavelength : 1);
+  if (peak > 0) turns_.push_back(peak);
+  if (path_) {
+    const auto label = static_cast<std::size_t>(block.inputs[*path_][point]);
+    const std::vector<Label>& sections = inputs_[*path_].labels[label].sections;
+    double boundary = 0;
+    for (std::size_t j = 1; j < sections.size(); ++j) {
+      boundary += sections[j - 1].length;
+      // The field sets off as the root of the way past a boundary. A second sample shows how fast.
+      const double room =
+          j + 1 < sections.size() ? std::min(sections[j].length, boundary) : boundary;
+      turns_.insert(turns_.end(), {boundary, boundary + room / 32});
+    }
+  }
+  if (search_->in_wavelengths) {
+    for (double& turn : turns_) turn /= wavelength;
+  }
+  return turns_;
+}
+
+}  // namespace groundsweep
