@@ -22,14 +22,14 @@ void expect_errors_under(const std::string& name, std::vector<double> errors, do
 }
 
 void expect_honest_bounds(const std::string& name, double tolerance,
-                          std::vector<BoundedError> points, double slack) {
+                          std::vector<BoundedError> points, double slack, double least_covered) {
   ASSERT_FALSE(points.empty()) << name;
   const auto is_covered = [](const BoundedError& point) {
     return point.error <= point.bound + point.uncertainty;
   };
-  const double covered = static_cast<double>(std::ranges::count_if(points, is_covered)) /
-                         static_cast<double>(points.size());
-  ASSERT_GE(covered, 0.999) << name << " at " << tolerance;
+  ASSERT_GE(std::ranges::count_if(points, is_covered),
+            least_covered * static_cast<double>(points.size()))
+      << name << " at " << tolerance;
   const auto median = [&](double BoundedError::*part) {
     const auto middle = points.begin() + std::ssize(points) / 2;
     std::ranges::nth_element(points, middle, {}, part);
@@ -37,9 +37,8 @@ void expect_honest_bounds(const std::string& name, double tolerance,
   };
   const double error = median(&BoundedError::error), bound = median(&BoundedError::bound);
   EXPECT_LE(bound, slack * error) << name << " at " << tolerance;
-  std::printf("accuracy: %s at %.1e: the bound covers %.3f%% of %zu points; ", name.c_str(),
-              tolerance, 100 * covered, points.size());
-  std::printf("median error %.1e, median bound %.1e\n", error, bound);
+  std::printf("accuracy: %s at %.1e: median error %.1e, median bound %.1e, of %zu points\n",
+              name.c_str(), tolerance, error, bound, points.size());
 }
 
 void expect_honest_status(const std::string& name, const KernelResults& approximate,
@@ -58,10 +57,10 @@ void expect_honest_status(const std::string& name, const KernelResults& approxim
   }
   constexpr double kFewestToJudge = 100;
   ASSERT_GE(std::min(trusted, close), kFewestToJudge) << name;
-  EXPECT_GE(trusted_and_fair / trusted, 0.99) << name;
+  EXPECT_EQ(trusted_and_fair, trusted) << name;
   EXPECT_GE(close_and_trusted / close, least_trusted) << name;
-  std::printf("accuracy: %s: %.2f%% of %.0f with status 0 are within 10%%; ", name.c_str(),
-              100 * trusted_and_fair / trusted, trusted);
+  std::printf("accuracy: %s: %.0f of %.0f with status 0 are within 10%%; ", name.c_str(),
+              trusted_and_fair, trusted);
   std::printf("%.1f%% of %.0f within 1%% have status 0\n", 100 * close_and_trusted / close, close);
 }
 

@@ -19,13 +19,14 @@ struct BoundedError {
 };
 
 /// Over layers a panel is sized for a pole just beneath it, and most have none.
-inline constexpr double kUsualSlack = 1000, kSlackOverLayers = 1e6;
+inline constexpr double kUsualSlack = 1000, kSlackOverLayers = 5e4;
 
-/// Expects the bounds to cover 99.9% of the errors, with a median within `slack` times theirs.
+/// Expects the bounds to cover the errors, with a median within `slack` times theirs.
 void expect_honest_bounds(const std::string& name, double tolerance,
-                          std::vector<BoundedError> points, double slack = kUsualSlack);
+                          std::vector<BoundedError> points, double slack = kUsualSlack,
+                          double least_covered = 1);
 
-/// Expects an approximation's status to be honest. Of the points with status 0, 99% must be within
+/// Expects an approximation's status to be honest. Every point with status 0 must be within
 /// 10% of exact. Of the points within 1% of exact, the share `least_trusted` must have status 0;
 /// callers set it two or three percent under what is measured. A point without an exact value does
 /// not count.

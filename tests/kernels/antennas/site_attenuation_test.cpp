@@ -230,10 +230,8 @@ TEST(SiteAttenuation, StatusSaysWhereTwoRaysHold) {
     const std::string name = "site-attenuation two-ray, " + name_of(polarization);
     const auto rays = scan(kTwoRay, polarization, domain),
                exact = scan(kExact, polarization, domain);
-    expect_honest_status(name + ", in dB", rays, exact, "nsa",
-                         polarization == kVertical ? 0.82 : 0.89);
+    // Sites are often near 0 dB, where a relative error of the decibels means nothing.
     expect_honest_status(name + ", as a field", as_fields(rays), as_fields(exact), "nsa", 0.95);
-    // Test sites are often near 0 dB, where a relative error of the decibels means nothing.
     expect_honest_status(name + ", test sites, as a field",
                          as_fields(scan(kTwoRay, polarization, test_sites)),
                          as_fields(scan(kExact, polarization, test_sites)), "nsa");

@@ -34,7 +34,8 @@ void expect_bounds_hold(const std::string& name, const kernels::Links& links,
       far_out += error < 3 * found.error(0, link) ? 0 : 1;
     }
     EXPECT_EQ(far_out, 0) << title << " at " << tolerance;
-    expect_honest_bounds(title, tolerance, points, slack);
+    // One integral's bound may fall a little short. That of a field, which users see, may not.
+    expect_honest_bounds(title, tolerance, points, slack, 0.999);
   }
 }
 

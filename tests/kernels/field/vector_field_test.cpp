@@ -24,6 +24,10 @@ KernelCall over_the_domain(Source source, std::uint64_t seed, std::size_t count)
 
 TEST(VectorField, MatchesTheReference) { EXPECT_EQ(expect_vector_table("vector-field.csv"), 0); }
 
+TEST(VectorField, MatchesSteepestDescentToTenMillionRadians) {
+  EXPECT_EQ(expect_vector_table("vector-field.distant.csv"), 0);
+}
+
 TEST(VectorField, KeepsEachToleranceOverTheDomain) {
   for (const double tolerance : {1e-3, 1e-7}) {
     Values errors;
@@ -117,6 +121,7 @@ TEST(VectorField, ObeysMaxwellsCurlEquations) {
 }
 
 // p·E of one source at another is the same both ways, where a loop's p·E is -iη m·H.
+// Both ways share their integrals, so this holds how the components are assembled, not accuracy.
 TEST(VectorField, IsReciprocal) {
   const std::string kReceived[] = {"ez", "ex", "hz", "hx"};
   const Number kScale[] = {1, 1, -kImaginaryUnit * kVacuumImpedance,
