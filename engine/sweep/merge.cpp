@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include <map>
-#include <ranges>
+#include <numeric>
 
 #include "engine/atlas/metadata.h"
 #include "engine/atlas/work_file.h"
@@ -95,8 +95,9 @@ Tiling tiling_of(const JournalHeader& header, const Config& config, const std::s
   Tiling tiling{.shape = {}, .tile = header.tile, .order = header.order};
   for (const Setting& axis : config.axes) tiling.shape.push_back(axis.size());
   if (header.provenance.version == "0.2.0" && header.tile.empty()) tiling = tiling_of_0_2_0(config);
-  const bool fits = std::ranges::is_permutation(
-                        tiling.order, std::views::iota(std::size_t{0}, tiling.shape.size())) &&
+  Extents axes(tiling.shape.size());
+  std::iota(axes.begin(), axes.end(), 0);
+  const bool fits = std::ranges::is_permutation(tiling.order, axes) &&
                     std::ranges::count(tiling.tile, 0) == 0 &&
                     tiling.tile_count() == header.grid_tiles &&
                     header.chunks_per_tile == config.outputs.size() + 1;

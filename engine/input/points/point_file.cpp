@@ -79,7 +79,7 @@ void PointFile::name_input(Column& column) {
 
 void PointFile::complete_inputs(std::span<const ColumnContents> contents) {
   const GivenInputs& given = inputs_.given();
-  const std::string header = fmt::format("{}:{}", origin_, at_.line);
+  std::string header = fmt::format("{}:{}", origin_, at_.line);
   const std::string hint = near_miss(layout_.headings, given);
   std::vector<std::string> notes;
   try {
