@@ -5,11 +5,28 @@ find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
+# Debian's shared HDF5 loads thirty libraries for cloud storage, which is most of a short run. So a
+# program that sets the property OWN_HDF5 takes Debian's archives, which no shared library can hold.
+find_library(HDF5_ARCHIVE libhdf5_serial.a)
+find_library(HDF5_HL_ARCHIVE libhdf5_serial_hl.a)
+set(hdf5 hdf5::hdf5 hdf5::hdf5_hl)
+if(HDF5_ARCHIVE AND HDF5_HL_ARCHIVE AND HDF5_C_LIBRARIES MATCHES "hdf5/serial")
+  add_library(hdf5_archives INTERFACE IMPORTED GLOBAL)
+  target_include_directories(hdf5_archives INTERFACE ${HDF5_INCLUDE_DIRS})
+  target_link_libraries(hdf5_archives INTERFACE ${HDF5_HL_ARCHIVE} ${HDF5_ARCHIVE} sz z ${CMAKE_DL_LIBS})
+  list(PREPEND hdf5 $<$<BOOL:$<TARGET_PROPERTY:OWN_HDF5>>:hdf5_archives>)
+  file(REAL_PATH /usr/share/doc/libhdf5-dev/copyright notice)
+  if(EXISTS ${notice})
+    include(GNUInstallDirs)
+    install(FILES ${notice} TYPE DOC RENAME hdf5-copyright)
+  endif()
+endif()
+
 groundsweep_sources(sources atlas catalogue charts compute input output sweep text)
 add_library(groundsweep_engine STATIC ${sources})
 target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(groundsweep_engine
-  PUBLIC groundsweep_kernels fmt::fmt TBB::tbb hdf5::hdf5 hdf5::hdf5_hl
+  PUBLIC groundsweep_kernels fmt::fmt TBB::tbb ${hdf5}
   PRIVATE tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
 # The public kernels library takes the rest of this folder, and must link without TBB.
 set_source_files_properties(compute/scheduler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -24,7 +41,10 @@ set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CON
 
 add_executable(groundsweep main.cpp)
 target_link_libraries(groundsweep PRIVATE groundsweep_cli)
-set_target_properties(groundsweep PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+target_link_options(groundsweep PRIVATE LINKER:--as-needed)
+set_target_properties(groundsweep PROPERTIES
+  OWN_HDF5 ON
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(GROUNDSWEEP_MPI)
   add_subdirectory(mpi)

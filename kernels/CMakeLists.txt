@@ -33,4 +33,5 @@ target_compile_definitions(groundsweep_simd INTERFACE
   HWY_BROKEN_EMU128=1
   # Highway keeps one choice of target for the whole process. This gives the kernels their own, in
   # simd/target.cpp, so that neither our cap nor a host program's reaches the other's code.
-  GetChosenTarget=GetChosenTargetOfGroundsweep)
+  GetChosenTarget=GetChosenTargetOfGroundsweep
+  SupportedTargets=SupportedTargetsOfGroundsweep)

@@ -115,7 +115,10 @@ Handle create_coordinate(hid_t root, const Setting& setting, const Extents& shap
 
   Handle dataset(H5Dcreate2(root, setting.name.c_str(), type, hdf5::dataspace(shape), H5P_DEFAULT,
                             creation_properties(H5P_DATASET_CREATE), H5P_DEFAULT));
-  check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values));
+  // HDF5 would otherwise clear two buffers of 1 MiB for each axis of labels.
+  const Handle transfer(H5Pcreate(H5P_DATASET_XFER));
+  check(H5Pset_buffer(transfer, 16384, nullptr, nullptr));
+  check(H5Dwrite(dataset, type, H5S_ALL, H5S_ALL, transfer, values));
   set_text(dataset, "long_name", setting.long_name);
   if (labels.empty()) set_text(dataset, "units", setting.units);
   if (setting.parameter->kind == Parameter::Kind::kGround) {

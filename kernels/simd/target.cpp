@@ -5,6 +5,10 @@
 #include <array>
 #include <cstdint>
 
+#if HWY_ARCH_ARM_A64
+#include <sys/auxv.h>
+#endif
+
 namespace groundsweep::kernels {
 namespace {
 
@@ -28,8 +32,31 @@ constexpr std::int64_t named_targets() {
 static_assert((HWY_TARGETS & ~named_targets()) == 0,
               "kernels/CMakeLists.txt allows a target that has no name here");
 
+/// Highway's library could tell, but it spends 3 ms on timing the clock whenever it is loaded.
+std::int64_t processor_targets() {
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  if (!(__builtin_cpu_supports("sse4.2") && __builtin_cpu_supports("aes") &&
+        __builtin_cpu_supports("pclmul")))
+    return 0;
+  if (!(__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+        __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2")))
+    return HWY_SSE4;
+  if (!(__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw") &&
+        __builtin_cpu_supports("avx512cd")))
+    return HWY_SSE4 | HWY_AVX2;
+  return HWY_SSE4 | HWY_AVX2 | HWY_AVX3;
+#elif HWY_ARCH_ARM_A64
+  return (getauxval(AT_HWCAP) & HWCAP_AES) != 0 ? HWY_NEON : 0;
+#else
+  return 0;
+#endif
+}
+
 std::int64_t runnable_targets() {
-  static const std::int64_t bits = (hwy::SupportedTargets() & HWY_TARGETS) | HWY_STATIC_TARGET;
+  static const std::int64_t bits =
+      ((processor_targets() | HWY_SCALAR) & HWY_TARGETS) | HWY_STATIC_TARGET;
   return bits;
 }
 
@@ -82,5 +109,6 @@ bool cap_simd_target(std::string_view name) {
 
 }  // namespace groundsweep::kernels
 
-// kernels/CMakeLists.txt renames this function, so Highway's own is left to the host program.
+// kernels/CMakeLists.txt renames these functions, so Highway's own are left to the host program.
+std::int64_t hwy::SupportedTargets() { return groundsweep::kernels::runnable_targets(); }
 hwy::ChosenTarget& hwy::GetChosenTarget() { return groundsweep::kernels::choice().dispatch; }

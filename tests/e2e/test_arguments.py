@@ -1,6 +1,7 @@
 """The help pages and the flags, which must not change with the release of CLI11."""
 
 import re
+import subprocess
 
 import pytest
 from sweeps import write_config
@@ -40,3 +41,8 @@ def test_a_count_is_decimal(groundsweep, tmp_path, threads):
 def test_a_bad_count_is_refused(groundsweep, command, flag, value, limits):
     message = groundsweep(command, "a", flag, value, status=2).stderr
     assert f'{flag}: "{value}" is not a whole number from {limits}' in message
+
+
+def test_the_program_loads_no_library_that_slows_its_start(program):
+    loaded = subprocess.check_output(["ldd", program], text=True)
+    assert "libtbb" in loaded and not re.search("libcurl|libssl|libgnutls|libhwy", loaded)

@@ -20,7 +20,7 @@ def test_it_loads_no_library_of_the_system_but_the_basic_ones(pattern):
     [binary] = PACKAGE.glob(pattern)
     listing = subprocess.run(["ldd", binary], capture_output=True, text=True, check=True).stdout
     loaded = [Path(path).resolve() for path in re.findall(r"=> (\S+)", listing)]
-    assert any("hdf5" in path.name for path in loaded)
+    assert any("tbb" in path.name for path in loaded)
     outside = [path for path in loaded if path.parent != BUNDLE.resolve()]
     assert [path for path in outside if not ON_EVERY_LINUX.match(path.name)] == []
 

@@ -10,7 +10,9 @@
 
 // This file stands in for a host program, which sees Highway's own choice of target.
 #undef GetChosenTarget
+#undef SupportedTargets
 #include <hwy/targets.h>
+#include <algorithm>
 
 namespace groundsweep::kernels {
 namespace {
@@ -32,6 +34,16 @@ TEST(SimdTarget, EveryCapRunsTheTargetThatItReports) {
     expect_reported_target_to_run();
   }
   cap_simd_target(before);
+}
+
+TEST(SimdTarget, ThoseAvailableAreTheOnesThatHighwayFinds) {
+  const std::map<std::string_view, std::int64_t> bits{
+      {"avx512", HWY_AVX3}, {"avx2", HWY_AVX2}, {"sse4", HWY_SSE4}, {"neon", HWY_NEON}};
+  const std::vector<std::string_view> ours = available_simd_targets();
+  for (const auto& [name, bit] : bits)
+    EXPECT_EQ(std::ranges::count(ours, name) > 0,
+              (hwy::SupportedTargets() & HWY_TARGETS & bit) != 0)
+        << name;
 }
 
 TEST(SimdTarget, ACapLeavesTheHostsChoiceAlone) {
