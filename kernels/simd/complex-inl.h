@@ -63,6 +63,11 @@ HWY_INLINE Complex& operator+=(Complex& a, const Complex& b) { return a = a + b;
 HWY_INLINE Complex& operator-=(Complex& a, const Complex& b) { return a = a - b; }
 HWY_INLINE Complex& operator*=(Complex& a, const Complex& b) { return a = a * b; }
 
+/// a b + c, in four fused operations.
+HWY_INLINE Complex mul_add(const Complex& a, const Complex& b, const Complex& c) {
+  return {a.re * b.re + (c.re - a.im * b.im), a.re * b.im + (c.im + a.im * b.re)};
+}
+
 HWY_INLINE Complex square(const Complex& a) {
   return {a.re * a.re - a.im * a.im, (a.re + a.re) * a.im};
 }

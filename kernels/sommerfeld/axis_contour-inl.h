@@ -41,10 +41,16 @@ class AxisContour {
     return {step, steps_within(log(reach / scale_of(point)) - start, step), start, slant};
   }
 
+  /// The Bessel series lose exp|κd| roundings, which the weight only just outruns on a slanted
+  /// path. What is left grows with the integrand's power of t. Its factors are measured.
+  HWY_INLINE static Real rounding(const Point& point, const Nodes& nodes) {
+    const Real loss = 1.0 / max(sincos(nodes.slant).cos - point.distance / point.height, 0.1);
+    return 1e-15 * loss * square(square(loss)) * (point.steep > 0 ? square(loss) : 1.0);
+  }
+
   /// Calls add(wave) for each node, and returns the factor of their sum.
   template <class Add>
-  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, HankelGrade,
-                                 const Add& add) {
+  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, const Add& add) {
     const Complex direction = expi(nodes.slant) * scale_of(point);
     const Real shrink = exp(-nodes.step), grow = 1.0 / shrink, distance2 = square(point.distance);
     Real squeeze = exp(-nodes.start - 0.5 * nodes.step), stretch = 1.0 / squeeze;

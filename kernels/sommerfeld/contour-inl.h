@@ -13,6 +13,7 @@
 #define GROUNDSWEEP_SOMMERFELD_CONTOUR_INL_H
 #endif
 
+#include "kernels/simd/rough-inl.h"
 #include "kernels/sommerfeld/half_space-inl.h"
 #include "kernels/sommerfeld/integrands-inl.h"
 #include "kernels/sommerfeld/integrator-inl.h"
@@ -46,18 +47,6 @@ HWY_INLINE Reflection reflection_of(const Point& point, const Complex& u0, const
                                     const Complex& te, const Complex& te_rest) {
   const Complex mixed = tm_factor(point.n2, u0, u1);
   return {te, te_rest, u1 * te, point.n2 * mixed, u1 * mixed, mixed, point.m2 * te * mixed};
-}
-
-/// Within 0.03 of the logarithm of a positive, normal number, from its bits.
-HWY_INLINE Real rough_log(const Real& x) {
-  const hn::RebindToUnsigned<Tag> integers;
-  const auto bits_as_number = [&](Register part) {
-    // The top 32 bits, as the low end of the mantissa of 2^52.
-    const auto top = hn::ShiftRight<32>(hn::BitCast(integers, part));
-    return hn::BitCast(Tag(), hn::Or(top, hn::BitCast(integers, hn::Set(Tag(), 0x1p52))));
-  };
-  const Real bits = Real{bits_as_number(x.low), bits_as_number(x.high)} - 0x1p52;
-  return (bits * 0x1p-20 - 1022.957) * std::numbers::ln2;
 }
 
 /// A little under the arcsine, by 0.1% at 0.6.

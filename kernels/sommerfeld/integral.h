@@ -4,6 +4,7 @@
 // exp(-ir)/r. Each is an integral with the measure 2κ exp(-u0 z) dκ. integrands-inl.h has them.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 
@@ -34,7 +35,7 @@ enum class Integrand : std::uint8_t {
   kVerticalCurrent,
 };
 
-/// Different integrands, which share a contour, its roots and its Bessel functions.
+/// Different integrands, which share the terms of a series or the nodes of a contour.
 using Integrands = std::span<const Integrand>;
 
 /// One for each component of a source's field.
@@ -51,6 +52,24 @@ struct Integral {
 
 /// One for each integrand.
 using Integrals = std::span<const Integral>;
+
+/// The same columns, from one link on.
+class IntegralsFrom {
+ public:
+  IntegralsFrom(Integrals all, std::size_t first) : count_(all.size()) {
+    for (std::size_t i = 0; i < count_; ++i)
+      columns_[i] = {all[i].value.from(first), all[i].error + first};
+  }
+
+  operator Integrals() const { return std::span(columns_).first(count_); }
+
+ private:
+  std::array<Integral, kMostIntegrands> columns_;
+  std::size_t count_;
+};
+
+/// Puts the integrals of a subset of links back in their places.
+void scatter(const Integral& from, std::span<const std::size_t> links, const Integral& to);
 
 /// Each to about Links::tolerance of its own size. Zero, with no error, over bare perfect ground.
 void ground_parts(const Links& links, Integrands integrands, Integrals out);

@@ -44,9 +44,9 @@ struct PlaneWave {
 };
 
 /// PlaneWave::bessel as Hankel functions, without their phase.
-HWY_INLINE Orders hankel_pair(const Complex& kappa, const Real& distance, const Real& per_distance,
-                              HankelGrade grade) {
-  const Orders hankel = scaled_hankel(kappa * distance, grade);
+HWY_INLINE Orders hankel_pair(const Complex& kappa, const Real& distance,
+                              const Real& per_distance) {
+  const Orders hankel = scaled_hankel(kappa * distance);
   return {hankel.zero, kappa * per_distance * hankel.one};
 }
 

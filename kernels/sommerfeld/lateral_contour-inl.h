@@ -18,6 +18,49 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
+/// The jumps across the cut, where the weight is exp(-τ) and τ = η².
+class CutWaves {
+ public:
+  HWY_INLINE explicit CutWaves(const Point& point)
+      : exponent(lateral_exponent_of(point)),
+        point_(point),
+        per_range_(1.0 / point.range),
+        per_distance_(1.0 / point.distance),
+        first_drop_(exponent * per_range_),
+        first_cos_(1.0 + times_minus_i(first_drop_)),
+        first_sin_(sqrt_of_right_half(point.n2) * point.sin + times_i(point.m) * point.cos),
+        jump_scale_(-2.0 / point.m2) {}
+
+  /// For a node that stands for this much of exp(-τ) dτ.
+  HWY_INLINE PlaneWave at(const Real& tau, const Real& weight) const {
+    const Point& point = point_;
+    // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by τ/r.
+    const Real extra_drop = tau * per_range_;
+    const Complex drop = first_drop_ + extra_drop, cos = 1.0 + times_minus_i(drop);
+    const Complex sin = Complex(kRootI) * sqrt_of_right_half(drop * (cos + 1.0));
+    // u0 - m, without the cancellation near the branch point.
+    const Complex advance =
+        (point.sin + point.cos * (cos + first_cos_) / (sin + first_sin_)) * extra_drop;
+    const Complex u0 = point.m + advance, kappa = point.cos * cos + point.sin * sin;
+    const Complex u1 = Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + point.m)));
+    // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
+    const Complex te = jump_scale_ * u1, mixed = te / (1.0 + (point.n2 + 1.0) * square(u0));
+    const Complex tm = point.n2 * mixed;
+    return {square(kappa),
+            u0,
+            {te, te, -(u0 * te), tm, -(u0 * tm), mixed, u0 * (mixed + tm)},
+            hankel_pair(kappa, point.distance, per_distance_),
+            (kappa * u0 / sin) * weight};
+  }
+
+  Complex exponent;
+
+ private:
+  const Point& point_;
+  Real per_range_, per_distance_;
+  Complex first_drop_, first_cos_, first_sin_, jump_scale_;
+};
+
 class LateralContour {
  public:
   /// Nodes::start is the scale.
@@ -45,33 +88,11 @@ class LateralContour {
   }
 
   template <class Add>
-  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, HankelGrade grade,
-                                 const Add& add) {
-    const Complex n = sqrt_of_right_half(point.n2);
-    const Real per_range = 1.0 / point.range, per_distance = 1.0 / point.distance;
-    // At the angle α from the reflected ray, cos α = 1 - i drop. The drop grows by η²/r.
-    const Complex first_drop = lateral_exponent_of(point) * per_range;
-    const Complex first_cos = 1.0 + times_minus_i(first_drop);
-    const Complex first_sin = n * point.sin + times_i(point.m) * point.cos;
-    const Complex jump_scale = -2.0 / point.m2;
+  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, const Add& add) {
+    const CutWaves cut(point);
     for (HyperbolicWalk v(nodes); any(v.counts()); v.advance()) {
-      const Real eta = nodes.start * v.sinh, extra_drop = square(eta) * per_range;
-      const Complex drop = first_drop + extra_drop, cos = 1.0 + times_minus_i(drop);
-      const Complex sin = Complex(kRootI) * sqrt_of_right_half(drop * (cos + 1.0));
-      // u0 - m, without the cancellation near the branch point.
-      const Complex advance =
-          (point.sin + point.cos * (cos + first_cos) / (sin + first_sin)) * extra_drop;
-      const Complex u0 = point.m + advance, kappa = point.cos * cos + point.sin * sin;
-      const Complex u1 = Complex(std::conj(kRootI)) * sqrt(times_i(advance * (u0 + point.m)));
-      // 1/(u0 + u1) - 1/(u0 - u1), and the same with n²u0.
-      const Complex te = jump_scale * u1, mixed = te / (1.0 + (point.n2 + 1.0) * square(u0));
-      const Complex tm = point.n2 * mixed;
-      const Real weight = select(v.counts(), eta * v.cosh * exp(-square(eta)), 0.0);
-      add(PlaneWave{square(kappa),
-                    u0,
-                    {te, te, -(u0 * te), tm, -(u0 * tm), mixed, u0 * (mixed + tm)},
-                    hankel_pair(kappa, point.distance, per_distance, grade),
-                    (kappa * u0 / sin) * weight});
+      const Real eta = nodes.start * v.sinh, tau = square(eta);
+      add(cut.at(tau, select(v.counts(), eta * v.cosh * exp(-tau), 0.0)));
     }
     return Complex(2.0 * nodes.start);
   }

@@ -176,8 +176,7 @@ class LayeredIntegral {
         const Orders bessel = bessel_j_series(waves[j].kappa2 * (distance_ * distance_), kTerms);
         waves[j].bessel = {bessel.zero, waves[j].kappa2 * bessel.one};
       } else {
-        const Orders hankel =
-            hankel_pair(mirrored(kappa[j]), distance_, 1 / distance_, HankelGrade::kBest);
+        const Orders hankel = hankel_pair(mirrored(kappa[j]), distance_, 1 / distance_);
         waves[j].bessel = {mirrored(hankel.zero), mirrored(hankel.one)};
       }
     }
@@ -225,8 +224,8 @@ class LayeredIntegral {
     const double nodes = kPanelNodes * static_cast<double>(path_.panels.size());
     const double noise = (kTermError + kPhaseRounding * (height_ + echo)) / std::sqrt(nodes);
     const double lost_digits = std::sqrt(sum_of_lanes(whole_te) / sum_of_lanes(rest_of_te));
-    const double relative = tolerance + error_of(HankelGrade::kBest) +
-                            kPhaseRounding * (range + 4 * distance_ * path_.reach + echo);
+    const double relative =
+        tolerance + kHankelError + kPhaseRounding * (range + 4 * distance_ * path_.reach + echo);
     for (std::size_t i = 0; i < integrands.size(); ++i) {
       const bool has_constant = takes_te_rest(integrands[i]);
       Number value = std::polar(range, range) * sum_of_lanes(sums[i]);

@@ -40,15 +40,8 @@ struct Refinement {
     ground_parts(tighter, integrands, found);
     Retries again = assembler.assemble(picked, {found, {}, tighter.tolerance, found_status.data()});
 
-    for (std::size_t i = 0; i < size; ++i) {
-      const std::size_t link = wanted.links[i];
-      status[link] = found_status[i];
-      for (std::size_t j = 0; j < out.size(); ++j) {
-        out[j].value.re[link] = found[j].value.re[i];
-        out[j].value.im[link] = found[j].value.im[i];
-        out[j].error[link] = found[j].error[i];
-      }
-    }
+    for (std::size_t i = 0; i < size; ++i) status[wanted.links[i]] = found_status[i];
+    for (std::size_t j = 0; j < out.size(); ++j) scatter(found[j], wanted.links, out[j]);
     for (std::size_t& link : again.links) link = wanted.links[link];
     return again;
   }

@@ -103,8 +103,7 @@ class SaddleContour {
   }
 
   template <class Add>
-  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, HankelGrade grade,
-                                 const Add& add) {
+  HWY_INLINE static Complex walk(const Point& point, const Nodes& nodes, const Add& add) {
     const SinCos slant = sincos(nodes.slant);
     const Roots roots(point, nodes.start > kClear);
     const Complex constant = constant_te(point);
@@ -120,7 +119,7 @@ class SaddleContour {
         const Complex u0 = times_i(point.sin * cos - point.cos * sin), u1 = roots.u1(u0);
         const Complex te_rest = roots.te_rest(u0, u1);
         add(PlaneWave{square(kappa), u0, reflection_of(point, u0, u1, te_rest + constant, te_rest),
-                      hankel_pair(kappa, point.distance, per_distance, grade),
+                      hankel_pair(kappa, point.distance, per_distance),
                       (kappa * u0) * (decay * Complex{sech.re, sech.im + 1.0})});
         sinh.re = -sinh.re, tanh.re = -tanh.re;
         sech.im = -sech.im, drop.im = -drop.im, decay.im = -decay.im;

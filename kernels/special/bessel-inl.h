@@ -67,26 +67,12 @@ HWY_NOINLINE inline Orders scaled_hankel_by_series(const Complex& z) {
   return {scale * k0, scale * k1};
 }
 
-/// The relative error that scaled_hankel() may have: 2e-5, 1e-9 or 2e-12.
-enum class HankelGrade : std::uint8_t { kRough, kGood, kBest };
-
-constexpr double error_of(HankelGrade grade) {
-  return grade == HankelGrade::kRough ? 2e-5 : grade == HankelGrade::kGood ? 1e-9 : 2e-12;
-}
-
-/// `root` is 1/√(iz), and `inverse` its square.
-template <int kDegree>
-HWY_INLINE Orders hankel_by_fit(const BesselKFit<kDegree>& fit, const Complex& root,
-                                const Complex& inverse) {
-  const Complex& u = fit.in_root ? root : inverse;
-  const Complex scale = times_i(root * std::sqrt(2 / kPi)) / polynomial(u, fit.denominator);
-  const Complex one = times_i(scale * polynomial(u, fit.one));
-  return {scale * polynomial(u, fit.zero), fit.in_root ? one * (1.0 + inverse) : one};
-}
+/// The relative error of scaled_hankel().
+inline constexpr double kHankelError = 2e-12;
 
 /// exp(iz) times the Hankel functions of the second kind, for -5π/4 ≤ arg z ≤ π/4, where they decay
 /// or grow slowly, and 1e-150 < |z| < 1e150. It is inlined so that an unused order costs nothing.
-HWY_INLINE Orders scaled_hankel(const Complex& z, HankelGrade grade = HankelGrade::kBest) {
+HWY_INLINE Orders scaled_hankel(const Complex& z) {
   // The principal root of 1/(iz) is that of its conjugate, over |z|.
   const Root size = root_and_inverse(norm(z));
   const Root larger = root_and_inverse(0.5 * (size.value + abs(z.im)));
@@ -96,20 +82,11 @@ HWY_INLINE Orders scaled_hankel(const Complex& z, HankelGrade grade = HankelGrad
       select(z.im > 0.0, Complex{abs(minor), copysign(major, -z.re)}, Complex{major, -minor});
   const Complex inverse = square(root);
 
-  const bool far = !any(size.value < kBestFarBesselK.least);
-  Orders fitted;
-  double least = kBestFarBesselK.least;
-  if (grade == HankelGrade::kBest) {
-    fitted = hankel_by_fit(kBestFarBesselK, root, inverse);
-  } else if (far) {
-    return grade == HankelGrade::kRough ? hankel_by_fit(kRoughFarBesselK, root, inverse)
-                                        : hankel_by_fit(kGoodFarBesselK, root, inverse);
-  } else {
-    least = kGoodNearBesselK.least;
-    fitted = grade == HankelGrade::kRough ? hankel_by_fit(kRoughNearBesselK, root, inverse)
-                                          : hankel_by_fit(kGoodNearBesselK, root, inverse);
-  }
-  const Mask small = size.value < least;
+  const Complex scale =
+      times_i(root * std::sqrt(2 / kPi)) / polynomial(inverse, kBesselKDenominator);
+  const Orders fitted{scale * polynomial(inverse, kBesselK0Numerator),
+                      times_i(scale * polynomial(inverse, kBesselK1Numerator))};
+  const Mask small = size.value < kBesselKFitFrom;
   if (HWY_LIKELY(!any(small))) return fitted;
   const Orders summed = scaled_hankel_by_series(z);
   return {select(small, summed.zero, fitted.zero), select(small, summed.one, fitted.one)};

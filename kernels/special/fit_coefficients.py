@@ -71,40 +71,19 @@ def attenuation_samples() -> list[Sample]:
     return samples
 
 
-# The least |w|, the degree, and whether the variable is 1/√w and not 1/w. The root reaches far
-# nearer to the logarithm at zero.
-BESSEL_FITS = {
-    "kRoughFarBesselK": (4, 3, False),
-    "kRoughNearBesselK": (0.01, 9, True),
-    "kGoodFarBesselK": (4, 8, False),
-    "kGoodNearBesselK": (0.01, 16, True),
-    "kBestFarBesselK": (4, 12, False),
-}
+BESSEL_FIT_FROM = 4
 
 
-def bessel_k_samples(least: float, in_root: bool) -> list[Sample]:
-    """√(2w/π) exp(w) K(w), orders 0 and 1, for |w| ≥ least and |arg w| ≤ 3π/4. Against the root,
-    order 1 is divided by 1 + 1/w, which keeps it bounded."""
+def bessel_k_samples() -> list[Sample]:
+    """√(2w/π) exp(w) K(w), orders 0 and 1, for |w| ≥ BESSEL_FIT_FROM and |arg w| ≤ 3π/4."""
     edge = 3 * mp.pi / 4
-    arc = [mp.expj(angle) / least for angle in mp.linspace(0, edge, 40)]
-    ray = [mp.expj(edge) * mp.sin(angle) ** 2 / least for angle in mp.linspace(0.06, 1.5, 50)]
-    if in_root:
-        ray = [mp.expj(edge) * mp.exp(-fall) / least for fall in mp.linspace(0.05, 12, 110)]
+    arc = [mp.expj(angle) for angle in mp.linspace(0, edge, 40)]
+    ray = [mp.expj(edge) * mp.sin(angle) ** 2 for angle in mp.linspace(0.06, 1.5, 50)]
     samples = []
-    for z in arc + ray:
+    for z in (place / BESSEL_FIT_FROM for place in arc + ray):
         zero, one = (mp.hyperu(n + 0.5, 2 * n + 1, 2 / z) * (2 / z) ** (n + 0.5) for n in (0, 1))
-        one /= 1 + z if in_root else 1
-        samples.append(
-            Sample(mp.sqrt(z) if in_root else z, (zero, one), min(1, abs(one), abs(zero)))
-        )
+        samples.append(Sample(z, (zero, one), min(1, abs(one), abs(zero))))
     return samples
-
-
-def declare_bessel_fit(name: str, least: float, degree: int, in_root: bool) -> str:
-    polynomials, error = fit(bessel_k_samples(least, in_root), degree, degree)
-    lists = ", ".join("{" + ", ".join(repr(float(x)) for x in p) + "}" for p in polynomials)
-    fields = f"{least}, {error:.0e}, {str(in_root).lower()}, {lists}"
-    return f"inline constexpr BesselKFit<{degree}> {name}{{{fields}}};"
 
 
 def declare(name: str, polynomial: Polynomial) -> str:
@@ -117,6 +96,7 @@ def main() -> None:
     (attenuation, shared), faddeeva_error = fit(attenuation_samples(), 13, 15)
     padded = [*attenuation, 0, 0]
     erfcx = [(q - p) / mp.sqrt(mp.pi) for q, p in zip(shared[1:], padded[1:], strict=True)]
+    (k0, k1, below), bessel_error = fit(bessel_k_samples(), 12, 12)
     print(
         "// Written by fit_coefficients.py. Coefficients rise from the constant term.",
         "#pragma once\n\n#include <array>\n\nnamespace groundsweep::kernels {\n",
@@ -124,11 +104,12 @@ def main() -> None:
         declare("kAttenuationNumerator", attenuation),
         declare("kErfcxNumerator", erfcx),
         declare("kErfcxDenominator", shared),
-        "\n/// √(2w/π) exp(w) K(w) for |w| ≥ least, in powers of 1/w. If `in_root`, it is in",
-        "/// powers of 1/√w, and order 1 is divided by 1 + 1/w.",
-        "template <int kDegree>\nstruct BesselKFit {\ndouble least, error;\nbool in_root;",
-        "std::array<double, kDegree + 1> zero, one, denominator;\n};\n",
-        *(declare_bessel_fit(name, *choices) for name, choices in BESSEL_FITS.items()),
+        "\n// √(2w/π) exp(w) K(w) for large |w|, in powers of 1/w.",
+        f"// Error of the fit: {bessel_error:.0e}.",
+        f"inline constexpr double kBesselKFitFrom = {BESSEL_FIT_FROM};",
+        declare("kBesselK0Numerator", k0),
+        declare("kBesselK1Numerator", k1),
+        declare("kBesselKDenominator", below),
         "\n}  // namespace groundsweep::kernels",
         sep="\n",
     )

@@ -12,7 +12,8 @@ struct JacobiRow {
 };
 
 /// Golub and Welsch 1969. The nodes are the matrix's eigenvalues, which lie in (0, bound).
-QuadratureRule gauss_rule(int nodes, JacobiRow (*row)(long double), long double bound) {
+template <class Row>
+QuadratureRule gauss_rule(int nodes, const Row& row, long double bound) {
   std::vector<JacobiRow> rows;
   for (int j = 0; j <= nodes; ++j) rows.push_back(row(j));
 
@@ -57,9 +58,12 @@ QuadratureRule gauss_legendre(int nodes) {
   return gauss_rule(nodes, row, 1);
 }
 
-QuadratureRule gauss_laguerre(int nodes) {
-  const auto row = [](long double j) { return JacobiRow{2 * j + 1, j}; };
-  QuadratureRule rule = gauss_rule(nodes, row, 4.0L * nodes);
+QuadratureRule gauss_laguerre(int nodes, double power) {
+  const auto row = [&](long double j) {
+    return JacobiRow{2 * j + 1 + power, std::sqrt(j * (j + power))};
+  };
+  QuadratureRule rule = gauss_rule(nodes, row, 4.0L * nodes + 2 * power);
+  for (QuadratureNode& node : rule) node.weight *= std::tgamma(1 + power);
   std::erase_if(rule, [](const QuadratureNode& node) { return node.weight < 1e-17; });
   return rule;
 }

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "kernels/sommerfeld/contours.h"
 #include "tests/support/accuracy.h"
 
 namespace groundsweep::testing {
@@ -16,6 +17,19 @@ Columns integrate(kernels::Links links, kernels::sommerfeld::Integrands integran
   Columns out(links.size, integrands.size());
   links.tolerance = {&tolerance, true};
   ground_parts(links, integrands, out.integrals);
+  if (!links.medium.layers.empty()) return out;
+  // Close to the source over a ground that is nearly air, only the panels have a value.
+  const Columns own(links.size, integrands.size());
+  sum_contours(links, integrands, own.integrals, {});
+  for (std::size_t i = 0; i < integrands.size(); ++i) {
+    for (std::size_t link = 0; link < links.size; ++link) {
+      if (std::isinf(own.error(i, link))) continue;
+      const auto& [value, error] = out.integrals[i];
+      value.re[link] = own.at(i, link).real();
+      value.im[link] = own.at(i, link).imag();
+      error[link] = own.error(i, link);
+    }
+  }
   return out;
 }
 

@@ -29,6 +29,7 @@ class Columns {
   Values numbers_;
 };
 
+/// By the contours, or over layers by their panels, and so not by the series.
 Columns integrate(kernels::Links links, kernels::sommerfeld::Integrands integrands,
                   double tolerance);
 

@@ -20,8 +20,9 @@ std::vector<BoundedError> against_table(const char* file, double tolerance) {
     const KernelResults results = call.with_columns(table).run({"factor", "error_bound"});
     for (std::size_t row = 0; row < table.rows(); ++row) {
       const double bound = results.real("error_bound", row);
+      // The column is the difference of two evaluations, and each may err by more than that.
       points.push_back({relative_error(results.at("factor", row), table.complex("factor", row)),
-                        bound, table["uncertainty"][row]});
+                        bound, 2 * table["uncertainty"][row]});
       EXPECT_EQ(results.status[row],
                 bound <= tolerance ? kernels::kGood : kernels::kOutsideValidity)
           << row;

@@ -36,12 +36,13 @@ TEST(VectorField, KeepsEachToleranceOverTheDomain) {
     for (const Source source : kSources) {
       const KernelCall call = over_the_domain(source, 5, 5000);
       const KernelResults found = vector_results(call.with({{"tolerance", tolerance}}));
-      const Values own = vector_errors(found, vector_results(call.with({{"tolerance", 1e-12}})));
+      const KernelResults best = vector_results(call.with({{"tolerance", 1e-12}}));
+      const Values own = vector_errors(found, best);
       for (std::size_t i = 0; i < own.size(); ++i) {
         flagged += found.status[i] != kernels::kGood;
         if (found.status[i] != kernels::kGood) continue;
         errors.push_back(own[i]);
-        bounded.push_back({own[i], found.real("error_bound", i)});
+        bounded.push_back({own[i], found.real("error_bound", i), best.real("error_bound", i)});
       }
     }
     expect_errors_under("vector-field over the domain", errors, tolerance);
@@ -205,7 +206,8 @@ TEST(VectorField, SweepsAgreeWithSinglePoints) {
   }
   EXPECT_GT(errors.size(), 0.99 * static_cast<double>(points));
   expect_errors_under("vector-field in sweeps", errors, 1e-7);
-  expect_honest_bounds("vector-field in sweeps", 1e-7, bounded);
+  // The series run until the weakest component is good, so most samples are far better than asked.
+  expect_honest_bounds("vector-field in sweeps", 1e-7, bounded, 3 * kUsualSlack);
 }
 
 // Shared integrals give the same bits. Interpolating along the azimuth as well would not.

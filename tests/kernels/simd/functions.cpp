@@ -48,14 +48,6 @@ Complex value_of(Function function, const Complex& z) {
       return scaled_hankel(z).zero;
     case Function::kScaledHankel1:
       return scaled_hankel(z).one;
-    case Function::kRoughHankel0:
-      return scaled_hankel(z, HankelGrade::kRough).zero;
-    case Function::kRoughHankel1:
-      return scaled_hankel(z, HankelGrade::kRough).one;
-    case Function::kGoodHankel0:
-      return scaled_hankel(z, HankelGrade::kGood).zero;
-    case Function::kGoodHankel1:
-      return scaled_hankel(z, HankelGrade::kGood).one;
     case Function::kScaledAiry:
     case Function::kScaledAirySlope: {
       const Airy ai = airy(z);

@@ -24,10 +24,6 @@ enum class Function : std::uint8_t {
   kBesselJ1OverZ,
   kScaledHankel0,
   kScaledHankel1,
-  kRoughHankel0,
-  kRoughHankel1,
-  kGoodHankel0,
-  kGoodHankel1,
   kScaledAiry,       ///< Times exp(⅔z^1.5).
   kScaledAirySlope,  ///< The same.
   kRootAndHalfInverse,

@@ -134,10 +134,6 @@ TEST(Special, BesselMatchesMpmath) {
   expect_table("bessel-j.csv", "j1_over_z", Function::kBesselJ1OverZ, 2e-15, growth);
   expect_table("hankel.csv", "h0", Function::kScaledHankel0, 2e-12);
   expect_table("hankel.csv", "h1", Function::kScaledHankel1, 2e-12);
-  expect_table("hankel.csv", "h0", Function::kGoodHankel0, 1e-9);
-  expect_table("hankel.csv", "h1", Function::kGoodHankel1, 1e-9);
-  expect_table("hankel.csv", "h0", Function::kRoughHankel0, 2e-5);
-  expect_table("hankel.csv", "h1", Function::kRoughHankel1, 2e-5);
 }
 
 TEST(Special, RealFunctionsMatchMpmath) {
