@@ -60,6 +60,12 @@ struct ScaledPiece {
   ScaledColumn column() { return {re, im, log_scale, error}; }
 };
 
+/// V and the slopes that the ground gives vertical polarization make a horizontal dipole's U.
+HWY_INLINE Scaled with_tm_part(const Scaled& field, const Scaled& slopes, const Real& x,
+                               const Real& m) {
+  return field + (tm_share(x, m) * convergence(x / m)) * slopes;
+}
+
 /// U: Fock's V, and for the whole field of a horizontal dipole its TM part as well. That part
 /// doubles the field on the sea's surface, and outlives V in shadow.
 struct DiffractedWave {
@@ -76,9 +82,8 @@ struct DiffractedWave {
     ScaledPiece slopes;
     fock_attenuation({link.y1, link.y2, *tm_q}, FockPart::kSlopes, x, size, slopes.column());
     for_each_vector(size, [&](const Lanes& lanes) {
-      const Real at = lanes.read(x);
-      const Complex share = tm_share(at, m) * convergence(at * (1 / m));
-      write(lanes, out, read(lanes, out) + share * read(lanes, slopes.column()));
+      write(lanes, out,
+            with_tm_part(read(lanes, out), read(lanes, slopes.column()), lanes.read(x), m));
     });
   }
 };

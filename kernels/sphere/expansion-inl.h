@@ -43,6 +43,8 @@ struct Expansion {
   bool lacks_direct_wave = false;
   /// Bounds on the error of the sum, and on that of a phase from rounding.
   double error = 0, phase_error = 0;
+  /// Off a parabola, the offset from which each term has died.
+  std::vector<double> lives;
 
   /// Once the terms are in place.
   void bound_error(const FockLink& link) {
@@ -55,6 +57,14 @@ struct Expansion {
     Real size = 0.0;
     for (std::size_t j = 0; j < weights.size(); j += kLanes) size += abs(weights.vector_at(j));
     error = sum_of_lanes(size) * (phase_error + (chirp != 0 ? kParabolaError : kSeriesError));
+    if (chirp != 0) return;
+    const double negligible = 0.1 * kSeriesError * sum_of_lanes(size);
+    lives.resize(weights.size());
+    for (std::size_t j = 0; j < weights.size(); j += kLanes) {
+      const Real fall = -nodes.vector_at(j).im,
+                 excess = 0.5 * log(norm(weights.vector_at(j)) / (negligible * negligible));
+      store(select(fall > 0.0, excess / fall, kInfinity), &lives[j]);
+    }
   }
 
   void start(double first, double last, double middle) {
@@ -76,7 +86,8 @@ struct Expansion {
   std::complex<double> sum(double offset) const {
     Complex total(0.0);
     for (std::size_t j = 0; j < nodes.size(); j += kLanes) {
-      total += weights.vector_at(j) * exp(times_minus_i(nodes.vector_at(j)) * offset);
+      const Complex weight = weights.vector_at(j);
+      total += offset == 0 ? weight : weight * exp(times_minus_i(nodes.vector_at(j)) * offset);
     }
     return sum_of_lanes(total);
   }
@@ -88,8 +99,9 @@ HWY_NOINLINE inline Complex sum_across_points(const Expansion& expansion, const 
   const std::size_t last = expansion.nodes.size() - 1;
   Complex total(0.0);
   if (expansion.chirp == 0) {
+    const double nearest = -max_of_lanes(-offset);
     for (std::size_t j = 0; j <= last; ++j) {
-      if (expansion.weights[j] != 0.0)
+      if (!(expansion.lives[j] < nearest))
         total += Complex(expansion.weights[j]) * wave(expansion.nodes[j]);
     }
     return total;
@@ -99,7 +111,7 @@ HWY_NOINLINE inline Complex sum_across_points(const Expansion& expansion, const 
   const Real change = exp(-expansion.chirp * offset);
   total = expansion.weights[last];
   for (std::size_t j = last; j-- > 0; ratio = ratio * change) {
-    total = total * ratio + Complex(expansion.weights[j]);
+    total = mul_add(total, ratio, Complex(expansion.weights[j]));
   }
   return total * wave(expansion.nodes[0]);
 }

@@ -20,16 +20,34 @@ HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 namespace {
 
+/// A joined field asks for up to two grounds in turn at each point.
+Modes& modes_of(std::complex<double> q) {
+  thread_local std::array<Modes, 4> recent;
+  thread_local std::size_t oldest = 0;
+  for (Modes& known : recent) {
+    if (known.are_of(q)) return known;
+  }
+  return recent[oldest++ % recent.size()];
+}
+
+/// For a single point in shadow, which needs far fewer modes than the start of its band does.
+const Expansion& modes_at(const FockLink& link, FockPart part, double x) {
+  thread_local Expansion own;
+  own.start(x, std::nextafter(x, kInfinity), x);
+  modes_of(link.q).expand(link, part, own);
+  own.bound_error(link);
+  return own;
+}
+
 /// The bands' edges depend on the link alone, so a value does not depend on its neighbours.
-void expand_about(const FockLink& link, FockPart part, double x, Modes& modes,
-                  Expansion& expansion) {
+void expand_about(const FockLink& link, FockPart part, double x, Expansion& expansion) {
   const double shadow = modes_from(link);
   if (x >= shadow) {
     // Bands double in width, as the number of modes that matter falls.
     const double width = std::exp2(std::ilogb(x - shadow + 1));
     const double from = std::min(x, shadow + (width - 1));
     expansion.start(from, std::max(shadow + (2 * width - 1), std::nextafter(x, kInfinity)), from);
-    return modes.expand(link, part, expansion);
+    return modes_of(link.q).expand(link, part, expansion);
   }
   // An octave is halved until one parabola serves it all, or none serves any of it.
   double from = std::exp2(std::ilogb(x)), to = std::min(2 * from, shadow);
@@ -64,7 +82,7 @@ class LinkExpansions {
       if (band.from <= x && x < band.to) return band;
     }
     Expansion& band = bands_[made_++ % bands_.size()];
-    expand_about(link_, part_, x, modes_, band);
+    expand_about(link_, part_, x, band);
     band.bound_error(link_);
     return band;
   }
@@ -72,7 +90,6 @@ class LinkExpansions {
  private:
   FockLink link_;
   FockPart part_ = FockPart::kField;
-  Modes modes_;
   std::array<Expansion, 32> bands_;
   std::size_t made_ = 0;
 };
@@ -102,7 +119,8 @@ void fock_kernel(const FockLink& link, FockPart part, const double* distances, s
     Mask pending = (x > kLeast) & (x < kMost) & every_lane(has_ground);
     while (any(pending)) {
       const double first = distances[lanes.first() + std::countr_zero(lane_bits(pending))];
-      const Expansion& band = expansions.at(first);
+      const Expansion& band = size == 1 && first >= modes_from(link) ? modes_at(link, part, first)
+                                                                     : expansions.at(first);
       const Mask inside = pending & (x >= band.from) & (x < band.to);
       const Real at = select(inside, x, first), offset = at - band.centre;
       const bool alone = all(at == first);

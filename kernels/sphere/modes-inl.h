@@ -30,6 +30,8 @@ inline double modes_from(const FockLink& link) {
 /// The roots of one ground, found as they are needed.
 class Modes {
  public:
+  bool are_of(std::complex<double> q) const { return q == q_; }
+
   /// Fills the expansion, whose centre must be the start of its band.
   void expand(const FockLink& link, FockPart part, Expansion& expansion) {
     if (link.q != q_) roots_.resize(0);

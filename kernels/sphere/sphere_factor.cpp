@@ -10,10 +10,12 @@
 #include "kernels/sphere/sphere_factor.h"
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "kernels/columns/scratch.h"
 #include "kernels/field/factor.h"
+#include "kernels/sphere/scattered_links.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sphere/sphere_factor.cpp"
@@ -128,9 +130,21 @@ class SpherePiece {
 
   void evaluate() {
     find_variables();
-    for (std::size_t first = 0, last = 0; first < links_.flat.size; first = last) {
-      for (last = first + 1; last < links_.flat.size && same_link(first, last);) ++last;
-      diffract(first, last - first);
+    const std::size_t size = links_.flat.size;
+    std::size_t runs = 1;
+    for (std::size_t i = 1; i < size; ++i) runs += same_link(i - 1, i) ? 0 : 1;
+    // An expansion that serves a run of distances costs as much as this many points do singly.
+    constexpr std::size_t kShortRun = 16;
+    const bool scattered = size < kShortRun * runs;
+    if (scattered) diffract_at_short_range();
+    for (std::size_t first = 0, last = 0; first < size; first = last) {
+      for (last = first + 1; last < size && same_link(first, last);) ++last;
+      const DiffractedWave wave = wave_at(first);
+      if (!scattered || std::any_of(pending_ + first, pending_ + last, std::identity()))
+        diffract(wave, first, last - first);
+      thread_local ShadowLag shadow_lag;
+      if (factors_.lag != nullptr)
+        shadow_lag.estimate(wave, x_ + first, last - first, factors_.lag + first);
     }
     finish();
   }
@@ -152,9 +166,43 @@ class SpherePiece {
            m_[a] == m_[b];
   }
 
-  void diffract(std::size_t first, std::size_t size) {
-    DiffractedWave wave{{y1_[first], y2_[first], {q_re_[first], q_im_[first]}}, {}, m_[first]};
-    if (full_ && !vertical_) wave.tm_q = {tm_re_[first], tm_im_[first]};
+  DiffractedWave wave_at(std::size_t i) const {
+    DiffractedWave wave{{y1_[i], y2_[i], {q_re_[i], q_im_[i]}}, {}, m_[i]};
+    if (full_ && !vertical_) wave.tm_q = {tm_re_[i], tm_im_[i]};
+    return wave;
+  }
+
+  /// As diffract(), for every point at once. Those that it cannot serve stay pending.
+  HWY_NOINLINE void diffract_at_short_range() {
+    static constexpr double kOnGround[kPiecePoints] = {};
+    const std::size_t size = links_.flat.size;
+    const ScaledColumn& out = factors_.value;
+    fock_at_short_range({y1_, y2_, q_re_, q_im_}, FockPart::kField, x_, size, out);
+    if (full_)
+      fock_at_short_range({kOnGround, kOnGround, q_re_, q_im_}, FockPart::kField, x_, size,
+                          on_ground_.column());
+    if (full_ && !vertical_) {
+      ScaledPiece slopes;
+      fock_at_short_range({y1_, y2_, tm_re_, tm_im_}, FockPart::kSlopes, x_, size, slopes.column());
+      for_each_vector(size, [&](const Lanes& lanes) {
+        write(lanes, out,
+              with_tm_part(read(lanes, out), read(lanes, slopes.column()), lanes.read(x_),
+                           lanes.read(m_)));
+      });
+    }
+    for_each_vector(size, [&](const Lanes& lanes) {
+      const Real share = kFlatShare * lanes.read(links_.flat.tolerance);
+      const auto is_accurate = [&](const ScaledColumn& column) {
+        const Scaled value = read(lanes, column);
+        return square(value.error) <= square(share) * norm(value.mantissa);
+      };
+      const Mask done =
+          full_ ? is_accurate(out) & is_accurate(on_ground_.column()) : is_accurate(out);
+      lanes.write_status(pending_, done);
+    });
+  }
+
+  void diffract(const DiffractedWave& wave, std::size_t first, std::size_t size) {
     wave.evaluate(x_ + first, size, factors_.value.from(first));
     if (full_) {
       const ScaledColumn from = factors_.value.from(first), to = on_ground_.column().from(first);
@@ -167,8 +215,6 @@ class SpherePiece {
         fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to);
       }
     }
-    thread_local ShadowLag shadow_lag;
-    if (factors_.lag != nullptr) shadow_lag.estimate(wave, x_ + first, size, factors_.lag + first);
   }
 
   /// k(r1 - d).
@@ -261,6 +307,7 @@ class SpherePiece {
   double x_[kPiecePoints], y1_[kPiecePoints], y2_[kPiecePoints], m_[kPiecePoints];
   double q_re_[kPiecePoints], q_im_[kPiecePoints], tm_re_[kPiecePoints], tm_im_[kPiecePoints];
   ScaledPiece on_ground_;
+  std::uint8_t pending_[kPiecePoints];
 };
 
 void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {

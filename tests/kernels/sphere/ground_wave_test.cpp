@@ -229,6 +229,43 @@ TEST(GroundWave, TheDelayIsContinuousInDistance) {
   }
 }
 
+// Scattered points take another sum than a run of distances does.
+TEST(GroundWave, ScatteredPointsAgreeWithRunsOfDistances) {
+  constexpr std::size_t kLinks = 1500, kRun = 32;
+  Sampler random(17);
+  std::map<std::string, Values> singly, in_runs;
+  for (std::size_t link = 0; link < kLinks; ++link) {
+    Inputs point = random_link(random, true);
+    point.emplace_back("distance", random.log_uniform(10, 2e6));
+    for (const auto& [name, values] : point) {
+      singly[name].push_back(values[0]);
+      in_runs[name].insert(in_runs[name].end(), kRun, values[0]);
+    }
+  }
+  on_every_target([&] {
+    for (const auto& [method, polarization] : {std::pair{kFock, kVertical},
+                                               {kFock, kHorizontal},
+                                               {kFull, kVertical},
+                                               {kFull, kHorizontal}}) {
+      const auto run = [call = over_sphere({}, method, polarization)](const auto& columns) {
+        Inputs inputs;
+        for (const auto& [name, values] : columns) inputs.emplace_back(name, values);
+        return call.with(inputs).run({"factor", "error_bound"});
+      };
+      const KernelResults found = run(singly), expected = run(in_runs);
+      for (std::size_t link = 0; link < kLinks; ++link) {
+        ASSERT_EQ(found.status[link], expected.status[link * kRun]) << link;
+        const Number value = expected.at("factor", link * kRun);
+        if (!(std::abs(value) > 1e-300)) continue;
+        const double bound =
+            found.real("error_bound", link) + expected.real("error_bound", link * kRun);
+        EXPECT_LE(relative_error(found.at("factor", link), value), bound)
+            << "link " << link << ", method " << method << (polarization == kVertical ? "V" : "H");
+      }
+    }
+  });
+}
+
 TEST(GroundWave, StatusIsOneJustPastEachLimitOfTheTheory) {
   const struct {
     const char* limit;
