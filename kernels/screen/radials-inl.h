@@ -18,6 +18,7 @@
 
 #include "kernels/reflection/fresnel-inl.h"
 #include "kernels/reflection/sky-inl.h"
+#include "kernels/simd/lanes-inl.h"
 #include "kernels/special/real_bessel-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -35,13 +36,8 @@ class MastOnRadials {
     const Complex impedance = reflect(ground, 0.0, Polarization::kVertical).impedance();
     const std::complex<double> earth = any(is_vacuum(ground)) ? 0 : first_lane(impedance);
     lay_rings(std::abs(earth));
-    std::complex<double> sum = beyond_radials();
-    for (const Ring& ring : rings_) {
-      const std::complex<double> grid(0, ring.grid);
-      if (ring.grid > 0)
-        sum += grid / (grid + earth) * ring.field * ring.field * ring.width / ring.radius;
-    }
-    change_ = kVacuumImpedance / (2 * kPi) * earth * sum;
+    change_ = kVacuumImpedance / (2 * kPi) * earth * (fill_rings(earth) + beyond_radials());
+
     const double perfect = sky_share(2 * mast.height, [&](const SinCos& elevation) {
       return norm(own_wave(elevation.sin, elevation.cos) + own_wave(-elevation.sin, elevation.cos));
     });
@@ -56,11 +52,10 @@ class MastOnRadials {
     const Fresnel ray = reflect(ground, elevation.sin, Polarization::kVertical);
     const Complex earth = select(is_vacuum(ground), Complex(elevation.sin), ray.impedance());
     Complex screen(0.0);
-    for (const Ring& ring : rings_) {
-      const Real bessel = bessel_j1_over_x(elevation.cos * ring.radius);
-      const Complex share =
-          ring.grid > 0 ? earth / (earth + Complex{0.0, ring.grid}) : Complex(1.0);
-      screen += share * Complex(ring.field * (ring.width * ring.radius)) * bessel;
+    for (std::size_t i = 0; i < rings_.places.size(); ++i) {
+      const Complex share = grid_[i] > 0 ? earth / (earth + Complex{0.0, grid_[i]}) : Complex(1.0);
+      screen += share * Complex{moment_re_[i], moment_im_[i]} *
+                bessel_j1_over_x(elevation.cos * rings_.places[i]);
     }
     const Complex wave = own_wave(elevation.sin, elevation.cos) +
                          ray.coefficient() * own_wave(-elevation.sin, elevation.cos) +
@@ -76,20 +71,54 @@ class MastOnRadials {
   }
 
  private:
-  struct Ring {
-    double radius, width, grid;  ///< The last is G/i.
-    std::complex<double> field;
+  /// The nodes of Gauss's rule on a row of panels.
+  struct Panels {
+    std::vector<double> places, widths;
+
+    void add(double start, double end) {
+      static const QuadratureRule rule = gauss_legendre(8);
+      const std::size_t first = places.size();
+      places.resize(first + rule.size());
+      widths.resize(first + rule.size());
+      for (std::size_t i = 0; i < rule.size(); ++i) {
+        places[first + i] = start + (end - start) * rule[i].position;
+        widths[first + i] = (end - start) * rule[i].weight;
+      }
+    }
+
+    /// The sum of term(lanes, place, width), which must vanish with the width.
+    template <class Term>
+    HWY_INLINE std::complex<double> sum(const Term& term) const {
+      Complex total(0.0);
+      for_each_vector(places.size(), [&](const Lanes& lanes) {
+        const Mask used = lane_numbers() < static_cast<double>(lanes.count());
+        total +=
+            term(lanes, lanes.read(places.data()), select(used, lanes.read(widths.data()), 0.0));
+      });
+      return sum_of_lanes(total);
+    }
   };
 
-  static const QuadratureRule& rule() {
-    static const QuadratureRule eight = gauss_legendre(8);
-    return eight;
+  /// H, from exp(-ix) and the wave from the mast's top.
+  HWY_INLINE Complex field_of(const Complex& from_foot, const Complex& from_top) const {
+    return times_i(from_top - cos_ * from_foot);
   }
 
-  std::complex<double> field_at(std::complex<double> x) const {
-    const std::complex<double> minus_i(0, -1);
-    return minus_i * (cos_ * std::exp(minus_i * x) -
-                      std::exp(minus_i * std::sqrt(x * x + mast_.height * mast_.height)));
+  /// Returns ∫ H² G/(G + Δ) dx/x under the radials.
+  HWY_NOINLINE std::complex<double> fill_rings(std::complex<double> earth) {
+    for (std::vector<double>* column : {&grid_, &moment_re_, &moment_im_})
+      column->resize(rings_.places.size());
+    const double parted = mast_.radials * mast_.radial_radius;
+    return rings_.sum([&](const Lanes& lanes, const Real& x, const Real& width) {
+      const Real grid = select(x > parted, x * (1 / mast_.radials) * log(x * (1 / parted)), 0.0);
+      const Complex field =
+          field_of(expi(-x), expi(-sqrt(square(x) + mast_.height * mast_.height)));
+      lanes.write(grid_.data(), grid);
+      lanes.write(Sink{moment_re_.data(), moment_im_.data()}, field * (width * x));
+      const Complex impedance{0.0, grid};
+      return select(grid > 0.0, impedance * square(field) * width / ((impedance + earth) * x),
+                    Complex(0.0));
+    });
   }
 
   /// Panels grow from where the integrands change fastest: the foot of the mast, and where the
@@ -102,31 +131,28 @@ class MastOnRadials {
       double end = std::min(start + std::min(kGrowth * std::hypot(start, mast_.height), kLongest),
                             mast_.radial_length);
       end = std::min(end, start < parted ? parted : start + kGrowth * (start - parted + overtakes));
-      for (const auto& [position, weight] : rule()) {
-        const double x = std::lerp(start, end, position);
-        rings_.push_back({x, weight * (end - start),
-                          x > parted ? x / mast_.radials * std::log(x / parted) : 0, field_at(x)});
-      }
+      rings_.add(start, end);
       start = end;
     }
   }
 
   /// ∫ H²/x over the bare earth, along a ray on which the field dies.
-  std::complex<double> beyond_radials() const {
-    const std::complex<double> direction(1, -1);
-    std::complex<double> sum;
+  HWY_NOINLINE std::complex<double> beyond_radials() const {
+    thread_local Panels ray;
+    ray.places.clear();
+    ray.widths.clear();
     // Within the mast's height the phase is slow, and the field dies as exp(-2t²/b).
     for (double start = 0; start < 12 + 4 * std::sqrt(mast_.height);) {
       const double length = std::min(0.7 * (start + mast_.radial_length), 1 + 0.3 * start);
-      for (const auto& [position, weight] : rule()) {
-        const std::complex<double> x = mast_.radial_length +
-                                       (start + position * length) * direction,
-                                   field = field_at(x);
-        sum += weight * length * direction * field * field / x;
-      }
+      ray.add(start, start + length);
       start += length;
     }
-    return sum;
+    return ray.sum([&](const Lanes&, const Real& t, const Real& width) {
+      const Complex x{mast_.radial_length + t, -t};
+      const Complex to_top = sqrt_of_right_half(square(x) + mast_.height * mast_.height);
+      return square(field_of(exp(times_minus_i(x)), exp(times_minus_i(to_top)))) *
+             Complex{width, -width} / x;
+    });
   }
 
   /// The mast's own far field, upwards or downwards.
@@ -138,7 +164,8 @@ class MastOnRadials {
 
   Mast mast_;
   double sin_, cos_;
-  std::vector<Ring> rings_;
+  Panels rings_;
+  std::vector<double> grid_, moment_re_, moment_im_;  ///< G/i, and H x dx, of each ring.
   std::complex<double> change_;
   double scale_ = 0;
 };
