@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/field/norton-inl.h"
+#include "kernels/simd/rough-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -73,45 +74,66 @@ Complex low_height_conductor(const Surface& surface, const Rays& rays, const Inc
   return equation_28(rays, with_perfect_limit(surface, surface.vertical ? root : 1.0 / root));
 }
 
-template <bool kSimplified>
-HWY_NOINLINE void fill(const Links& links, const Factors& factors, Formula formula = nullptr) {
+/// Whether Norton's formula holds and a simplification agrees with it. Only the far form of its
+/// surface wave can ever agree, so nearer in that wave counts as doubt, and is never computed.
+HWY_INLINE Mask simplification_holds(const Surface& surface, const Rays& rays,
+                                     const Incidence& wave, const Complex& simpler) {
+  // Their errors may add up, so the simplification's share is smaller.
+  constexpr double kAgreement = 0.8 * kValidityTolerance;
+  // 1/ζ², and the first two terms of distant_attenuation().
+  const Complex u =
+      times_minus_i(square(wave.one_plus_r_per_sine)) * (0.5 * rays.inverse_reflected);
+  const Real u2 = norm(u);
+  const Mask distant = u2 < 1 / 36.0;
+  const Complex one_minus_r = select(surface.shorted, 0.0, 2.0) - wave.one_plus_r;
+  const Complex reflection =
+      wave.one_plus_r + select(distant, one_minus_r * u * (0.5 - 0.75 * u), Complex(0.0));
+  const Real doubt2 = select(distant, 0.0, norm(one_minus_r) * min(0.5 * u2, 1.0));
+  const Complex norton = spread_rays(rays, surface.vertical,
+                                     interfere(reflection, rough_one_minus_delay(rays.difference)));
+  const Mask agrees = norm(simpler - norton) + doubt2 <= kAgreement * kAgreement * norm(norton);
+  return any(agrees) ? agrees & norton_holds(surface, rays, wave, norton) : agrees;
+}
+
+/// Without a formula, Norton's own.
+template <Formula kFormula = nullptr>
+HWY_NOINLINE HWY_FLATTEN void fill(const Links& links, const Factors& factors) {
   const auto prepare = [&](RowLanes& lanes) {
     return make_surface(read_ground(links.medium, lanes), links.polarization);
   };
   const auto evaluate = [&](const Lanes& lanes, const Surface& surface) {
     const Rays rays = read_rays(links.geometry, lanes, surface.ground);
     const Incidence wave = incidence(surface, rays);
-    Complex factor = sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));
-    Mask valid = in_domain(surface.ground, rays) & norton_holds(surface, rays, wave, factor);
-    if constexpr (kSimplified) {
-      // A simplification holds where Norton's formula holds and the two agree. Their errors may add
-      // up, so its share is smaller.
-      constexpr double kAgreement = 0.8 * kValidityTolerance;
-      const Complex simpler = formula(surface, rays, wave);
-      valid = valid & (norm(simpler - factor) <= kAgreement * kAgreement * norm(factor));
-      const Mask defined = (norm(simpler) < kInfinity) & (rays.direct > 0.0);
-      factor = select(defined, simpler, Complex{kNaN, kNaN});
+    const Mask inside = in_domain(surface.ground, rays);
+    if constexpr (kFormula == nullptr) {
+      const Complex factor =
+          sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));
+      // It has the error of the Faddeeva function.
+      write_formula(links, factors, lanes, rays, factor, 3e-12,
+                    inside & norton_holds(surface, rays, wave, factor));
+    } else {
+      const Complex factor = kFormula(surface, rays, wave);
+      const Mask defined = (norm(factor) < kInfinity) & (rays.direct > 0.0);
+      write_formula(links, factors, lanes, rays, select(defined, factor, Complex{kNaN, kNaN}),
+                    kClosedFormError, inside & simplification_holds(surface, rays, wave, factor));
     }
-    // Norton's has the error of the Faddeeva function.
-    write_formula(links, factors, lanes, rays, factor, kSimplified ? kClosedFormError : 3e-12,
-                  valid);
   };
   for_each_vector(links.size, prepare, evaluate);
 }
 
 void closed_form_kernel(Method method, const Links& links, const Factors& factors) {
-  constexpr std::pair<Method, Formula> kSimplifications[] = {
-      {kTwoRay, two_ray},
-      {kPlaneWave, plane_wave},
-      {kBurrows27, burrows_27},
-      {kBurrows35, burrows_35},
-      {kLowHeight, low_height},
-      {kLowHeightDielectric, low_height_dielectric},
-      {kLowHeightConductor, low_height_conductor}};
-  for (const auto& [name, formula] : kSimplifications) {
-    if (name == method) return fill<true>(links, factors, formula);
+  constexpr std::pair<Method, void (*)(const Links&, const Factors&)> kSimplifications[] = {
+      {kTwoRay, fill<two_ray>},
+      {kPlaneWave, fill<plane_wave>},
+      {kBurrows27, fill<burrows_27>},
+      {kBurrows35, fill<burrows_35>},
+      {kLowHeight, fill<low_height>},
+      {kLowHeightDielectric, fill<low_height_dielectric>},
+      {kLowHeightConductor, fill<low_height_conductor>}};
+  for (const auto& [name, fill_by] : kSimplifications) {
+    if (name == method) return fill_by(links, factors);
   }
-  fill<false>(links, factors);
+  fill(links, factors);
 }
 
 }  // namespace

@@ -78,19 +78,25 @@ HWY_INLINE Complex with_surface_wave(const Surface& surface, const Incidence& wa
 }
 
 /// 1 + R exp(-i delay), from 1 + R, so that nothing cancels when R is near -1.
+HWY_INLINE Complex interfere(const Complex& one_plus_r, const Complex& one_minus_delay) {
+  return one_plus_r + one_minus_delay * (1.0 - one_plus_r);
+}
 HWY_INLINE Complex interfere(const Complex& one_plus_r, const Real& delay) {
-  return one_plus_r + one_minus_delay(delay) * (1.0 - one_plus_r);
+  return interfere(one_plus_r, one_minus_delay(delay));
 }
 
-/// E/E0 of the two rays' radiation fields.
-HWY_INLINE Complex sum_of_rays(const Rays& rays, bool vertical, const Complex& one_plus_r) {
+/// E/E0 of the two rays' radiation fields, from what they would make if they spread alike.
+HWY_INLINE Complex spread_rays(const Rays& rays, bool vertical, const Complex& waves) {
   const Real spreading = rays.direct * rays.inverse_reflected;
   const Real shortfall = rays.difference * rays.inverse_reflected;  // 1 - r1/r2.
-  const Complex waves = interfere(one_plus_r, rays.difference);
   if (!vertical) return shortfall + spreading * waves;
   const Real pattern = square(rays.distance * rays.inverse_direct), squared = square(spreading);
   return pattern * shortfall * (1.0 + spreading + squared) +
          (pattern * spreading * squared) * waves;
+}
+
+HWY_INLINE Complex sum_of_rays(const Rays& rays, bool vertical, const Complex& one_plus_r) {
+  return spread_rays(rays, vertical, interfere(one_plus_r, rays.difference));
 }
 
 /// Whether the wave through the ground is under the tolerance of a field with this |E/E0|². Its
