@@ -7,9 +7,7 @@ The paths have four grounds, 0.3 to 30 MHz, 5 m to 8 km, and receivers up to 40 
 import argparse
 import itertools
 import json
-import os
 import re
-import subprocess
 import time
 from pathlib import Path
 from statistics import median
@@ -18,7 +16,7 @@ from typing import NamedTuple
 import lfmf
 import numpy as np
 import numpy_norton
-from races import Race
+from races import Goals, Race, simd_targets
 
 
 class Case(NamedTuple):
@@ -26,15 +24,17 @@ class Case(NamedTuple):
     frequencies: int
     heights: int
     distances: int
-    targets: tuple[int, int]  # At the default tolerance, and at 1e-3.
+    targets: dict[str, Goals]  # For each tolerance that is measured.
     scattered: bool = False
 
 
+TOLERANCES = {"default": 1e-7, "1e-3": 1e-3, "1e-10": 1e-10}
+SCATTERED_GOALS = {"default": Goals(2, 4), "1e-3": Goals(3.5, 6.5), "1e-10": Goals(0.9, 1.7)}
 CASES = {
-    "exact, scattered": Case("exact", 2, 2, 2, (1, 3), scattered=True),
-    "exact, a chart": Case("exact", 64, 1, 200, (3, 8)),
-    "exact, dense": Case("exact", 32, 64, 1024, (8, 15)),
-    "norton": Case("norton", 32, 64, 1024, (20, 35)),
+    "exact, scattered": Case("exact", 2, 2, 2, SCATTERED_GOALS, scattered=True),
+    "exact, a chart": Case("exact", 64, 1, 200, {"default": Goals(3, 4), "1e-3": Goals()}),
+    "exact, dense": Case("exact", 32, 64, 1024, {"default": Goals(12, 18), "1e-3": Goals()}),
+    "norton": Case("norton", 32, 64, 1024, {"default": Goals()}),
 }
 GROUNDS = {"sea": (70, 5), "wet-ground": (30, 1e-2), "dry-ground": (7, 3e-4), "cold-ice": (3, 1e-5)}
 
@@ -59,25 +59,16 @@ def race(build: Path, case: Case, tolerance: float, polarization: str, simd: str
     return lfmf.race(build, config, case.scattered, simd)
 
 
-def simd_targets(build: Path) -> list[str]:
-    """Those of AVX-512 and AVX2 that the machine has, or else its best."""
-    found = []
-    for cap in ("avx512", "avx2"):
-        environment = os.environ | {"GROUNDSWEEP_SIMD": cap}
-        version = subprocess.check_output([build / "groundsweep", "--version"], env=environment)
-        found.append(version.decode().split()[-1].rstrip(")"))
-    return list(dict.fromkeys(found))
-
-
 def measure(build: Path, pattern: str) -> list[dict[str, str | float]]:
     rows = []
-    for label, loose, polarization, simd in itertools.product(
-        CASES, (False, True), "VH", simd_targets(build)
+    for (label, case), polarization, simd in itertools.product(
+        CASES.items(), "VH", simd_targets(build)
     ):
-        name = f"field {label}, {polarization}/{simd}, {'1e-3' if loose else 'default'}"
-        if re.search(pattern, name):
-            result = race(build, CASES[label], 1e-3 if loose else 1e-7, polarization, simd)
-            rows.append(result.row(name, f">= {CASES[label].targets[loose]}"))
+        for tolerance, goals in case.targets.items():
+            name = f"field {label}, {polarization}/{simd}, {tolerance}"
+            if re.search(pattern, name):
+                result = race(build, case, TOLERANCES[tolerance], polarization, simd)
+                rows.append(result.row(name, goals.target(simd)))
     return rows
 
 

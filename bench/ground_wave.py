@@ -8,24 +8,25 @@ import tempfile
 from pathlib import Path
 
 import lfmf
-from races import Row
+from races import Goals, Row, simd_targets
 
 ON_THE_GROUND = "fixed.tx_height = 0\nfixed.rx_height = 0"
 RAISED = "fixed.tx_height = 10\nfixed.rx_height = 30"
 ANY_HEIGHTS = 'axes.tx_height = "0..10"\naxes.rx_height = "0..30"'
 CASES = {
-    "ground-wave fock, on the ground": ("fock", ON_THE_GROUND, ">= 100"),
-    "ground-wave fock, at 10 and 30 m": ("fock", RAISED, ">= 100"),
-    "ground-wave full, on the ground": ("full", ON_THE_GROUND, ">= 30"),
-    "ground-wave full, at 10 and 30 m": ("full", RAISED, ">= 30"),
-    "ground-wave fock, scattered points": ("fock", ANY_HEIGHTS, ">= 5"),
-    "ground-wave full, scattered points": ("full", ANY_HEIGHTS, ""),
+    "ground-wave fock, on the ground": ("fock", ON_THE_GROUND, Goals(100, 160)),
+    "ground-wave fock, at 10 and 30 m": ("fock", RAISED, Goals(100, 160)),
+    "ground-wave full, on the ground": ("full", ON_THE_GROUND, Goals(45, 80)),
+    "ground-wave full, at 10 and 30 m": ("full", RAISED, Goals(45, 80)),
+    "ground-wave fock, scattered points": ("fock", ANY_HEIGHTS, Goals(10, 17)),
+    "ground-wave full, scattered points": ("full", ANY_HEIGHTS, Goals(5, 9)),
 }
 MEMORY = "ground-wave peak memory, 4e7 points against 4e6"
 
 
 def against_lfmf(build: Path, name: str) -> Row:
-    method, heights, target = CASES[name]
+    method, heights, goals = CASES[name]
+    target = goals.target(simd_targets(build)[0])
     config = f"""
         model = "ground-wave"
         outputs = ["field_strength", "basic_transmission_loss", "received_power"]

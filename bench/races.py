@@ -29,13 +29,35 @@ class Race:
         return Race([own for own, _ in rounds], [other for _, other in rounds])
 
     def row(self, name: str, target: str) -> Row:
-        """A target with >= is for our speed over theirs, and one with <= for our time."""
-        power = -1 if target.startswith("<=") else 1
+        """The figure is our speed over theirs, or the inverse if its name speaks of time."""
+        power = -1 if "time over" in name else 1
         ratios = [(other / own) ** power for own, other in zip(self.ours, self.theirs, strict=True)]
         low, middle, high = quantiles(ratios, n=4)
         detail = f"{median(self.ours):,.0f} ns a point against {median(self.theirs):,.0f}"
         figures = {"value": middle, "spread": (high - low) / middle}
         return {"name": name, "unit": "x", "target": target, "detail": detail, **figures}
+
+
+@dataclass(frozen=True)
+class Goals:
+    """The least ratios of speed that are aimed at. Zero for a plain figure."""
+
+    avx2: float = 0
+    avx512: float = 0
+
+    def target(self, simd: str) -> str:
+        least = {"avx2": self.avx2, "avx512": self.avx512}.get(simd)
+        return f">= {least}" if least else ""
+
+
+def simd_targets(build: Path) -> list[str]:
+    """Those of AVX-512 and AVX2 that the machine has, or else its best."""
+    found = []
+    for cap in ("avx512", "avx2"):
+        environment = os.environ | {"GROUNDSWEEP_SIMD": cap}
+        version = subprocess.check_output([build / "groundsweep", "--version"], env=environment)
+        found.append(version.decode().split()[-1].rstrip(")"))
+    return list(dict.fromkeys(found))
 
 
 def install_peer(build: Path, name: str, *pip_arguments: str) -> Path:

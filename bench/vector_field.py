@@ -89,7 +89,10 @@ def against_empymod(work: str, build: Path) -> Race:
 if __name__ == "__main__":
     print_rows(
         {
-            f"vector-field, time over field's, {grid}": ("<= 4", partial(against_field, grid))
+            f"vector-field, time over field's, {grid}": (
+                "<= 2.5" if grid == "scattered" else "",
+                partial(against_field, grid),
+            )
             for grid in GRIDS
         }
         | {

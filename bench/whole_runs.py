@@ -213,6 +213,16 @@ def against_gzip(sweeps: Sweeps) -> Row:
     return row(theirs / ours, detail, "")
 
 
+def start_up(sweeps: Sweeps) -> Row:
+    def start(*command: str | Path) -> float:
+        return seconds_of(lambda: subprocess.run(command, stdout=subprocess.DEVNULL, check=True))
+
+    ours, least = best_of(
+        100, partial(start, sweeps.build / "groundsweep", "--version"), partial(start, "true")
+    )
+    return row(1e3 * ours, f"groundsweep --version; true takes {1e3 * least:.1f} ms", "", unit="ms")
+
+
 Measure = Callable[[Sweeps], Row]
 
 ON_DISK: dict[str, Measure] = {
@@ -221,6 +231,7 @@ ON_DISK: dict[str, Measure] = {
     "peak memory at 1e8 points": partial(peak_memory, frequencies=FREQUENCIES),
     "peak memory at 1e9 points": partial(peak_memory, frequencies=10 * FREQUENCIES),
     "deflate against h5py": against_gzip,
+    "time to start": start_up,
 }
 
 # A disk can be slower than the kernels, and then hides what the engine does. These rows write to a

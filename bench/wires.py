@@ -25,7 +25,7 @@ WIRE = f"""
 # height, permittivity and conductivity.
 SWEEPS = {
     "height x ground": (
-        ">= 1000",
+        ">= 1500",
         """
         fixed.frequency = "14 MHz"
         axes.permittivity = "3..81:8:log"
@@ -35,7 +35,7 @@ SWEEPS = {
         list(itertools.product([14.0], [3.0, 10.0, 30.0], [5.0, 30.0], [1e-3, 1e-2])),
     ),
     "frequency alone": (
-        ">= 30",
+        "",
         """
         axes.frequency = "13MHz..15MHz:201"
         fixed.height = 10

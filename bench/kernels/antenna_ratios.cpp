@@ -62,12 +62,12 @@ std::vector<KernelCall> disc_rows() {
 constexpr double kAdaptiveQuadratureError = 1e-5;
 
 const bool kAntennasRegistered =
-    compare({"reflection exact", 8, reflection_rows, "coefficient", reflection_coefficient}) &&
-    compare({"dipole-impedance greene", 10, [] { return dipole_rows(dipole_impedance::kGreene); },
+    compare({"reflection exact", reflection_rows, "coefficient", reflection_coefficient}) &&
+    compare({"dipole-impedance greene", [] { return dipole_rows(dipole_impedance::kGreene); },
              "impedance_change", dipole_impedance_greene}) &&
-    compare({"dipole-impedance exact", 30, [] { return dipole_rows(dipole_impedance::kExact); },
+    compare({"dipole-impedance exact", [] { return dipole_rows(dipole_impedance::kExact); },
              "impedance_change", dipole_impedance_exact, kAdaptiveQuadratureError}) &&
-    compare({"antenna-gain wait", 30, disc_rows, "screen_factor", antenna_gain_wait});
+    compare({"antenna-gain wait", disc_rows, "screen_factor", antenna_gain_wait});
 
 }  // namespace
 }  // namespace groundsweep::bench

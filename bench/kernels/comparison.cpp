@@ -30,7 +30,6 @@ bool kernel_agrees(const Comparison& comparison, Workload& work, Results& expect
 
 void time_product(benchmark::State& state, const Comparison& comparison) {
   Workload(comparison.calls(), comparison.output).time_kernel(state);
-  state.counters["target"] = comparison.target;
 }
 
 void time_baseline(benchmark::State& state, const Comparison& comparison) {

@@ -22,8 +22,7 @@ using testing::Values;
 using Baseline = std::function<void(const kernels::Batch&, std::span<std::complex<double>>)>;
 
 struct Comparison {
-  std::string name;   ///< As the table of ratios shows it. No slashes.
-  double target = 0;  ///< The least ratio of speeds that is aimed at.
+  std::string name;  ///< As the table of ratios shows it. No slashes.
   std::function<std::vector<KernelCall>()> calls;
   std::string output;
   Baseline baseline;
@@ -33,8 +32,8 @@ struct Comparison {
   std::function<std::vector<KernelCall>()> baseline_calls = {};
 };
 
-/// Registers "ratio/NAME/product" and "ratio/NAME/baseline". Both report items_per_second, and
-/// the first has the counter `target`. Returns true, so that it can initialise a global.
+/// Registers "ratio/NAME/product" and "ratio/NAME/baseline". Both report items_per_second.
+/// Returns true, so that it can initialise a global.
 bool compare(const Comparison& comparison);
 
 /// Sea, wet ground, dry ground and cold ice (ITU-R P.368).

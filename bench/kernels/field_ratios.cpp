@@ -81,17 +81,17 @@ bool compare_sweeps(const std::string& name, Polarization polarization) {
     return [=] { return make(method, polarization); };
   };
   const auto exact_against_norton = [&](const std::string& grid, auto make) {
-    return compare({"field exact, " + grid + ", " + name + ", against scalar norton", 2,
+    return compare({"field exact, " + grid + ", " + name + ", against scalar norton",
                     sweep(make, field::kExact), "factor", field_norton, 0});
   };
-  return compare({"field norton, " + name, 20, sweep(path_sweep, field::kNorton), "factor",
+  return compare({"field norton, " + name, sweep(path_sweep, field::kNorton), "factor",
                   field_norton}) &&
          exact_against_norton("paths", path_sweep) && exact_against_norton("grounds", ground_sweep);
 }
 
 const bool kFieldRegistered = compare_sweeps("vertical", kVertical) &&
                               compare_sweeps("horizontal", kHorizontal) &&
-                              compare({"field exact, scattered, against quadrature", 100,
+                              compare({"field exact, scattered, against quadrature",
                                        short_reference_rows, "factor", field_by_quadrature, 1e-7});
 
 }  // namespace

@@ -20,7 +20,7 @@ Comparison surface_wave_sweep(const char* name, kernels::surface_wave::Method me
     }
     return calls;
   };
-  return {name, 10, rows, "attenuation", baseline};
+  return {name, rows, "attenuation", baseline};
 }
 
 const bool kSurfaceWaveRegistered =

@@ -14,12 +14,6 @@
 namespace groundsweep::bench {
 namespace {
 
-/// Methods that integrate or search, and so are not held to the closed forms' SIMD targets.
-constexpr std::array<std::string_view, 7> kNumericalMethods{
-    "vector-field exact",    "field exact",       "dipole-impedance exact",
-    "standard-field exact",  "antenna-gain wait", "site-attenuation two-ray",
-    "site-attenuation exact"};
-
 /// A kernel may leave an undefined point early, and a rate of those would mean nothing.
 bool mostly_defined(Workload& work) {
   std::size_t points = 0;
@@ -36,9 +30,6 @@ bool mostly_defined(Workload& work) {
 void register_method(const Model& model, const Method& method) {
   std::string name(model.name);
   if (!method.name.empty()) name.append(" ").append(method.name);
-  const bool closed_form =
-      !is_costly(model, method) &&
-      std::count(kNumericalMethods.begin(), kNumericalMethods.end(), name) == 0;
   const std::vector<std::string_view> targets = kernels::available_simd_targets();
   for (const std::string_view target : targets) {
     const auto measure = [=, &model,
@@ -48,7 +39,6 @@ void register_method(const Model& model, const Method& method) {
       checked = checked || mostly_defined(work);
       if (!checked) return state.SkipWithError("the sample sweep is undefined at too many points");
       work.time_kernel(state);
-      state.counters["closed_form"] = closed_form ? 1 : 0;
     };
     benchmark::RegisterBenchmark(("rate/" + name + "/" + std::string(target)).c_str(), measure);
   }

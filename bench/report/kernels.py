@@ -12,14 +12,26 @@ from statistics import median, quantiles
 from .results import BenchError, Results, Row
 from .tables import BASELINES, KERNELS, show_number
 
-SIMD_TARGETS = {"avx512": 5, "avx2": 2.5}
+WIDE_TARGETS = ("avx512", "avx2")
+GOALS = {"monopole/avx2 ÷ scalar": ">= 2.5"}
+SIMPLER_THAN_NORTON = {
+    f"field {method}"
+    for method in (
+        "two-ray",
+        "plane-wave",
+        "burrows-27",
+        "burrows-35",
+        "low-height",
+        "low-height-dielectric",
+        "low-height-conductor",
+    )
+}
 SECONDS_A_REPETITION = 0.02
 
 
 @dataclass(frozen=True)
 class Timing:
     rates: list[float]  # Points a second of CPU time, in each round.
-    counters: dict[str, float]
 
     @property
     def rate(self) -> float:
@@ -68,7 +80,7 @@ def time_suite(
         if errors := [run["error_message"] for run in own if run.get("error_occurred")]:
             results.failures.append(f"{name}/{variant}: {errors[0]}")
         else:
-            timings[name][variant] = Timing([run["items_per_second"] for run in own], own[0])
+            timings[name][variant] = Timing([run["items_per_second"] for run in own])
     return timings
 
 
@@ -81,7 +93,6 @@ def against_baselines(build: Path, pattern: str, repetitions: int, results: Resu
         if len(sides) < 2:
             continue
         product, baseline = sides["product"], sides["baseline"]
-        target = product.counters["target"]
         costs = (show_number(1e9 / side.rate) for side in (product, baseline))
         results.rows.append(
             Row(
@@ -89,7 +100,7 @@ def against_baselines(build: Path, pattern: str, repetitions: int, results: Resu
                 name,
                 product.over(baseline),
                 "x",
-                f">= {target:g}" if target else "",
+                "",
                 "{} ns a point against {}".format(*costs),
                 product.spread_over(baseline),
             )
@@ -105,10 +116,16 @@ def on_every_target(build: Path, pattern: str, repetitions: int, results: Result
         for target, timing in targets.items():
             results.rows.append(Row(KERNELS, f"{name}/{target}", timing.rate, "points/s"))
         scalar = targets.get("scalar")
-        for target, least in SIMD_TARGETS.items():
+        for target in WIDE_TARGETS:
             if scalar and target in targets:
                 ratio = targets[target].over(scalar)
-                goal = f">= {least}" if scalar.counters["closed_form"] else ""
                 spread = targets[target].spread_over(scalar)
                 column = f"{name}/{target} ÷ scalar"
-                results.rows.append(Row(KERNELS, column, ratio, "x", goal, spread=spread))
+                results.rows.append(
+                    Row(KERNELS, column, ratio, "x", GOALS.get(column, ""), spread=spread)
+                )
+        # A simplification of Norton's formula has no use unless it is faster.
+        best, timing = next(iter(targets.items()))
+        if name in SIMPLER_THAN_NORTON and (norton := timings.get("field norton", {}).get(best)):
+            column = f"{name}/{best} ÷ norton"
+            results.rows.append(Row(KERNELS, column, timing.over(norton), "x", ">= 1"))

@@ -48,12 +48,12 @@ def test_a_filter_picks_rows_and_ratios_come_from_their_rates(bench, tmp_path):
     saved = json.loads((tmp_path / "a.json").read_text())
     rows = {row["name"]: row for row in saved["rows"]}
     assert all(name.startswith("surface-wave norton") for name in rows)
-    assert rows["surface-wave norton"]["target"] == ">= 10"
+    assert rows["surface-wave norton"]["unit"] == "x"
     scalar = rows["surface-wave norton/scalar"]["value"]
-    for target, least in [("avx512", ">= 5"), ("avx2", ">= 2.5")]:
+    for target in ("avx512", "avx2"):
         if rate := rows.get(f"surface-wave norton/{target}"):
             ratio = rows[f"surface-wave norton/{target} ÷ scalar"]
-            assert (ratio["value"], ratio["target"]) == (rate["value"] / scalar, least)
+            assert ratio["value"] == rate["value"] / scalar
     for key in ("CPU", "Compiler", "Command"):
         assert saved["context"][key] in result.stdout
 
