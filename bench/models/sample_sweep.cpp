@@ -10,6 +10,15 @@
 namespace groundsweep::bench {
 namespace {
 
+/// Whether a typical point takes 50 µs or more, by Kernel::cost.
+bool is_costly(const Model& model, const Method& method) {
+  constexpr double kCostlyFrom = 5e-5;
+  const double frequency =
+      testing::typical_range(model, *find_input(model, "frequency")).values(4)[0];
+  const testing::KernelCall call = testing::typical_call(model, method, frequency);
+  return model.kernel.cost != nullptr && model.kernel.cost(call.batch(), 0) >= kCostlyFrom;
+}
+
 using testing::typical_range;
 
 Inputs swept_inputs(const Model& model, const Method& method) {
@@ -33,13 +42,6 @@ Inputs swept_inputs(const Model& model, const Method& method) {
 }
 
 }  // namespace
-
-bool is_costly(const Model& model, const Method& method) {
-  constexpr double kCostlyFrom = 5e-5;
-  const double frequency = typical_range(model, *find_input(model, "frequency")).values(4)[0];
-  const KernelCall call = testing::typical_call(model, method, frequency);
-  return model.kernel.cost != nullptr && model.kernel.cost(call.batch(), 0) >= kCostlyFrom;
-}
 
 std::vector<KernelCall> sample_sweep(const Model& model, const Method& method) {
   const bool has_ground = find_input(model, "permittivity") != nullptr;

@@ -14,7 +14,4 @@ namespace groundsweep::bench {
 /// typical range and has none.
 std::vector<testing::KernelCall> sample_sweep(const Model& model, const Method& method);
 
-/// Whether a typical point takes 50 µs or more, by Kernel::cost.
-bool is_costly(const Model& model, const Method& method);
-
 }  // namespace groundsweep::bench

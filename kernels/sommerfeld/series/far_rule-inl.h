@@ -77,7 +77,8 @@ struct BinomialSums {
 template <Scope kScope>
 HWY_INLINE BothMoments far_moments(const SeriesLink& link, const PoleMoments& pole,
                                    const Real& fade, bool only_upright_field) {
-  const auto& [n, n2, m2, per_root_p, per_p, rho, z, range, r, s, aim] = link;
+  const Complex &n2 = link.n2, &m2 = link.m2, &per_root_p = link.per_root_p, &per_p = link.per_p;
+  const Real &r = link.r, &s = link.s;
   const Real s2 = square(s);
   const Complex big_m = m2 + s2, kappa2 = n2 * per_p;
   const Root m_size = root_and_inverse(norm(big_m));
@@ -97,7 +98,7 @@ HWY_INLINE BothMoments far_moments(const SeriesLink& link, const PoleMoments& po
     share = 0.7 * min(4.0 * link.upright_pattern(), 1.0);
   }
   const Real safety = 2.0 * m_size.value * (1.0 + square(per_size2));
-  const Real floor2 = square(aim * share) * norm(leading);
+  const Real floor2 = square(link.aim * share) * norm(leading);
   // The even moments go into L0[u - u1], whose leading value is u1.
   const Real even_weight = norm(leading) * per_size, per_side2 = square(rough_inverse(1.0 + r));
 

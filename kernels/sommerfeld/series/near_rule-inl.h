@@ -233,13 +233,15 @@ struct BothNearSums {
 /// Sums the orders 0 to `last`, which is odd and at least 3.
 template <Scope kScope>
 HWY_INLINE BothMoments near_moments(const SeriesLink& link, int last) {
-  const auto& [n, n2, m2, per_root_p, per_p, rho, z, range, r, s, aim] = link;
+  const Complex &n = link.n, &n2 = link.n2, &m2 = link.m2;
+  const Complex &per_root_p = link.per_root_p, &per_p = link.per_p;
+  const Real &range = link.range, &r = link.r, &s = link.s;
   const SphericalWaves<kScope> waves(link, last);
   const Real range2 = square(range), per_scale = 1.0 / waves.scale.value;
   const Complex mu2 = m2 * range2, pole2 = per_p * -range2;
 
   // The slope of the waves' scale acts as a change in the first logarithm.
-  const Complex log1 = log(times_i((1.0 + n) * (0.25 * (range + z)))) +
+  const Complex log1 = log(times_i((1.0 + n) * (0.25 * (range + link.z)))) +
                        (std::numbers::egamma - waves.scale.slope * per_scale);
   const Complex log2 = log(2.0 * n * per_p), log3 = log(1.0 + (n - 1.0) * per_root_p);
   const Complex y0 = mu2 * (0.5 * log1 - 0.25) + (0.5 * range2) * (n - 1.0);

@@ -38,6 +38,8 @@ bool agree(Number a, Number b) {
 Values steps_from(const Model& model, const Input& input, const KernelCall& call) {
   if (input.default_value.empty()) return typical_range(model, input).values(kPoints);
   const double from = call.inputs.at(std::string(input.name))[0];
+  // A series gains a term only when the tolerance falls by a large factor.
+  if (input.name == "tolerance") return log_range(from, from / 100, kPoints);
   const double span = input.dimension == Dimension::kCount ? kPoints - 1 : std::abs(from) / 4;
   Values steps = linear_range(from, from + (from == 0 ? 1 : span), kPoints);
   if (input.dimension != Dimension::kCount) return steps;
