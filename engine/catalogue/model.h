@@ -104,7 +104,9 @@ struct Output {
   bool on_request = false;
   bool is_loss = false;      ///< It rises in a null of the field, where other outputs fall.
   bool rectangular = false;  ///< Unasked, a complex one is shown by its real and imaginary parts.
-  int slot = 0;              ///< Index in Batch::outputs. The catalogue finds it by name.
+  /// How closely it is computed, if that is less closely than the default tolerance.
+  double own_tolerance = 0;
+  int slot = 0;  ///< Index in Batch::outputs. The catalogue finds it by name.
 };
 
 /// What a model's `power` is, which decides how other ways to quote a transmitter become it.

@@ -18,13 +18,13 @@ namespace groundsweep {
 namespace {
 
 /// How far another release or SIMD target may differ, given the tolerance that each promises.
-double difference_between_builds(const Config& config) {
+double difference_between_builds(const Config& config, const OutputColumn& column) {
   double loosest = kernels::kDefaultTolerance;
   for (const std::vector<Setting>* settings : {&config.fixed, &config.axes}) {
     const auto given = std::ranges::find(*settings, "tolerance", &Setting::name);
     if (given != settings->end()) loosest = std::ranges::max(given->numbers);
   }
-  return 10 * loosest;
+  return 10 * std::max(loosest, column.output != nullptr ? column.output->own_tolerance : 0);
 }
 
 using Clock = std::chrono::steady_clock;
@@ -103,7 +103,6 @@ class AtlasVerifier {
   /// nothing.
   std::string compare(const Box& box, TileBuffer& computed) const {
     const Config& config = plan_.config();
-    const double allowed = difference_between_builds(config);
     // Another release may draw the limits of validity elsewhere.
     const bool same_build =
         !mismatch(atlas_.contents().provenance, plan_.journal_header({}).provenance);
@@ -112,6 +111,7 @@ class AtlasVerifier {
           i < config.outputs.size() ? config.outputs[i] : find_column(*config.model, kStatusName);
       // A bound describes the computation, which is each build's own.
       if (column.name == "error_bound" && !same_build) continue;
+      const double allowed = difference_between_builds(config, column);
       const double floor = allowed * natural_scale(column, stored_[i]);
       const double relative =
           column.part == Part::kStatus ? 0 : allowed + 2 * storage_error(config.storage);

@@ -87,3 +87,7 @@ def test_an_atlas_with_corrected_values_is_sound_unless_damaged(
     data[offset] ^= 1
     copy.write_bytes(data)
     assert "damaged" in groundsweep("verify", copy, status=1).stderr
+
+
+def test_a_flat_peak_that_another_release_placed_otherwise_is_no_damage(groundsweep):
+    assert not groundsweep("verify", STORED / "site.h5").stderr

@@ -105,7 +105,11 @@ Model site_attenuation_model() {
       .outputs =
           {
               loss("nsa", "normalized site attenuation"),
-              {"peak_height", "height of the greatest field", "m"},
+              // A peak is flat, so its place is known only to the root of its height's tolerance.
+              {.name = "peak_height",
+               .long_name = "height of the greatest field",
+               .units = "m",
+               .own_tolerance = 3e-4},
           },
   };
 }

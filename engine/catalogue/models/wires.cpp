@@ -44,6 +44,12 @@ constexpr Input with_default(Input input, std::string_view value) {
   return input;
 }
 
+/// The field that the ground reflects back to a wire is integrated no more closely than this.
+std::vector<Output> of_wire(std::vector<Output> outputs) {
+  for (Output& output : outputs) output.own_tolerance = 3e-6;
+  return outputs;
+}
+
 }  // namespace
 
 Model wire_dipole_model() {
@@ -69,10 +75,10 @@ Model wire_dipole_model() {
                  cheap(with_default(shared_input::kElevation, "30 deg"))},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
-      .outputs = {impedance("impedance", "input impedance"),
-                  {"swr", "standing-wave ratio on the line", "1"},
-                  {"gain", "power gain, without the loss from mismatch", "dBi"},
-                  kSkyEfficiency},
+      .outputs = of_wire({impedance("impedance", "input impedance"),
+                          {"swr", "standing-wave ratio on the line", "1"},
+                          {"gain", "power gain, without the loss from mismatch", "dBi"},
+                          kSkyEfficiency}),
   };
 }
 
@@ -94,8 +100,9 @@ Model dipole_pair_model() {
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
       .default_ground = "perfect",
-      .outputs = {loss("insertion_loss", "loss against the source joined straight to the load"),
-                  impedance("mutual_impedance", "mutual impedance of the two feeds")},
+      .outputs =
+          of_wire({loss("insertion_loss", "loss against the source joined straight to the load"),
+                   impedance("mutual_impedance", "mutual impedance of the two feeds")}),
   };
 }
 
