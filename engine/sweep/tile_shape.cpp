@@ -53,6 +53,7 @@ TileBudget tile_budget(const Config& config, TileNeeds needs) {
   constexpr double kLeastSeconds = 0.01, kMostSeconds = 1;
   // A fit gains little on fewer points than this.
   constexpr std::size_t kFewestInterpolated = 16384;
+  constexpr std::size_t kFewestCheap = 8192;
   // Enough to fill vectors.
   constexpr std::size_t kFewestCostly = 16;
   const auto points_in = [&](double seconds) {
@@ -64,8 +65,12 @@ TileBudget tile_budget(const Config& config, TileNeeds needs) {
   for (const Setting& axis : config.axes) points *= axis.size();
   const std::size_t repeats = cheap_repeats(config), in_time = points_in(kMostSeconds);
   const std::size_t fewest = std::clamp(points_in(kLeastSeconds), kFewestCostly, kFewestTilePoints);
-  const std::size_t share = needs.interpolated ? std::max(points / 16, kFewestInterpolated)
-                                               : repeats * std::max(points / repeats / 64, fewest);
+  const std::size_t distinct = points / repeats;
+  // A tile takes about 30 µs to hand on and to index, so cheap points come in fewer of them.
+  const bool cheap = distinct >= kMostTilePoints && fewest == kFewestTilePoints;
+  const std::size_t share = needs.interpolated
+                                ? std::max(points / 16, kFewestInterpolated)
+                                : repeats * std::max(distinct / 64, cheap ? kFewestCheap : fewest);
   const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
   return {std::min({share, most, in_time * std::min(repeats, most)}),
           std::min(in_time, kFewestCostly), needs.interpolated};

@@ -71,6 +71,10 @@ void take_exponentials(std::span<double> values) {
   });
 }
 
+void take_decays(const Sink& z, std::size_t size) {
+  for_each_vector(size, [&](const Lanes& lanes) { lanes.write(z, exp(-lanes.read(z))); });
+}
+
 void flag_nans(std::span<const double> values, std::uint8_t* status) {
   for_each_vector(values.size(), [&](const Lanes& lanes) {
     lanes.flag(status, is_nan(lanes.read(values.data())), kUndefined);
@@ -103,6 +107,7 @@ HWY_EXPORT(fill_decibels);
 HWY_EXPORT(fill_phases);
 HWY_EXPORT(fill_relative_errors);
 HWY_EXPORT(take_exponentials);
+HWY_EXPORT(take_decays);
 HWY_EXPORT(flag_nans);
 HWY_EXPORT(spread_nans);
 
@@ -121,6 +126,8 @@ void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out
 }
 
 void exponentiate(std::span<double> values) { HWY_DYNAMIC_DISPATCH(take_exponentials)(values); }
+
+void decay_by(const Sink& z, std::size_t size) { HWY_DYNAMIC_DISPATCH(take_decays)(z, size); }
 
 void flag_undefined(std::span<const double> values, std::uint8_t* status) {
   HWY_DYNAMIC_DISPATCH(flag_nans)(values, status);

@@ -30,6 +30,8 @@ void relative_errors(ComplexColumn z, ComplexColumn exact, std::span<double> out
 /// Replaces each x with exp(x).
 void exponentiate(std::span<double> values);
 
+/// Replaces each z with exp(-z).
+void decay_by(const Sink& z, std::size_t size);
 /// Raises status to kUndefined wherever a value is NaN.
 void flag_undefined(std::span<const double> values, std::uint8_t* status);
 

@@ -25,17 +25,22 @@ void fill_levels(const Call& call, const Sink& factor) {
   const bool wants_level = wants_a_level(call);
   const bool wants_loss = call.wants("path_loss") || call.wants("doublet_loss");
   if (!wants_level && !wants_loss) return;
+  struct Ends {
+    Real source_level, aperture;
+  };
   const auto prepare = [&](RowLanes& lanes) {
-    if (!wants_level) return Real(0.0);
-    return power_decibels(squared_cymomotive_force(lanes.read(call.input("power")), 1.0)) +
-           lanes.read(call.input("gain"));
+    if (!wants_level) return Ends{0.0, 0.0};
+    return Ends{power_decibels(squared_cymomotive_force(lanes.read(call.input("power")), 1.0)) +
+                    lanes.read(call.input("gain")),
+                aperture_decibels(call, lanes)};
   };
   const double doublet_decibels = 20 * std::log10(kDoubletGain);
-  const auto evaluate = [&](const Lanes& lanes, const Real& source_level) {
+  const auto evaluate = [&](const Lanes& lanes, const Ends& ends) {
     const Real rise = lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height"));
     const Real range2 = square(lanes.read(call.input("distance"))) + square(rise);
     const Real ratio = norm(lanes.read(factor)) / range2;
-    if (wants_level) write_levels(call, lanes, source_level + power_decibels(ratio));
+    if (wants_level)
+      write_levels(call, lanes, ends.source_level + power_decibels(ratio), ends.aperture);
     if (wants_loss) {
       const Real loss = power_decibels(
           square(2 * kWavenumberPerHertz * lanes.read(call.input("frequency"))) / ratio);

@@ -23,17 +23,22 @@ bool wants_a_level(const Call& call) {
   return call.wants("field_strength") || call.wants("field") || call.wants("received_power");
 }
 
+/// What turns a field strength in dB(µV/m) into a received power in dBm: λ² G/(4π η0).
+template <class Call>
+HWY_INLINE Real aperture_decibels(const Call& call, RowLanes& lanes) {
+  if (!call.wants("received_power")) return 0.0;
+  const Real wavelength = kSpeedOfLight / lanes.read(call.input("frequency"));
+  return lanes.read(call.input("rx_gain")) +
+         power_decibels(1e-9 / (4 * kPi * kVacuumImpedance) * square(wavelength));
+}
+
 /// Writes each form of a field strength, given in dB(µV/m), that a model's NamedBatch wants.
 template <class Call>
-HWY_INLINE void write_levels(const Call& call, const Lanes& lanes, const Real& level) {
+HWY_INLINE void write_levels(const Call& call, const Lanes& lanes, const Real& level,
+                             const Real& aperture) {
   lanes.write(call.output("field_strength"), level);
   if (call.wants("field")) lanes.write(call.output("field"), power_ratio(0.5 * (level - 120.0)));
-  if (!call.wants("received_power")) return;
-  // E² λ² G/(4π η0), from µV² to mW.
-  const Real wavelength = kSpeedOfLight / lanes.read(call.input("frequency"));
-  lanes.write(call.output("received_power"),
-              level + lanes.read(call.input("rx_gain")) +
-                  power_decibels(1e-9 / (4 * kPi * kVacuumImpedance) * square(wavelength)));
+  lanes.write(call.output("received_power"), level + aperture);
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

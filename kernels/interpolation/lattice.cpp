@@ -27,7 +27,7 @@ constexpr double kLikelyTermsAtMost = 27;
 constexpr double kFirstShare = 0.7;
 /// Each axis may leave this share of the tolerance, and a sample this share of that. A fit
 /// magnifies its samples' errors a few times.
-constexpr double kAxisShare = 0.15, kSampleShare = 0.2;
+constexpr double kAxisShare = 0.15, kSampleShare = 0.4;
 /// Samples whose errors are this many times an axis's share cannot show that a fit has converged.
 constexpr double kNoisiest = 3;
 

@@ -1,5 +1,5 @@
 // Elementary functions of a Real. Highway's own return plausible numbers for bad arguments, so each
-// is guarded here: NaN gives NaN, and the ends of the range give their limits.
+// is guarded or replaced here: NaN gives NaN, and the ends of the range give their limits.
 
 #if defined(GROUNDSWEEP_SIMD_ELEMENTARY_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SIMD_ELEMENTARY_INL_H
@@ -19,11 +19,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
+/// Adding it leaves the nearest integer in the low bits.
+inline constexpr double kRounder = 0x1.8p52;
+
 /// Relative error under 5e-16. Results below 4e-308 are 0, and above 8e307 are infinite.
 inline Real exp(const Real& x) {
   constexpr double kLowest = -708, kHighest = 709;
-  const Real safe = select(abs(x) <= kHighest, x, 0.0);
-  const Real value{hn::Exp(Tag(), safe.low), hn::Exp(Tag(), safe.high)};
+  // The first part of ln 2 has 32 bits, so its product with the power of two is exact.
+  constexpr double kLn2[] = {0x1.62e42feep-1, 0x1.a39ef35793c76p-33};
+  constexpr auto kSeries = [] {
+    std::array<double, 12> terms{0.5};
+    for (std::size_t j = 1; j < terms.size(); ++j) terms[j] = terms[j - 1] / (j + 2.0);
+    return terms;
+  }();
+  const Real shifted = x * std::numbers::log2e + (kRounder + 1023);
+  const Real twos = shifted - (kRounder + 1023), r = x - twos * kLn2[0] - twos * kLn2[1];
+  const Real scale = with_bits(shifted, [](Bits bits) { return hn::ShiftLeft<52>(bits); });
+  const Real value = scale + scale * (r + square(r) * polynomial(r, kSeries));
   return select(x < kLowest, 0.0, select(x <= kHighest, value, x + kInfinity));
 }
 
@@ -79,7 +91,6 @@ HWY_INLINE SinCos sincos(const Real& x) {
   // Cody and Waite's reduction. The first two parts of π/2 have 24 bits, so their products with
   // the quadrant are exact with or without FMA.
   constexpr double kHalfPi[] = {0x1.921fb4p+0, 0x1.4442d0p-24, 0x1.8469898cc517p-48};
-  constexpr double kRounder = 0x1.8p52;  // Adding it leaves the nearest integer in the low bits.
   const Real shifted = select(abs(x) < 1e15, x, kNaN) * (2 / kPi) + kRounder;
   const Real quadrant = shifted - kRounder;
   const Real r = x - quadrant * kHalfPi[0] - quadrant * kHalfPi[1] - quadrant * kHalfPi[2];

@@ -8,6 +8,7 @@
 #endif
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "kernels/batch.h"
@@ -115,36 +116,56 @@ HWY_INLINE void for_each_vector_of(std::size_t first, std::size_t count, const E
     evaluate(Lanes(first + done, first + count));
 }
 
-/// Reads inputs for a vector of points, and notes whether they could differ for another.
+/// Calls visit(point) for each point of the vector that is in `where`.
+template <class Visit>
+HWY_INLINE void for_each_lane(const Lanes& lanes, const Mask& where, const Visit& visit) {
+  if (!any(where)) return;
+  for (std::uint32_t bits = lane_bits(where) & ((1U << lanes.count()) - 1); bits != 0;
+       bits &= bits - 1)
+    visit(lanes.first() + std::countr_zero(bits));
+}
+
+/// Reads inputs for a vector of points, and notes those that could differ for another.
 class RowLanes {
  public:
   HWY_INLINE explicit RowLanes(const Lanes& lanes) : lanes_(lanes) {}
 
   HWY_INLINE Real read(const Column& column) {
-    varies_ = varies_ || !column.uniform;
+    if (!column.uniform && varying_++ < kMostNoted) noted_[varying_ - 1] = column.values;
     return lanes_.read(column);
   }
-
   /// What is read through these is not noted.
   HWY_INLINE const Lanes& lanes() const { return lanes_; }
-
-  HWY_INLINE bool varies() const { return varies_; }
+  /// Where the run of vectors ends that have the same in all that was read.
+  HWY_INLINE std::size_t end_of_row(std::size_t size) const {
+    if (varying_ == 0) return size;
+    std::size_t end = lanes_.first() + kLanes;
+    for (; varying_ <= kMostNoted && end + kLanes <= size; end += kLanes) {
+      for (std::size_t i = 0; i < varying_; ++i) {
+        if (!all(load(noted_[i] + end) == load(noted_[i] + lanes_.first()))) return end;
+      }
+    }
+    return end;
+  }
 
  private:
+  static constexpr std::size_t kMostNoted = 16;
+
   Lanes lanes_;
-  bool varies_ = false;
+  std::size_t varying_ = 0;
+  const double* noted_[kMostNoted];
 };
 
-/// Calls evaluate(lanes, row) for each vector, with row = prepare(row_lanes). If all that `prepare`
-/// read was uniform, its one row serves the whole batch.
+/// Calls evaluate(lanes, row) for each vector, with row = prepare(row_lanes). One row serves for as
+/// long as all that `prepare` read stays the same.
 template <class Prepare, class Evaluate>
 HWY_INLINE void for_each_vector(std::size_t size, const Prepare& prepare,
                                 const Evaluate& evaluate) {
   for (std::size_t first = 0; first < size;) {
     RowLanes row_lanes(Lanes(first, size));
     const auto row = prepare(row_lanes);
-    const std::size_t end = row_lanes.varies() ? first + 1 : size;
-    for (; first < end; first += kLanes) evaluate(Lanes(first, size), row);
+    for (const std::size_t end = row_lanes.end_of_row(size); first < end; first += kLanes)
+      evaluate(Lanes(first, size), row);
   }
 }
 

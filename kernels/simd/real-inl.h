@@ -151,6 +151,15 @@ HWY_INLINE double max_of_lanes(const Real& a) {
 
 HWY_INLINE double first_lane(const Real& a) { return hn::GetLane(a.low); }
 
+using Integers = hn::RebindToUnsigned<Tag>;
+using Bits = hn::Vec<Integers>;
+
+template <class Operation>
+HWY_INLINE Real with_bits(const Real& x, const Operation& operation) {
+  return {hn::BitCast(Tag(), operation(hn::BitCast(Integers(), x.low))),
+          hn::BitCast(Tag(), operation(hn::BitCast(Integers(), x.high)))};
+}
+
 /// The sum of coefficients[j] x^j.
 template <class Coefficients>
 HWY_INLINE Real polynomial(const Real& x, const Coefficients& coefficients) {

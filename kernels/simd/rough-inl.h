@@ -16,15 +16,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-using Integers = hn::RebindToUnsigned<Tag>;
-using Bits = hn::Vec<Integers>;
-
-template <class Operation>
-HWY_INLINE Real with_bits(const Real& x, const Operation& operation) {
-  return {hn::BitCast(Tag(), operation(hn::BitCast(Integers(), x.low))),
-          hn::BitCast(Tag(), operation(hn::BitCast(Integers(), x.high)))};
-}
-
 /// The top 32 bits of 1, as a multiple of 2^20, less what centres the error of a straight mantissa.
 inline constexpr double kRoughBias = 1022.957;
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace groundsweep::kernels::sommerfeld {
 namespace {
@@ -17,10 +18,14 @@ void by_series_or_contours(const Links& links, Integrands integrands, Integrals 
   sum_series(links, integrands, out, exponents, left);
   if (left.empty()) return;
   // Links at like distances need like numbers of nodes, and so share a vector well.
-  std::ranges::stable_sort(left, {}, [&](std::size_t link) {
+  thread_local std::vector<std::pair<double, std::size_t>> by_distance;
+  by_distance.clear();
+  for (const std::size_t link : left) {
     const double radians = links.medium.frequency[link] * links.geometry.distance[link];
-    return std::isnan(radians) ? 0 : radians;
-  });
+    by_distance.emplace_back(std::isnan(radians) ? 0 : radians, link);
+  }
+  std::ranges::sort(by_distance);
+  for (std::size_t i = 0; i < left.size(); ++i) left[i] = by_distance[i].second;
 
   thread_local LinkSubset subset;
   thread_local Scratch scratch;

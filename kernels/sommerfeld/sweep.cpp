@@ -5,6 +5,7 @@
 #include <complex>
 #include <vector>
 
+#include "kernels/columns/columns.h"
 #include "kernels/columns/scratch.h"
 #include "kernels/constants.h"
 #include "kernels/ground/link_subset.h"
@@ -50,6 +51,11 @@ class Samples {
     return integrals_[integrand].error[i];
   }
   Number exponent(std::size_t i) const { return number_at(exponents_, i); }
+  /// Puts exp(-exponent) in the place of the first exponents.
+  Sink delays(std::size_t count) {
+    decay_by(exponents_, count);
+    return exponents_;
+  }
 
  private:
   Scratch scratch_;
@@ -107,11 +113,12 @@ class SweptIntegrals : public Channels {
     }
     whole_.take(Samples::Wave::kWhole, links_, integrands_, links[0], tolerances[0]);
     lateral_.take(Samples::Wave::kLateral, links_, integrands_, links[1], tolerances[1]);
+    const Sink delays = lateral_.delays(links[1].size());
 
     for (std::size_t i = 0, next = 0; i < samples.size(); ++i) {
       const std::size_t link = samples[i].point;
       const double weight = samples[i].weights[1] / samples[i].weights[0];
-      const Number delay = weight > 0 ? std::exp(-lateral_.exponent(next)) : 0;
+      const Number delay = weight > 0 ? number_at(delays, next) : 0;
       for (std::size_t j = 0; j < integrands_.size(); ++j) {
         const Number lateral = weight > 0 ? lateral_.value(j, next) : 0;
         set_number(out_[j].value, link, whole_.value(j, i) - lateral * delay);

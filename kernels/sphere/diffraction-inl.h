@@ -76,11 +76,13 @@ struct DiffractedWave {
   bool operator==(const DiffractedWave&) const = default;
 
   /// For at most kPiecePoints distances.
-  HWY_NOINLINE void evaluate(const double* x, std::size_t size, const ScaledColumn& out) const {
-    fock_attenuation(link, FockPart::kField, x, size, out);
+  HWY_NOINLINE void evaluate(const double* x, std::size_t size, const ScaledColumn& out,
+                             double tolerance = 0) const {
+    fock_attenuation(link, FockPart::kField, x, size, out, tolerance);
     if (!tm_q) return;
     ScaledPiece slopes;
-    fock_attenuation({link.y1, link.y2, *tm_q}, FockPart::kSlopes, x, size, slopes.column());
+    fock_attenuation({link.y1, link.y2, *tm_q}, FockPart::kSlopes, x, size, slopes.column(),
+                     tolerance);
     for_each_vector(size, [&](const Lanes& lanes) {
       write(lanes, out,
             with_tm_part(read(lanes, out), read(lanes, slopes.column()), lanes.read(x), m));

@@ -7,10 +7,13 @@
 #define GROUNDSWEEP_SPHERE_EXPANSION_INL_H
 #endif
 
+#include <array>
 #include <complex>
+#include <utility>
 #include <vector>
 
 #include "kernels/simd/complex-inl.h"
+#include "kernels/simd/lanes-inl.h"
 #include "kernels/sphere/fock.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -45,6 +48,9 @@ struct Expansion {
   double error = 0, phase_error = 0;
   /// Off a parabola, the offset from which each term has died.
   std::vector<double> lives;
+  /// The sum as a series of Chebyshev polynomials over the band, once it has been asked for.
+  ComplexList series;
+  double series_error = 0;
 
   /// Once the terms are in place.
   void bound_error(const FockLink& link) {
@@ -73,6 +79,7 @@ struct Expansion {
     lacks_direct_wave = false;
     nodes.resize(0);
     weights.resize(0);
+    series.resize(0);
   }
 
   /// Makes every value NaN.
@@ -94,7 +101,8 @@ struct Expansion {
 };
 
 /// The same with the offsets across the lanes.
-HWY_NOINLINE inline Complex sum_across_points(const Expansion& expansion, const Real& offset) {
+HWY_NOINLINE HWY_FLATTEN inline Complex sum_across_points(const Expansion& expansion,
+                                                          const Real& offset) {
   const auto wave = [&](std::complex<double> t) { return exp(times_minus_i(t) * offset); };
   const std::size_t last = expansion.nodes.size() - 1;
   Complex total(0.0);
@@ -114,6 +122,47 @@ HWY_NOINLINE inline Complex sum_across_points(const Expansion& expansion, const 
     total = mul_add(total, ratio, Complex(expansion.weights[j]));
   }
   return total * wave(expansion.nodes[0]);
+}
+
+/// Over an octave of x the series gains a factor of 5.8 with each term, unless its phase turns
+/// fast.
+inline constexpr std::size_t kSeriesTerms = 16;
+
+/// Makes the band's Chebyshev series, which costs a point far less than its exponentials do.
+HWY_NOINLINE inline void condense(Expansion& band) {
+  using Row = std::array<double, kSeriesTerms>;
+  // cos(jθ) at each of Chebyshev's angles θ, and then those cosines for j = 1.
+  static const auto cosines = [] {
+    std::array<Row, kSeriesTerms + 1> made{};
+    for (std::size_t k = 0; k < kSeriesTerms; ++k) {
+      for (std::size_t j = 0; j < kSeriesTerms; ++j)
+        made[k][j] = std::cos(kPi / kSeriesTerms * static_cast<double>(j * (2 * k + 1)) / 2);
+      made.back()[k] = made[k][1];
+    }
+    return made;
+  }();
+  const double half = (band.to - band.from) / 2, middle = band.from + half - band.centre;
+  Row re, im;
+  for_each_vector(kSeriesTerms, [&](const Lanes& lanes) {
+    lanes.write(Sink{re.data(), im.data()},
+                sum_across_points(band, middle + half * lanes.read(cosines.back().data())));
+  });
+  for (std::size_t j = 0; j < kSeriesTerms; j += kLanes) {
+    Complex terms(0.0);
+    for (std::size_t k = 0; k < kSeriesTerms; ++k)
+      terms += Complex{re[k], im[k]} * load(&cosines[k][j]);
+    band.series.append(terms * (2.0 / kSeriesTerms));
+  }
+  band.series_error = std::sqrt(std::norm(band.series[kSeriesTerms - 1]) +
+                                std::norm(band.series[kSeriesTerms - 2]));
+}
+
+HWY_INLINE Complex sum_of_series(const Expansion& band, const Real& x) {
+  const Real twice = (2.0 * x - (band.from + band.to)) * (2 / (band.to - band.from));
+  Complex next(0.0), after(0.0);  // Clenshaw's recurrence.
+  for (std::size_t j = kSeriesTerms - 1; j > 0; --j)
+    after = std::exchange(next, Complex(band.series[j]) - after + twice * next);
+  return 0.5 * (Complex(band.series[0]) + twice * next) - after;
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <span>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/sphere/fock.cpp"
@@ -31,7 +32,7 @@ Modes& modes_of(std::complex<double> q) {
 }
 
 /// For a single point in shadow, which needs far fewer modes than the start of its band does.
-const Expansion& modes_at(const FockLink& link, FockPart part, double x) {
+Expansion& modes_at(const FockLink& link, FockPart part, double x) {
   thread_local Expansion own;
   own.start(x, std::nextafter(x, kInfinity), x);
   modes_of(link.q).expand(link, part, own);
@@ -76,9 +77,9 @@ class LinkExpansions {
   void restart(const FockLink& link, FockPart part) { link_ = link, part_ = part, made_ = 0; }
 
   /// Valid until the next call.
-  const Expansion& at(double x) {
+  Expansion& at(double x) {
     for (std::size_t age = 1; age <= std::min(made_, bands_.size()); ++age) {
-      const Expansion& band = bands_[(made_ - age) % bands_.size()];
+      Expansion& band = bands_[(made_ - age) % bands_.size()];
       if (band.from <= x && x < band.to) return band;
     }
     Expansion& band = bands_[made_++ % bands_.size()];
@@ -106,8 +107,23 @@ LinkExpansions& expansions_of(const FockLink& link, FockPart part) {
   return fresh;
 }
 
+/// Whether the band's series is worth making, and good enough. That must follow from the points at
+/// hand, and never from what the thread made for earlier ones.
+bool series_serves(Expansion& band, std::span<const double> distances, std::size_t point,
+                   double tolerance) {
+  constexpr std::size_t kCrowd = 20;
+  const auto is_inside = [&](std::size_t other) {
+    return other < distances.size() && band.from <= distances[other] && distances[other] < band.to;
+  };
+  if (!is_inside(point + kCrowd) && !is_inside(point - kCrowd)) return false;
+  if (band.series.size() == 0) condense(band);
+  // The mean over the band may be this much larger than the least value in it.
+  constexpr double kMargin = 30;
+  return kMargin * band.series_error < 0.5 * tolerance * std::sqrt(std::norm(band.series[0]));
+}
+
 void fock_kernel(const FockLink& link, FockPart part, const double* distances, std::size_t size,
-                 const ScaledColumn& out) {
+                 const ScaledColumn& out, double tolerance) {
   // Beyond these, the powers of t or the phases leave the range of a double.
   constexpr double kLeast = 1e-38, kMost = 1e12;
   const bool has_ground = std::isfinite(std::norm(link.q) + link.y2);
@@ -118,16 +134,19 @@ void fock_kernel(const FockLink& link, FockPart part, const double* distances, s
     Real log_scale = 0.0, error = kNaN;
     Mask pending = (x > kLeast) & (x < kMost) & every_lane(has_ground);
     while (any(pending)) {
-      const double first = distances[lanes.first() + std::countr_zero(lane_bits(pending))];
-      const Expansion& band = size == 1 && first >= modes_from(link) ? modes_at(link, part, first)
-                                                                     : expansions.at(first);
+      const std::size_t point = lanes.first() + std::countr_zero(lane_bits(pending));
+      const double first = distances[point];
+      Expansion& band = size == 1 && first >= modes_from(link) ? modes_at(link, part, first)
+                                                               : expansions.at(first);
       const Mask inside = pending & (x >= band.from) & (x < band.to);
       const Real at = select(inside, x, first), offset = at - band.centre;
-      const bool alone = all(at == first);
-      Complex sum = alone ? band.sum(first - band.centre) : sum_across_points(band, offset);
+      const bool by_series = series_serves(band, {distances, size}, point, tolerance);
+      Complex sum = by_series          ? sum_of_series(band, at)
+                    : all(at == first) ? Complex(band.sum(first - band.centre))
+                                       : sum_across_points(band, offset);
       const Real root = sqrt(at);
       sum = sum * root;
-      Real own_error = band.error * root;
+      Real own_error = (band.error + (by_series ? band.series_error : 0)) * root;
       if (band.lacks_direct_wave) {
         const Complex direct = paraxial_direct_wave(link, part, at);
         sum += direct;
@@ -154,8 +173,8 @@ namespace groundsweep::kernels {
 HWY_EXPORT(fock_kernel);
 
 void fock_attenuation(const FockLink& link, FockPart part, const double* x, std::size_t size,
-                      const ScaledColumn& out) {
-  HWY_DYNAMIC_DISPATCH(fock_kernel)(link, part, x, size, out);
+                      const ScaledColumn& out, double tolerance) {
+  HWY_DYNAMIC_DISPATCH(fock_kernel)(link, part, x, size, out, tolerance);
 }
 
 }  // namespace groundsweep::kernels

@@ -41,8 +41,9 @@ struct ScaledColumn {
 /// V at `size` distances along one link, to 1e-8 for heights y up to 1000. In a null that is
 /// relative to the direct wave. NaN where x is not positive, or a sum does not converge. Work is
 /// shared among the distances, and with the thread's last calls for the same link or ground, but a
-/// value depends on that only in its last digits.
+/// value depends on that only in its last digits. A crowd of distances may take a shorter way that
+/// adds far less than `tolerance` to the error.
 void fock_attenuation(const FockLink& link, FockPart part, const double* x, std::size_t size,
-                      const ScaledColumn& out);
+                      const ScaledColumn& out, double tolerance = 0);
 
 }  // namespace groundsweep::kernels

@@ -31,6 +31,7 @@ struct Terminals {
   Real frequency;
   Real field_at_1m;  ///< In dB(µV/m), for a factor of 1.
   Real free_space;   ///< (4k)², since the loss is counted from a factor of 2.
+  Real aperture;
 };
 
 HWY_INLINE Real level_of(const Lanes& lanes, const ScaledColumn& factor,
@@ -58,12 +59,13 @@ HWY_INLINE Mask in_stated_range(const Call& call, const Lanes& lanes) {
   return refractivity.values != nullptr ? link & within(refractivity, 250, 400) : link;
 }
 
-void fill_outputs(const Call& call, const SphereFactors& factors) {
+HWY_FLATTEN void fill_outputs(const Call& call, const SphereFactors& factors) {
   const auto prepare = [&](RowLanes& lanes) {
     const Real frequency = lanes.read(call.input("frequency"));
     const Real power = lanes.read(call.input("power"));
     return Terminals{frequency, power_decibels(squared_cymomotive_force(power, kGainForUnitFactor)),
-                     power_decibels(square(4 * kWavenumberPerHertz * frequency))};
+                     power_decibels(square(4 * kWavenumberPerHertz * frequency)),
+                     aperture_decibels(call, lanes)};
   };
   const auto evaluate = [&](const Lanes& lanes, const Terminals& ends) {
     const auto& [re, im, log_scale, error] = factors.value;
@@ -78,7 +80,7 @@ void fill_outputs(const Call& call, const SphereFactors& factors) {
       range2 += square(lanes.read(call.input("tx_height")) - lanes.read(call.input("rx_height")));
     }
     const Real per_metre = level_of(lanes, factors.value, range2);
-    write_levels(call, lanes, ends.field_at_1m + per_metre);
+    write_levels(call, lanes, ends.field_at_1m + per_metre, ends.aperture);
     lanes.write(call.output("basic_transmission_loss"), ends.free_space - per_metre);
     lanes.write(call.output("path_loss"), ends.free_space - per_metre - kDoublingDecibels);
     lanes.flag(call.status, !in_stated_range(call, lanes));

@@ -130,15 +130,13 @@ class SpherePiece {
 
   void evaluate() {
     find_variables();
-    const std::size_t size = links_.flat.size;
-    std::size_t runs = 1;
-    for (std::size_t i = 1; i < size; ++i) runs += same_link(i - 1, i) ? 0 : 1;
+    const std::size_t size = links_.flat.size, runs = find_runs();
     // An expansion that serves a run of distances costs as much as this many points do singly.
     constexpr std::size_t kShortRun = 16;
     const bool scattered = size < kShortRun * runs;
     if (scattered) diffract_at_short_range();
-    for (std::size_t first = 0, last = 0; first < size; first = last) {
-      for (last = first + 1; last < size && same_link(first, last);) ++last;
+    for (std::size_t run = 0; run < runs; ++run) {
+      const std::size_t first = run_starts_[run], last = run_starts_[run + 1];
       const DiffractedWave wave = wave_at(first);
       if (!scattered || std::any_of(pending_ + first, pending_ + last, std::identity()))
         diffract(wave, first, last - first);
@@ -150,7 +148,7 @@ class SpherePiece {
   }
 
  private:
-  HWY_NOINLINE void find_variables() {
+  HWY_NOINLINE HWY_FLATTEN void find_variables() {
     for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
       lanes.write(x_, full_ ? select(lanes.read(fields_.ray_share) < 1.0, path.x, kNaN) : path.x);
       lanes.write(y1_, path.y1);
@@ -161,9 +159,18 @@ class SpherePiece {
     });
   }
 
-  bool same_link(std::size_t a, std::size_t b) const {
-    return y1_[a] == y1_[b] && y2_[a] == y2_[b] && q_re_[a] == q_re_[b] && q_im_[a] == q_im_[b] &&
-           m_[a] == m_[b];
+  /// Counts the runs of points that share a link, and notes where each starts.
+  std::size_t find_runs() {
+    std::size_t runs = 1;
+    run_starts_[0] = 0;
+    for_each_vector(links_.flat.size - 1, [&](const Lanes& lanes) {
+      Mask same = every_lane(true);
+      for (const double* column : {y1_, y2_, m_, q_re_, q_im_})
+        same = same & (lanes.read(column) == lanes.read(column + 1));
+      for_each_lane(lanes, !same, [&](std::size_t point) { run_starts_[runs++] = point + 1; });
+    });
+    run_starts_[runs] = links_.flat.size;
+    return runs;
   }
 
   DiffractedWave wave_at(std::size_t i) const {
@@ -203,7 +210,9 @@ class SpherePiece {
   }
 
   void diffract(const DiffractedWave& wave, std::size_t first, std::size_t size) {
-    wave.evaluate(x_ + first, size, factors_.value.from(first));
+    const Column asked = links_.flat.tolerance.from(first);
+    const double tolerance = std::ranges::min(std::span(asked.values, asked.uniform ? 1 : size));
+    wave.evaluate(x_ + first, size, factors_.value.from(first), tolerance);
     if (full_) {
       const ScaledColumn from = factors_.value.from(first), to = on_ground_.column().from(first);
       if (wave.link.y2 == 0 && vertical_) {
@@ -212,7 +221,7 @@ class SpherePiece {
         std::copy_n(from.log_scale, size, to.log_scale);
         std::copy_n(from.error, size, to.error);
       } else {
-        fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to);
+        fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to, tolerance);
       }
     }
   }
@@ -223,7 +232,8 @@ class SpherePiece {
            (path.range() + path.distance);
   }
 
-  HWY_NOINLINE Scaled waves(const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+  HWY_NOINLINE HWY_FLATTEN Scaled waves(const Lanes& lanes, const Sphere& sphere,
+                                        const SpherePath& path) {
     const Complex& q = sphere.q(links_.flat.polarization);
     const Scaled weight =
         (1.0 / flat_limit_on_ground(path.x, q)) * read(lanes, on_ground_.column());
@@ -274,7 +284,7 @@ class SpherePiece {
     return lag_near(select(beyond, shadow, direct + kLagBehindDirect), factor);
   }
 
-  HWY_NOINLINE void finish() {
+  HWY_NOINLINE HWY_FLATTEN void finish() {
     for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
       Scaled factor = full_ ? joined(lanes, sphere, path) : read(lanes, factors_.value);
       if (!vertical_ && any(sphere.ground.perfect)) {
@@ -308,6 +318,7 @@ class SpherePiece {
   double q_re_[kPiecePoints], q_im_[kPiecePoints], tm_re_[kPiecePoints], tm_im_[kPiecePoints];
   ScaledPiece on_ground_;
   std::uint8_t pending_[kPiecePoints];
+  std::size_t run_starts_[kPiecePoints + 1];
 };
 
 void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {

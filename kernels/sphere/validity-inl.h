@@ -36,8 +36,7 @@ inline Mask theory_holds(const SphereLinks& links, const Sphere& sphere, const S
   // |q|² of horizontal polarization is m²|n² - 1|. Where it is small, the ground is no impedance.
   holds = holds & (norm(sphere.q_horizontal) >= 100.0);
   // An impedance carries no wave through the ground, so that wave must have died.
-  const Real damping =
-      abs(sqrt_of_right_half(ground.permittivity).im) * kd - kh * sphere.q_horizontal.im / sphere.m;
+  const Real damping = sphere.loss_along * kd + sphere.loss_upwards * kh;
   holds = holds & ((path.x <= 0.01) | (damping >= 7.0 + 2.0 * path.x));
 
   if (links.method != SphereMethod::kFock) return holds;

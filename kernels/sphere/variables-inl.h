@@ -21,6 +21,8 @@ struct Sphere {
   Ground ground;
   Real radius, m;
   Complex q_horizontal, q_vertical;
+  Real per_radius, y_per_metre;
+  Real loss_along, loss_upwards;  ///< Of the wave through the ground, in nepers for a radian.
 
   HWY_INLINE const Complex& q(Polarization polarization) const {
     return polarization == Polarization::kVertical ? q_vertical : q_horizontal;
@@ -34,9 +36,17 @@ HWY_INLINE Sphere read_sphere(const SphereLinks& links, Reader& lanes) {
   const Real m = exp(log(0.5 * ground.wavenumber * radius) * (1.0 / 3));
   // q = 0 is a limit that the formulas reach only from the side.
   constexpr double kLeastContrast = 1e-40;
-  const Complex q =
-      times_minus_i(sqrt_of_right_half(ground.permittivity - 1.0) + kLeastContrast) * m;
-  return {ground, radius, m, q, q / ground.permittivity};
+  const Complex root = sqrt_of_right_half(ground.permittivity - 1.0) + kLeastContrast;
+  const Complex q = times_minus_i(root) * m;
+  return {ground,
+          radius,
+          m,
+          q,
+          q / ground.permittivity,
+          1.0 / radius,
+          ground.wavenumber / m,
+          abs(sqrt_of_right_half(ground.permittivity).im),
+          root.re};
 }
 
 /// Two antennas on it. Lengths are in metres.
@@ -54,8 +64,7 @@ HWY_INLINE SpherePath read_path(const Geometry& geometry, const Lanes& lanes,
   const Real distance = lanes.read(geometry.distance);
   const Real tx = lanes.read(geometry.tx_height), rx = lanes.read(geometry.rx_height);
   const Real lower = min(tx, rx), higher = max(tx, rx);
-  const Real angle = distance * (1.0 / sphere.radius),
-             per_metre = sphere.ground.wavenumber / sphere.m;
+  const Real angle = distance * sphere.per_radius, per_metre = sphere.y_per_metre;
   return {distance, lower, higher, angle, sphere.m * angle, per_metre * lower, per_metre * higher};
 }
 

@@ -22,10 +22,13 @@ template <class Formula>
 HWY_NOINLINE void fill_attenuation(const Call& call) {
   struct Row {
     Ground ground;
+    Real aperture;
     Formula formula{ground};
   };
   const bool wants_level = wants_a_level(call);
-  const auto prepare = [&](RowLanes& lanes) { return Row{read_ground(medium_of(call), lanes)}; };
+  const auto prepare = [&](RowLanes& lanes) {
+    return Row{read_ground(medium_of(call), lanes), aperture_decibels(call, lanes)};
+  };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Real distance = lanes.read(call.input("distance"));
     const Real x = row.ground.wavenumber * distance;
@@ -37,7 +40,8 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
     }
     if (wants_level) {
       const Real force = squared_cymomotive_force(lanes.read(call.input("power")), kMonopoleGain);
-      write_levels(call, lanes, power_decibels(force * norm(attenuation) / square(distance)));
+      write_levels(call, lanes, power_decibels(force * norm(attenuation) / square(distance)),
+                   row.aperture);
     }
     lanes.write_status(call.status,
                        result.valid & row.ground.in_domain & (x <= kMaxElectricalDistance));

@@ -123,14 +123,6 @@ class SeriesPiece {
   }
 
  private:
-  template <class Visit>
-  HWY_INLINE static void for_each_lane(const Lanes& lanes, const Mask& where, const Visit& visit) {
-    if (!any(where)) return;
-    for (std::uint32_t bits = lane_bits(where) & ((1U << lanes.count()) - 1); bits != 0;
-         bits &= bits - 1)
-      visit(lanes.first() + std::countr_zero(bits));
-  }
-
   template <bool kOnlyLateral>
   HWY_NOINLINE HWY_FLATTEN void plan(const Links& links, Integrals out, const Sink& exponents) {
     lateral_count_ = 0;

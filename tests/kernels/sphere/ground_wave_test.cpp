@@ -198,6 +198,29 @@ TEST(GroundWave, ASweepHasTheValuesOfItsPoints) {
 }
 
 /// A wrong count of turns would be a jump of 2π. A true lag moves by under π even through a null.
+TEST(GroundWave, ACrowdOfDistancesKeepsWithinItsBounds) {
+  Sampler random(23);
+  on_every_target([&] {
+    for (int trial = 0; trial < 60; ++trial) {
+      const double tolerance = random.log_uniform(1e-9, 1e-3);
+      const KernelCall link =
+          over_sphere(random_link(random, false), kFock, kPolarizations[trial % 2]);
+      const Values distances = log_range(100, 3e6, 1500);
+      const KernelResults crowd = link.with({{"distance", distances}, {"tolerance", tolerance}})
+                                      .run({"factor", "error_bound"});
+      for (std::size_t i = trial; i < distances.size(); i += 61) {
+        const KernelResults alone = link.with({{"distance", distances[i]}, {"tolerance", 1e-10}})
+                                        .run({"factor", "error_bound"});
+        if (alone.status[0] != kernels::kGood || std::abs(alone.at("factor")) < 1e-280) continue;
+        ASSERT_EQ(crowd.status[i], kernels::kGood) << described(link) << " at " << distances[i];
+        const double error = relative_error(crowd.at("factor", i), alone.at("factor"));
+        ASSERT_LE(error, crowd.real("error_bound", i) + alone.real("error_bound"))
+            << described(link) << " at " << distances[i];
+      }
+    }
+  });
+}
+
 TEST(GroundWave, TheDelayIsContinuousInDistance) {
   Sampler random(100);
   for (int line = 0; line < 400; ++line) {
