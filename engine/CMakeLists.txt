@@ -22,7 +22,7 @@ if(HDF5_ARCHIVE AND HDF5_HL_ARCHIVE AND HDF5_C_LIBRARIES MATCHES "hdf5/serial")
   endif()
 endif()
 
-groundsweep_sources(sources atlas catalogue charts compute input output sweep text)
+groundsweep_sources(sources atlas catalogue charts compute earth input output quantity sweep text)
 add_library(groundsweep_engine STATIC ${sources})
 target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(groundsweep_engine

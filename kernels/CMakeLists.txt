@@ -8,7 +8,7 @@ target_link_libraries(groundsweep_kernels PRIVATE hwy::hwy $<BUILD_INTERFACE:gro
                       $<BUILD_INTERFACE:Eigen3::Eigen>)
 target_compile_definitions(groundsweep_kernels PRIVATE EIGEN_DONT_PARALLELIZE)
 
-# What any source that includes kernels/simd/real-inl.h is compiled with.
+# What any source that includes kernels/core/simd/real-inl.h is compiled with.
 add_library(groundsweep_simd INTERFACE)
 target_link_libraries(groundsweep_simd INTERFACE hwy::hwy)
 # Contraction turns a * b + c into one FMA. Without errno, a square root is one instruction.
@@ -16,12 +16,13 @@ target_compile_options(groundsweep_simd INTERFACE -ffp-contract=fast -fno-math-e
 # GCC keeps a struct as large as Complex in memory, and copies it about, unless told otherwise.
 target_compile_options(groundsweep_simd INTERFACE
   $<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
-# Only the targets that simd/target.cpp has a name for, whatever a release of Highway adds. The
+# Only the targets that core/simd/target.cpp has a name for, whatever a release of Highway adds. The
 # vectors of SVE and RVV have no size, so they could not be members of Real.
 set(targets HWY_AVX3 HWY_AVX2 HWY_SSE4 HWY_NEON HWY_SCALAR)
-if(GROUNDSWEEP_SANITIZE)
-  # The targets share one source, and instrumenting them all would double the build time.
+if(GROUNDSWEEP_TWO_TARGETS)
   list(REMOVE_ITEM targets HWY_AVX3 HWY_SSE4)
+endif()
+if(GROUNDSWEEP_SANITIZE)
   # These checks would pin each of a formula's thousands of temporaries in memory.
   target_compile_options(groundsweep_simd INTERFACE
     -O1 -fno-sanitize-address-use-after-scope -fno-sanitize=alignment,pointer-overflow)
@@ -32,6 +33,6 @@ target_compile_definitions(groundsweep_simd INTERFACE
   # The fallback is HWY_SCALAR with every compiler. Highway would give newer ones HWY_EMU128.
   HWY_BROKEN_EMU128=1
   # Highway keeps one choice of target for the whole process. This gives the kernels their own, in
-  # simd/target.cpp, so that neither our cap nor a host program's reaches the other's code.
+  # core/simd/target.cpp, so that neither our cap nor a host program's reaches the other's code.
   GetChosenTarget=GetChosenTargetOfGroundsweep
   SupportedTargets=SupportedTargetsOfGroundsweep)

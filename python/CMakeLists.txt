@@ -17,7 +17,7 @@ if(GROUNDSWEEP_PYTHON_MODULE)
   find_package(pybind11 CONFIG REQUIRED)
 
   # The part that needs no Python headers, so that one compilation serves every Python.
-  add_library(groundsweep_broadcast OBJECT native/broadcast.cpp native/grid.cpp)
+  add_library(groundsweep_broadcast OBJECT native/broadcast.cpp)
   target_link_libraries(groundsweep_broadcast PUBLIC groundsweep_engine)
 
   pybind11_add_module(groundsweep_python NO_EXTRAS native/module.cpp)

@@ -10,9 +10,9 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/dipole/dipole_impedance.h"
-#include "kernels/reflection/reflection.h"
-#include "kernels/screen/antenna_gain.h"
+#include "kernels/models/antenna_gain.h"
+#include "kernels/models/dipole_impedance.h"
+#include "kernels/models/reflection.h"
 
 namespace groundsweep::bench {
 namespace {
@@ -91,9 +91,9 @@ class AzimuthMean {
 
 }  // namespace
 
-void reflection_coefficient(const kernels::Batch& batch, std::span<Complex> coefficient) {
+void reflection_coefficient(const kernels::Job& batch, std::span<Complex> coefficient) {
   const kernels::reflection::Call row(batch);
-  const Complex n2 = complex_permittivity(kernels::medium_of(row));
+  const Complex n2 = complex_permittivity(row.earth());
   const Complex scale = row.polarization == kernels::Polarization::kVertical ? n2 : 1.0;
   for (std::size_t i = 0; i < row.size; ++i) {
     const double sine = std::sin(kernels::kRadiansPerDegree * row.input("elevation")[i]);
@@ -102,9 +102,9 @@ void reflection_coefficient(const kernels::Batch& batch, std::span<Complex> coef
   }
 }
 
-void dipole_impedance_greene(const kernels::Batch& batch, std::span<Complex> change) {
+void dipole_impedance_greene(const kernels::Job& batch, std::span<Complex> change) {
   const kernels::dipole_impedance::Call row(batch);
-  const Complex n = std::sqrt(complex_permittivity(kernels::medium_of(row)));
+  const Complex n = std::sqrt(complex_permittivity(row.earth()));
   const Complex scale = kThirtyOhms * (1.0 - n) / (1.0 + n);
   const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
   const auto ei = [](double x) { return Complex(gsl_sf_Ci(x), -gsl_sf_Si(x)); };
@@ -114,11 +114,11 @@ void dipole_impedance_greene(const kernels::Batch& batch, std::span<Complex> cha
   }
 }
 
-void dipole_impedance_exact(const kernels::Batch& batch, std::span<Complex> change) {
+void dipole_impedance_exact(const kernels::Job& batch, std::span<Complex> change) {
   const kernels::dipole_impedance::Call row(batch);
   constexpr double kDecayed = 20, kAbsoluteTolerance = 1e-8;
   static const AzimuthMean total(0), along(2);
-  const Complex n2 = complex_permittivity(kernels::medium_of(row));
+  const Complex n2 = complex_permittivity(row.earth());
   const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
   const auto reflected = [&](Complex u0, double u0_squared) {
     const double kappa = std::sqrt(1 + u0_squared), tm = along(kappa), te = total(kappa) - tm;
@@ -140,10 +140,10 @@ void dipole_impedance_exact(const kernels::Batch& batch, std::span<Complex> chan
   }
 }
 
-void antenna_gain_wait(const kernels::Batch& batch, std::span<Complex> screen_factor) {
+void antenna_gain_wait(const kernels::Job& batch, std::span<Complex> screen_factor) {
   const kernels::antenna_gain::Call row(batch);
   constexpr double kMonopole = kPi / 2, kAbsoluteTolerance = 1e-7;
-  const Complex n2 = complex_permittivity(kernels::medium_of(row));
+  const Complex n2 = complex_permittivity(row.earth());
   const double ka =
       kernels::kWavenumberPerHertz * row.input("frequency")[0] * row.input("screen_radius")[0];
   ComplexQuadrature integrate;

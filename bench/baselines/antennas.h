@@ -5,19 +5,19 @@
 #include <span>
 
 #include "bench/baselines/scalar.h"
-#include "kernels/batch.h"
+#include "kernels/models/kernel.h"
 
 namespace groundsweep::bench {
 
-void reflection_coefficient(const kernels::Batch& batch, std::span<Complex> coefficient);
+void reflection_coefficient(const kernels::Job& batch, std::span<Complex> coefficient);
 
-void dipole_impedance_greene(const kernels::Batch& batch, std::span<Complex> change);
+void dipole_impedance_greene(const kernels::Job& batch, std::span<Complex> change);
 
 /// Adaptive quadrature to 1e-7. The means over azimuth depend on no input, so they come from a
 /// spline that is made once and is not timed. For heights from 0.02 wavelength.
-void dipole_impedance_exact(const kernels::Batch& batch, std::span<Complex> change);
+void dipole_impedance_exact(const kernels::Job& batch, std::span<Complex> change);
 
 /// Adaptive quadrature to 1e-7.
-void antenna_gain_wait(const kernels::Batch& batch, std::span<Complex> screen_factor);
+void antenna_gain_wait(const kernels::Job& batch, std::span<Complex> screen_factor);
 
 }  // namespace groundsweep::bench

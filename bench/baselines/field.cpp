@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "bench/baselines/scalar.h"
-#include "kernels/field/field.h"
+#include "kernels/models/field.h"
 
 namespace groundsweep::bench {
 namespace {
@@ -17,16 +17,16 @@ struct Link {
 };
 
 template <class Formula>
-void for_each_link(const kernels::Batch& batch, std::span<Complex> factors, Formula formula) {
+void for_each_link(const kernels::Job& batch, std::span<Complex> factors, Formula formula) {
   const kernels::Links links = links_of(kernels::field::Call(batch), batch.polarization);
-  const kernels::Medium& medium = links.medium;
+  const kernels::Earth& earth = links.earth;
   const auto& [distance, tx_height, rx_height] = links.geometry;
   const bool one_ground =
-      medium.frequency.uniform && medium.permittivity.uniform && medium.conductivity.uniform;
+      earth.frequency.uniform && earth.base.permittivity.uniform && earth.base.conductivity.uniform;
   Complex n2;
   for (std::size_t i = 0; i < batch.size; ++i) {
-    if (i == 0 || !one_ground) n2 = complex_permittivity(medium, i);
-    const double k = kernels::kWavenumberPerHertz * medium.frequency[i];
+    if (i == 0 || !one_ground) n2 = complex_permittivity(earth, i);
+    const double k = kernels::kWavenumberPerHertz * earth.frequency[i];
     factors[i] = formula(Link{n2, k * distance[i], k * tx_height[i], k * rx_height[i],
                               batch.polarization == kernels::Polarization::kVertical});
   }
@@ -138,11 +138,11 @@ Complex by_quadrature(const Link& link) {
 
 }  // namespace
 
-void field_norton(const kernels::Batch& batch, std::span<Complex> factors) {
+void field_norton(const kernels::Job& batch, std::span<Complex> factors) {
   for_each_link(batch, factors, [](const Link& link) { return norton(link); });
 }
 
-void field_by_quadrature(const kernels::Batch& batch, std::span<Complex> factors) {
+void field_by_quadrature(const kernels::Job& batch, std::span<Complex> factors) {
   for_each_link(batch, factors, by_quadrature);
 }
 

@@ -4,8 +4,8 @@
 #include <complex>
 #include <numbers>
 
-#include "kernels/constants.h"
-#include "kernels/ground/links.h"
+#include "kernels/core/constants.h"
+#include "kernels/waves/links.h"
 
 // cerf.h is C, and spells its types in a way that C++ does not take.
 using CerfComplex = __complex__ double;
@@ -17,10 +17,10 @@ using Complex = std::complex<double>;
 
 inline constexpr Complex kI{0, 1};
 
-inline Complex complex_permittivity(const kernels::Medium& medium, std::size_t point = 0) {
-  const double omega = 2 * kernels::kPi * medium.frequency[point];
-  return {medium.permittivity[point],
-          -medium.conductivity[point] / (omega * kernels::kVacuumPermittivity)};
+inline Complex complex_permittivity(const kernels::Earth& earth, std::size_t point = 0) {
+  const double omega = 2 * kernels::kPi * earth.frequency[point];
+  return {earth.base.permittivity[point],
+          -earth.base.conductivity[point] / (omega * kernels::kVacuumPermittivity)};
 }
 
 /// Norton's 1 - i√π v w(-v).

@@ -3,8 +3,8 @@
 #include <array>
 #include <cmath>
 
-#include "kernels/special/gauss.h"
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/core/special/gauss.h"
+#include "kernels/models/surface_wave.h"
 
 namespace groundsweep::bench {
 namespace {
@@ -132,20 +132,20 @@ class ScalarWise {
 
 }  // namespace
 
-void surface_wave_norton(const kernels::Batch& batch, std::span<Complex> attenuation) {
+void surface_wave_norton(const kernels::Job& batch, std::span<Complex> attenuation) {
   const kernels::surface_wave::Call row(batch);
   const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
-  const Complex n2 = complex_permittivity(kernels::medium_of(row));
+  const Complex n2 = complex_permittivity(row.earth());
   const Complex v = std::sqrt(-0.5 * kI * k) * std::sqrt(n2 - 1.0) / n2;
   for (std::size_t i = 0; i < row.size; ++i) {
     attenuation[i] = norton_attenuation(v * std::sqrt(row.input("distance")[i]));
   }
 }
 
-void surface_wave_exact(const kernels::Batch& batch, std::span<Complex> attenuation) {
+void surface_wave_exact(const kernels::Job& batch, std::span<Complex> attenuation) {
   const kernels::surface_wave::Call row(batch);
   const double k = kernels::kWavenumberPerHertz * row.input("frequency")[0];
-  const ScalarWise wise(complex_permittivity(kernels::medium_of(row)));
+  const ScalarWise wise(complex_permittivity(row.earth()));
   for (std::size_t i = 0; i < row.size; ++i)
     attenuation[i] = wise.attenuation(k * row.input("distance")[i]);
 }

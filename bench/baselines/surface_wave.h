@@ -5,14 +5,14 @@
 #include <span>
 
 #include "bench/baselines/scalar.h"
-#include "kernels/batch.h"
+#include "kernels/models/kernel.h"
 
 namespace groundsweep::bench {
 
-void surface_wave_norton(const kernels::Batch& batch, std::span<Complex> attenuation);
+void surface_wave_norton(const kernels::Job& batch, std::span<Complex> attenuation);
 
-/// The series and integrals of kernels/surface_wave, with the same crossovers and tolerance. It
+/// The series and integrals of kernels/waves/surface_wave, with the same crossovers and tolerance. It
 /// leaves out the form for permittivities near 1.
-void surface_wave_exact(const kernels::Batch& batch, std::span<Complex> attenuation);
+void surface_wave_exact(const kernels::Job& batch, std::span<Complex> attenuation);
 
 }  // namespace groundsweep::bench

@@ -1,8 +1,8 @@
 #include "bench/baselines/antennas.h"
 #include "bench/kernels/comparison.h"
-#include "kernels/dipole/dipole_impedance.h"
-#include "kernels/reflection/reflection.h"
-#include "kernels/screen/antenna_gain.h"
+#include "kernels/models/antenna_gain.h"
+#include "kernels/models/dipole_impedance.h"
+#include "kernels/models/reflection.h"
 
 namespace groundsweep::bench {
 namespace {

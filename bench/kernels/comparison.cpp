@@ -12,7 +12,7 @@ namespace {
 
 using Results = std::vector<std::complex<double>>;
 
-void run_baseline(const Comparison& comparison, const kernels::Batch& batch, Results& results) {
+void run_baseline(const Comparison& comparison, const kernels::Job& batch, Results& results) {
   comparison.baseline(batch, std::span(results).first(batch.size));
 }
 

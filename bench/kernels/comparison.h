@@ -19,7 +19,7 @@ using testing::log_range;
 using testing::Values;
 
 /// Computes the points of a call, as a user without groundsweep would.
-using Baseline = std::function<void(const kernels::Batch&, std::span<std::complex<double>>)>;
+using Baseline = std::function<void(const kernels::Job&, std::span<std::complex<double>>)>;
 
 struct Comparison {
   std::string name;  ///< As the table of ratios shows it. No slashes.

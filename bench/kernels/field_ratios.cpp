@@ -1,7 +1,7 @@
 #include "bench/baselines/field.h"
 #include "bench/kernels/comparison.h"
-#include "kernels/constants.h"
-#include "kernels/field/field.h"
+#include "kernels/core/constants.h"
+#include "kernels/models/field.h"
 #include "tests/support/table.h"
 
 namespace groundsweep::bench {

@@ -1,6 +1,6 @@
 #include "bench/baselines/surface_wave.h"
 #include "bench/kernels/comparison.h"
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/models/surface_wave.h"
 
 namespace groundsweep::bench {
 namespace {

@@ -16,7 +16,7 @@ Workload::Workload(std::vector<testing::KernelCall> calls, const std::string& ou
   re_.resize(largest);
   im_.resize(largest);
   status_.resize(largest);
-  for (kernels::Batch& batch : batches_) {
+  for (kernels::Job& batch : batches_) {
     batch.outputs[kernels::slot_named(calls_.front().kernel.outputs, output)] = {re_.data(),
                                                                                  im_.data()};
     batch.status = status_.data();

@@ -20,7 +20,7 @@ class Workload {
 
   std::size_t calls() const { return calls_.size(); }
   std::size_t largest_call() const { return re_.size(); }
-  const kernels::Batch& batch(std::size_t call) const { return batches_[call]; }
+  const kernels::Job& batch(std::size_t call) const { return batches_[call]; }
 
   void run_kernel(std::size_t call) { calls_[call].kernel(batches_[call]); }
   /// Of the call that ran last.
@@ -42,7 +42,7 @@ class Workload {
 
  private:
   std::vector<testing::KernelCall> calls_;
-  std::vector<kernels::Batch> batches_;
+  std::vector<kernels::Job> batches_;
   std::int64_t points_ = 0;
   testing::Values re_, im_;
   std::vector<std::uint8_t> status_;

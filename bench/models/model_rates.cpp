@@ -9,7 +9,7 @@
 #include "bench/kernels/workload.h"
 #include "bench/models/sample_sweep.h"
 #include "engine/catalogue/catalogue.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep::bench {
 namespace {

@@ -24,15 +24,16 @@ using testing::typical_range;
 Inputs swept_inputs(const Model& model, const Method& method) {
   constexpr std::size_t kTileRows = 32;
   constexpr std::size_t kCostlyPoints = 64;
-  const Input* distance = find_input(model, "distance");
+  std::vector<Input> inputs = testing::numbers_of(model);
+  std::erase_if(inputs, std::mem_fn(&Input::optional));
+  const auto distance = std::ranges::find(inputs, "distance", &Input::name);
   const bool costly = is_costly(model, method);
   const auto is_needed = [](const Input& input) {
     return !input.costs_little && input.default_value.empty();
   };
-  const Input& last = distance != nullptr ? *distance
-                      : costly
-                          ? *std::find_if(model.inputs.rbegin(), model.inputs.rend(), is_needed)
-                          : model.inputs.back();
+  const Input& last = distance != inputs.end() ? *distance
+                      : costly ? *std::find_if(inputs.rbegin(), inputs.rend(), is_needed)
+                               : inputs.back();
   const bool tile = method.wants_whole_tiles && !costly;
   const std::size_t length = costly ? kCostlyPoints : kBlockPoints / (tile ? 2 : 1);
   const testing::NamedValues row{last.name, typical_range(model, last).values(length)};
@@ -44,7 +45,7 @@ Inputs swept_inputs(const Model& model, const Method& method) {
 }  // namespace
 
 std::vector<KernelCall> sample_sweep(const Model& model, const Method& method) {
-  const bool has_ground = find_input(model, "permittivity") != nullptr;
+  const bool has_ground = find_input(model, kGroundInputs.name) != nullptr;
   std::vector<KernelCall> calls;
   for (const double frequency : typical_range(model, *find_input(model, "frequency")).values(4)) {
     const KernelCall call = testing::typical_call(model, method, frequency);

@@ -28,8 +28,8 @@ Columns random_points(const Config& config, bool on_grid) {
     for (const Setting& axis : config.axes) {
       const std::size_t step = bits() % axis.size();
       if (!axis.labels.empty()) {
-        columns["permittivity"].push_back(axis.meanings[step].ground.permittivity);
-        columns["conductivity"].push_back(axis.meanings[step].ground.conductivity);
+        columns["permittivity"].push_back(axis.meanings[step].ground().base.permittivity);
+        columns["conductivity"].push_back(axis.meanings[step].ground().base.conductivity);
         continue;
       }
       const double from = axis.numbers.front(), to = axis.numbers.back(), along = part(bits);

@@ -12,7 +12,7 @@ namespace {
 kernels::Kernel counted_kernel;
 std::size_t evaluations = 0;
 
-void count_and_evaluate(const kernels::Batch& batch) {
+void count_and_evaluate(const kernels::Job& batch) {
   evaluations += batch.size;
   counted_kernel(batch);
 }

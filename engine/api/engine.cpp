@@ -4,7 +4,7 @@
 
 #include "engine/api/boundary.h"
 #include "engine/input/config/config.h"
-#include "engine/input/limits.h"
+#include "engine/limits.h"
 #include "engine/sweep/run.h"
 #include "engine/sweep/sweep_notes.h"
 

@@ -6,7 +6,7 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
 #include "engine/input/points/point_inputs.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep {
 namespace {

@@ -9,7 +9,7 @@
 #include <new>
 
 #include "engine/error.h"
-#include "kernels/packing/packing.h"
+#include "kernels/core/packing/packing.h"
 
 namespace groundsweep {
 namespace {

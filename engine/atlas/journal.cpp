@@ -7,7 +7,7 @@
 
 #include "engine/atlas/crc.h"
 #include "engine/atlas/damage.h"
-#include "engine/catalogue/names.h"
+#include "engine/text/names.h"
 
 namespace groundsweep {
 namespace {

@@ -86,21 +86,24 @@ void describe_grounds(hid_t dataset, std::span<const Label> grounds, const Confi
     set_attribute(dataset, std::string(name).c_str(), H5T_NATIVE_DOUBLE, {values.size()},
                   values.data());
   };
-  set_each("permittivity", [](const Label& label) { return label.ground.permittivity; });
-  set_each("conductivity", [](const Label& label) { return label.ground.conductivity; });
-  if (std::ranges::any_of(grounds, &GroundDefinition::loss_tangent, &Label::ground)) {
-    set_each("loss_tangent", [](const Label& label) { return label.ground.loss_tangent; });
+  set_each("permittivity", [](const Label& label) { return label.ground().base.permittivity; });
+  set_each("conductivity", [](const Label& label) { return label.ground().base.conductivity; });
+  if (std::ranges::any_of(
+          grounds, [](const Label& label) { return label.ground().base.loss_tangent != 0; })) {
+    set_each("loss_tangent", [](const Label& label) { return label.ground().base.loss_tangent; });
   }
   set_each("layers", [](const Label& label) {
-    return label.layers.empty() ? kernels::kNaN : static_cast<double>(label.layers.size());
+    return label.has_layers() ? static_cast<double>(label.ground().layers.size()) : kernels::kNaN;
   });
-  for (const Parameter& condition : condition_parameters()) {
-    const auto sets_it = [&](const Setting& setting) { return setting.name == condition.name; };
+  for (const Condition& condition : kConditions) {
+    const auto sets_it = [&](const Setting& setting) {
+      return setting.name == condition.input.name;
+    };
     if (std::ranges::any_of(config.axes, sets_it) || std::ranges::any_of(config.fixed, sets_it)) {
       continue;
     }
-    set_each(condition.name,
-             [&](const Label& label) { return label.ground.conditions.*condition.condition; });
+    set_each(condition.input.name,
+             [&](const Label& label) { return label.ground().base.conditions.*condition.member; });
   }
 }
 

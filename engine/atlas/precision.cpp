@@ -4,7 +4,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include "kernels/packing/packing.h"
+#include "kernels/core/packing/packing.h"
 
 namespace groundsweep {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "engine/atlas/crc.h"
-#include "kernels/packing/packing.h"
+#include "kernels/core/packing/packing.h"
 
 namespace groundsweep {
 namespace {

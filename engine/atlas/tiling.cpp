@@ -20,6 +20,23 @@ std::size_t volume(std::span<const std::size_t> extents) {
   return std::accumulate(extents.begin(), extents.end(), std::size_t{1}, std::multiplies<>());
 }
 
+BoxInArray::BoxInArray(const Box& box, std::span<const std::size_t> extents) {
+  std::size_t stride = 1;
+  for (std::size_t back = 1; back <= box.count.size(); ++back) {
+    const std::size_t axis = box.count.size() - back;
+    const std::size_t extent = back <= extents.size() ? extents[extents.size() - back] : 1;
+    const std::size_t step = extent > 1 ? std::exchange(stride, stride * extent) : 0;
+    start_ += box.start[axis] * step;
+    if (box.count[axis] == 1) continue;
+    if (counts_.empty() || step != steps_.back() * counts_.back()) {
+      counts_.push_back(1);
+      steps_.push_back(step);
+    }
+    counts_.back() *= box.count[axis];
+  }
+  if (counts_.empty()) counts_ = steps_ = {1};
+}
+
 std::uint64_t Tiling::tile_count() const {
   std::uint64_t count = 1;
   for (const std::size_t axis : order) count *= tiles_along(axis);

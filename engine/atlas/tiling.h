@@ -3,7 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace groundsweep {
@@ -26,6 +29,44 @@ inline bool next_index(std::span<std::size_t> index, std::span<const std::size_t
 struct Box {
   Extents start;
   Extents count;
+};
+
+/// Where a box's points lie in an array of C order. As in NumPy, the array's extents line up with
+/// the box's last axes, and one of 1 stands for any.
+class BoxInArray {
+ public:
+  BoxInArray(const Box& box, std::span<const std::size_t> extents);
+
+  /// The place of the first point, if the others follow it without a gap.
+  std::optional<std::size_t> start_if_dense() const {
+    return counts_.size() == 1 && (steps_[0] == 1 || counts_[0] == 1) ? std::optional(start_)
+                                                                      : std::nullopt;
+  }
+
+  /// Calls visit(point, place) for each point in turn.
+  template <class Visit>
+  void for_each(const Visit& visit) const {
+    const std::size_t run = counts_[0], step = steps_[0], points = volume(counts_);
+    Extents index(counts_.size());
+    for (std::size_t first = 0, place = start_; first < points; first += run) {
+      // The two common steps are written out, so that their loops are done in vectors.
+      const auto visit_run = [&](auto by) {
+        for (std::size_t i = 0; i < run; ++i) visit(first + i, place + i * by);
+      };
+      step == 0   ? visit_run(std::false_type())
+      : step == 1 ? visit_run(std::true_type())
+                  : visit_run(step);
+      for (std::size_t i = 1; i < counts_.size(); ++i) {
+        place += steps_[i];
+        if (++index[i] < counts_[i]) break;
+        place -= std::exchange(index[i], 0) * steps_[i];
+      }
+    }
+  }
+
+ private:
+  std::size_t start_ = 0;
+  Extents counts_, steps_;  ///< From the fastest, with neighbours joined where they can be.
 };
 
 struct Tiling {

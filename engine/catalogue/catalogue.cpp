@@ -2,8 +2,9 @@
 
 #include <vector>
 
+#include "engine/catalogue/cautions.h"
 #include "engine/catalogue/models/models.h"
-#include "engine/catalogue/names.h"
+#include "engine/text/names.h"
 
 namespace groundsweep {
 namespace {
@@ -16,11 +17,11 @@ const typename Items::value_type* item_named(const Items& items, std::string_vie
   return nullptr;
 }
 
-/// Connects each input and output to the kernel's of the same name.
+/// Connects each output to the kernel's of the same name, and adds what comes with a ground.
 std::vector<Model> wired(std::vector<Model> models) {
   for (Model& model : models) {
-    for (Input& input : model.inputs)
-      input.slot = kernels::slot_named(model.kernel.inputs, input.name);
+    if (find_input(model, kGroundInputs.name) != nullptr)
+      model.cautions.push_back(caution::low_frequency_ground);
     for (Output& output : model.outputs)
       output.slot = kernels::slot_named(model.kernel.outputs, output.name);
   }

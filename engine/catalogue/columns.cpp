@@ -6,8 +6,8 @@
 #include <array>
 
 #include "engine/catalogue/catalogue.h"
-#include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/text/names.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "engine/catalogue/parameters.h"
-#include "engine/catalogue/units.h"
+#include "engine/quantity/units.h"
 
 namespace groundsweep {
 

@@ -2,14 +2,13 @@
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <functional>
 #include <span>
-#include <string_view>
 #include <vector>
 
-#include "engine/catalogue/labels.h"
 #include "engine/catalogue/model.h"
+#include "engine/earth/inputs.h"
+#include "engine/quantity/units.h"
 
 namespace groundsweep {
 
@@ -20,67 +19,55 @@ using Operands = std::array<kernels::Column, 3>;
 inline constexpr std::string_view kTargetRole = "target";
 
 /// One of the model's own inputs, or a name that stands for some of them.
-struct Parameter {
+struct Parameter : Input {
   enum class Kind : std::uint8_t {
-    kNumber,     ///< An input of the model, or a stand-in for one.
-    kCondition,  ///< A number that some materials take. The material has the default.
-    kGround,     ///< A label that may differ from point to point.
-    kChoice,     ///< A label that is the same over a batch.
-    kPath,       ///< The same, but any text that lists grounds.
-    kTarget,     ///< An output that is given, so that an input can be solved for.
+    kNumber,
+    kGround,  ///< A label that may differ from point to point.
+    kChoice,  ///< A label that is the same over a batch.
+    kPath,    ///< The same, but any text that lists grounds.
+    kTarget,  ///< An output that is given, so that an input can be solved for.
   };
 
-  std::string_view name;
-  std::string_view description;
-  Kind kind = Kind::kNumber;
-  Dimension dimension = Dimension::kRatio;
-  Range range = kNonNegative;
-  /// As a user would write it. Empty if there is none.
-  std::string_view default_value = {};
+  explicit Parameter(const Input& input, Kind own_kind = Kind::kNumber)
+      : Input(input), kind(own_kind) {}
+
+  Kind kind;
   /// What giving it settles: `wavelength` settles `frequency`, and `ground` both `permittivity` and
-  /// `conductivity`. Each but a condition must be settled exactly once.
-  Names settles = {};
+  /// `conductivity`. Each that is not optional must be settled exactly once.
+  Names settles = {name};
   /// Inputs that need not be given beside it.
   Names excuses = {};
   /// Older point files may use this name for something else, so such a column is an input only
   /// where the other inputs call for it.
-  bool gives_way = false;
+  bool gives_way = newer_than_model;
 
-  /// As Input::newer_than_model.
-  bool hides_default = false;
-  bool optional = false;      ///< As Input::optional.
-  bool takes_layers = false;  ///< Of a ground.
-
-  Idiom idiom = Idiom::kNone;
-  double least_likely = 0;  ///< As Input::least_likely.
-  /// The model's inputs that it gives values to, if they are not those that it settles.
-  Names fills = {};
-  /// Of a stand-in: the model's inputs that it reads, and how it makes the first that it fills. Any
-  /// other that it fills is a gain, and becomes 0 dB.
+  /// The slots that it gives values to. Any after the first is a gain, and becomes 0 dB.
+  Names fills = {name};
+  /// Of a stand-in: the slots that it reads, and how it makes the first that it fills.
   Names reads = {};
   std::function<void(const Operands& from, std::span<double> to)> convert = {};
-  /// Of a target: its output's unit, which need not be the dimension's base unit.
-  std::string_view own_units = {};
-  /// Of a condition.
-  double kernels::material::Conditions::*condition = nullptr;
+  const Condition* condition = nullptr;
+
   /// Of a label: its built-in values, and a phrase for them if they are listed elsewhere.
-  std::vector<Label> labels = {};
+  std::span<const Label> labels = {};
   std::string_view labels_phrase = {};
+  bool takes_own_grounds = false;  ///< Those of a config's [grounds].
+  bool offers_materials = false;   ///< So it calls for the conditions.
   /// Of a choice: tells the kernel.
-  void (*choose)(const Label& label, kernels::Batch& batch) = nullptr;
+  void (*choose)(int id, kernels::Batch& batch) = nullptr;
 
   bool is_uniform_in_a_batch() const { return kind == Kind::kChoice || kind == Kind::kPath; }
+  bool needs_own_tiles() const { return is_uniform_in_a_batch() || one_per_tile; }
   bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
-  bool describes_layer() const { return name.starts_with("layer_"); }
+  bool is_method() const { return name == "method"; }
+  bool gives_frequency() const { return settles[0] == "frequency"; }
   /// The unit of its values, and so of a bare number. Empty for a label.
-  std::string_view units() const;
-  /// Whether it changes the frequency or the ground.
-  bool changes_medium() const;
+  std::string_view units() const { return is_label() ? "" : units_of(*this); }
 };
 
-/// `given` is `frequency` or `wavelength`.
+/// `given` gives the frequency.
 inline double wavelength_from(const Parameter& given, double value) {
-  return given.name == "wavelength" ? value : kernels::kSpeedOfLight / value;
+  return given.dimension == Dimension::kLength ? value : kernels::kSpeedOfLight / value;
 }
 
 /// The model's inputs in order, each with what may stand for it, then its choices.
@@ -88,8 +75,5 @@ const std::vector<Parameter>& parameters(const Model& model);
 
 /// The model's real output columns, as targets.
 const std::vector<Parameter>& targets(const Model& model);
-
-/// The conditions of materials, which every model with a ground has among its parameters.
-std::span<const Parameter> condition_parameters();
 
 }  // namespace groundsweep

@@ -11,15 +11,15 @@
 #include <map>
 #include <memory>
 
-#include "engine/catalogue/names.h"
 #include "engine/cli/help.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/plot.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
-#include "engine/input/limits.h"
+#include "engine/limits.h"
+#include "engine/text/names.h"
 #include "engine/text/text.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep::cli {
 namespace {

@@ -8,12 +8,12 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/catalogue/grounds.h"
-#include "engine/catalogue/names.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/streams.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/earth/built_in.h"
 #include "engine/output/table.h"
+#include "engine/quantity/quantity.h"
+#include "engine/text/names.h"
 
 namespace groundsweep::cli {
 namespace {
@@ -102,8 +102,8 @@ TextRows model_list() {
 TextRows ground_list() {
   TextRows rows{{"Ground", "Permittivity", "Conductivity (S/m)", "Source"}};
   for (const Label& label : built_in_grounds()) {
-    rows.push_back({label.name, table_number(label.ground.permittivity),
-                    table_number(label.ground.conductivity), std::string(label.source)});
+    rows.push_back({label.name, table_number(label.ground().base.permittivity),
+                    table_number(label.ground().base.conductivity), std::string(label.source)});
   }
   return rows;
 }
@@ -112,12 +112,12 @@ TextRows material_list() {
   TextRows rows{{"Material", "Takes, with these defaults", "Source"}};
   for (const Label& label : built_in_materials()) {
     std::string defaults;
-    for (const Parameter& condition : condition_parameters()) {
-      const double value = label.ground.conditions.*condition.condition;
+    for (const Condition& condition : kConditions) {
+      const double value = label.ground().base.conditions.*condition.member;
       if (std::isnan(value)) continue;
-      const std::string unit = shown_unit(condition.units());
-      defaults += fmt::format("{}{} {}{}{}", defaults.empty() ? "" : ", ", condition.name, value,
-                              unit.empty() ? "" : " ", unit);
+      const std::string unit = shown_unit(units_of(condition.input));
+      defaults += fmt::format("{}{} {}{}{}", defaults.empty() ? "" : ", ", condition.input.name,
+                              value, unit.empty() ? "" : " ", unit);
     }
     rows.push_back({label.name, defaults, std::string(label.source)});
   }
@@ -159,7 +159,7 @@ std::string model_as_text(const Model& model) {
   std::string text = fmt::format("{}: {}\nSource: {}\nFormulas: docs/physics/{}\n", model.name,
                                  model.summary, model.source, model.page);
   for (const TextRows& table : model_tables(model)) text += '\n' + align_columns(table);
-  if (std::ranges::count(parameters(model), "material", &Parameter::name) > 0) {
+  if (std::ranges::any_of(parameters(model), &Parameter::offers_materials)) {
     text += '\n' + align_columns(material_list());
   }
   for (const Output& output : model.outputs) {

@@ -16,8 +16,8 @@
 #include <string>
 #include <vector>
 
-#include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/text/names.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {

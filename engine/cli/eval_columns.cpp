@@ -32,10 +32,11 @@ void EvalColumns::add_inputs(PointInputs& inputs, std::size_t given, bool all) {
     if (std::ranges::count(columns_, std::optional(input), &Column::input) == 0)
       add_input(inputs, input);
   }
-  if (!all || !inputs.given().has("material")) return;
-  for (const Parameter& condition : condition_parameters()) {
-    if (!inputs.given().has(condition.name))
-      add(std::string(condition.name), condition.units()).material_default = &condition;
+  if (!all || !inputs.request().has("material")) return;
+  for (const Condition& condition : kConditions) {
+    if (!inputs.request().has(condition.input.name))
+      add(std::string(condition.input.name), units_of(condition.input)).material_default =
+          &condition;
   }
 }
 
@@ -77,7 +78,7 @@ void EvalColumns::echo(const PointInputs& inputs, std::size_t input, std::size_t
     for (std::size_t row = 0; row < count; ++row) column.labels[row] = inputs.label(input, row);
     return;
   }
-  const bool solves = inputs.given().unknown() != nullptr;
+  const bool solves = inputs.request().unknown() != nullptr;
   column.numbers.resize(count);
   for (std::size_t row = 0; row < count; ++row)
     column.numbers[row] = inputs.number(input, row, solves ? solution(row) : kernels::kNaN);
@@ -105,8 +106,7 @@ std::vector<ColumnCells> EvalColumns::cells(const PointInputs& inputs, std::size
     if (column.material_default != nullptr) {
       column.numbers.resize(rows);
       for (std::size_t row = 0; row < rows; ++row)
-        column.numbers[row] =
-            inputs.ground(row)->ground.conditions.*column.material_default->condition;
+        column.numbers[row] = inputs.base(row)->conditions.*column.material_default->member;
     }
     if (column.is(Part::kStatus)) column.numbers.assign(status_.begin(), status_.end());
     all.push_back({column.numbers, column.labels});

@@ -54,7 +54,7 @@ class EvalColumns {
     std::string units;
     // It is one of these four.
     std::optional<std::size_t> input = {};
-    const Parameter* material_default = nullptr;
+    const Condition* material_default = nullptr;
     const PointFile::Column* passed = nullptr;
     std::optional<OutputColumn> output = {};
 

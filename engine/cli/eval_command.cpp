@@ -6,6 +6,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/cli/eval_columns.h"
 #include "engine/cli/eval_file.h"
 #include "engine/cli/eval_grid.h"
@@ -15,9 +16,8 @@
 #include "engine/compute/search_notes.h"
 #include "engine/error.h"
 #include "engine/input/points/point_file.h"
-#include "engine/input/quantity/doubts.h"
-#include "engine/input/spellings.h"
 #include "engine/output/rows.h"
+#include "engine/quantity/doubts.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {
@@ -28,7 +28,7 @@ RowFormat chosen_format(const EvalOptions& options, bool one_point) {
   return static_cast<RowFormat>(parse_name(*options.format, {"table", "csv", "json"}, "format"));
 }
 
-std::vector<OutputColumn> chosen_outputs(const GivenInputs& inputs, const EvalOptions& options) {
+std::vector<OutputColumn> chosen_outputs(const Request& inputs, const EvalOptions& options) {
   std::vector<OutputColumn> outputs;
   for (const std::string& name : options.outputs)
     add_output(inputs.model(), trim(name), inputs.unknown(), outputs);
@@ -54,7 +54,7 @@ void assign_input(PointInputs& inputs, const Assignment& assignment) {
   const Parameter& parameter = *assignment.parameter;
   const std::string& text = assignment.value.text;
   inputs.set_text(parameter.name, text);
-  if (!parameter.is_label() && &parameter != inputs.given().unknown())
+  if (!parameter.is_label() && &parameter != inputs.request().unknown())
     note_comma(text, parse_number(text, parameter), parameter, inputs.notes());
 }
 
@@ -123,8 +123,9 @@ int eval_command(const EvalOptions& options, const std::function<void()>& before
   PointInputs inputs(find_model(options.model));
   inputs.keep_model_notes();
   if (options.solve) inputs.solve_for(*options.solve);
-  const std::vector<OutputColumn> outputs = chosen_outputs(inputs.given(), options);
-  const std::vector<Assignment> assignments = read_assignments(options.assignments, inputs.given());
+  const std::vector<OutputColumn> outputs = chosen_outputs(inputs.request(), options);
+  const std::vector<Assignment> assignments =
+      read_assignments(options.assignments, inputs.request());
   const auto axis = std::ranges::find_if(assignments, &Assignment::is_axis);
   const bool is_grid = axis != assignments.end();
   check_flags(options, is_grid ? &*axis : nullptr);

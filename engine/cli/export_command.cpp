@@ -6,12 +6,12 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
 #include "engine/catalogue/parameters.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/cli/atlas_commands.h"
 #include "engine/cli/slice.h"
 #include "engine/cli/streams.h"
 #include "engine/cli/touchstone.h"
 #include "engine/error.h"
-#include "engine/input/spellings.h"
 #include "engine/output/rows.h"
 #include "engine/text/text.h"
 

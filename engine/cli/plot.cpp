@@ -6,10 +6,10 @@
 
 #include <filesystem>
 
+#include "engine/catalogue/spellings.h"
 #include "engine/charts/request.h"
 #include "engine/cli/chart_script.h"
 #include "engine/error.h"
-#include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {

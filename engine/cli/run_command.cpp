@@ -7,7 +7,6 @@
 #include <charconv>
 
 #include "engine/atlas/work_file.h"
-#include "engine/catalogue/names.h"
 #include "engine/cli/describe.h"
 #include "engine/cli/progress.h"
 #include "engine/cli/streams.h"
@@ -16,6 +15,7 @@
 #include "engine/output/amounts.h"
 #include "engine/sweep/estimate.h"
 #include "engine/sweep/sweep_notes.h"
+#include "engine/text/names.h"
 
 namespace groundsweep::cli {
 namespace {

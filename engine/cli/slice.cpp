@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "engine/catalogue/spellings.h"
 #include "engine/cli/describe.h"
 #include "engine/cli/streams.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
+#include "engine/place.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {

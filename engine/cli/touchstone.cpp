@@ -9,10 +9,10 @@
 #include <map>
 
 #include "engine/catalogue/columns.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/cli/describe.h"
 #include "engine/cli/streams.h"
 #include "engine/error.h"
-#include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {

@@ -198,7 +198,7 @@ bool CrossingFinder::has_passed_over_nothing(double input) const {
   // A field that is 20 dB too weak, and has been too weak from a third of the distance on, has no
   // lobe further out that could reach the target.
   const double weakness = is_loss_ ? edge->log_ratio : -edge->log_ratio;
-  return search_.sought == Search::Sought::kOutermost && weakness > std::numbers::ln10 &&
+  return search_.sought == Sought::kOutermost && weakness > std::numbers::ln10 &&
          edge->input > 3 * input;
 }
 

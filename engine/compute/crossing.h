@@ -11,8 +11,8 @@
 #include <span>
 #include <vector>
 
+#include "engine/catalogue/block.h"
 #include "engine/catalogue/columns.h"
-#include "engine/compute/block.h"
 
 namespace groundsweep {
 

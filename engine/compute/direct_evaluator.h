@@ -5,11 +5,11 @@
 #include <span>
 #include <vector>
 
+#include "engine/catalogue/block.h"
 #include "engine/catalogue/columns.h"
-#include "engine/compute/block.h"
-#include "engine/compute/ground_resolver.h"
-#include "engine/compute/misuse_watch.h"
-#include "kernels/columns/scratch.h"
+#include "engine/earth/resolver.h"
+#include "engine/text/notes.h"
+#include "kernels/core/columns/scratch.h"
 
 namespace groundsweep {
 
@@ -33,39 +33,41 @@ class DirectEvaluator {
  private:
   struct Binding {
     GivenInput input;
-    std::size_t column = 0;  ///< In Block::inputs.
-    /// In Batch::inputs: those that it fills, then those that it reads or excuses.
-    std::vector<int> slots = {};
-    std::vector<std::vector<Label>> layers = {};  ///< Of its grounds, by depth and then by ground.
+    std::size_t column = 0;                   ///< In Block::inputs.
+    std::vector<int> fills = {}, reads = {};  ///< As Parameter's, by number.
   };
 
   struct BoundColumn {
     const Output* output;
     Part part;
     int slot;  ///< In Batch::outputs, or for a solution in Block::inputs.
-    const Unit *own_unit, *chosen_unit;
   };
 
-  kernels::Batch bind_inputs(const Block& block);
-  kernels::Column bind_number(const Binding& binding, kernels::Column given, kernels::Batch& batch);
-  void bind_path(const Binding& binding, const Label& path, kernels::Batch& batch);
-  void bind_layers(const Binding& binding, kernels::Column which, kernels::Batch& batch);
-  void bind_outputs(std::span<double* const> columns, kernels::Batch& batch);
-  void fill_column(const BoundColumn& column, const kernels::Batch& batch, std::span<double> out);
-  void compare_with_exact(const kernels::Batch& batch, std::span<double> errors);
-  void judge_first_output(kernels::Batch& batch);
+  kernels::Column& slot(int number);
+  void bind_inputs(const Block& block);
+  void bind_number(const Binding& binding, kernels::Column given);
+  void give_cautions(const Block& block);
+  void bind_outputs(std::span<double* const> columns);
+  void fill_column(const BoundColumn& column, std::span<double> out);
+  void compare_with_exact(std::span<double> errors);
+  void judge_first_output();
 
   const Model* model_;
+  std::vector<GivenInput> inputs_;
   std::vector<Binding> bindings_;  ///< Each comes after those that it depends on.
-  std::vector<BoundColumn> columns_;
+  std::vector<OutputColumn> columns_;
+  std::vector<BoundColumn> bound_columns_;
   std::vector<std::pair<int, double>> hidden_defaults_;  ///< By slot.
-  std::vector<kernels::Column> in_base_units_;           ///< Block::inputs, without wavelengths.
-  MisuseWatch watch_;
-  int frequency_slot_ = 0;
-  kernels::Column wavelength_;  ///< Of this block, once it is known.
-  GroundResolver grounds_;
-  std::vector<kernels::PathSection> path_;
-  std::vector<kernels::Layer> layers_;
+  int frequency_slot_;
+  Notes* notes_;
+  std::vector<Caution> cautions_;  ///< Those that have had nothing to say so far.
+
+  // Of the block in hand.
+  kernels::Job job_;
+  GivenEarth earth_;
+  std::vector<kernels::Column> in_base_units_;  ///< Block::inputs, without wavelengths.
+  kernels::Column wavelength_;                  ///< Once it is known.
+  EarthResolver resolver_;
   kernels::Scratch scratch_;
   std::vector<std::uint8_t> exact_status_;
 };

@@ -2,23 +2,19 @@
 
 #include <algorithm>
 
-#include "engine/catalogue/catalogue.h"
-
 namespace groundsweep {
 
-Landmarks::Landmarks(const Model& model, std::span<const GivenInput> inputs, const Search& search)
+Landmarks::Landmarks(std::span<const GivenInput> inputs, const Search& search)
     : inputs_(inputs.begin(), inputs.end()), search_(&search) {
   const Parameter& unknown = *search.unknown;
-  const Input* own = find_input(model, unknown.name);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const Parameter& given = *inputs[i].parameter;
-    if (given.settles[0] == "frequency") frequency_ = i;
-    if (given.kind == Parameter::Kind::kPath && unknown.name == "distance") path_ = i;
-    if (own != nullptr && given.name == own->peaks_at) peaks_.push_back(i);
-    const Input* length = find_input(model, given.name);
-    if (length != nullptr && length->most_wavelengths < kernels::kInfinity &&
-        !inputs[i].in_wavelengths && unknown.settles[0] == "frequency" && search.prefers_good())
-      reaches_.push_back({i, length->most_wavelengths});
+    if (given.gives_frequency()) frequency_ = i;
+    if (given.kind == Parameter::Kind::kPath && unknown.sought == Sought::kOutermost) path_ = i;
+    if (given.name == unknown.peaks_at) peaks_.push_back(i);
+    if (given.most_wavelengths < kernels::kInfinity && !inputs[i].in_wavelengths &&
+        unknown.gives_frequency() && search.prefers_good())
+      reaches_.push_back({i, given.most_wavelengths});
   }
 }
 
@@ -44,7 +40,7 @@ std::span<const double> Landmarks::turns_at(const Block& block, std::size_t poin
   if (peak > 0) turns_.push_back(peak);
   if (path_) {
     const auto label = static_cast<std::size_t>(block.inputs[*path_][point]);
-    const std::vector<Label>& sections = inputs_[*path_].labels[label].sections;
+    const PathDefinition& sections = inputs_[*path_].labels[label].path();
     double boundary = 0;
     for (std::size_t j = 1; j < sections.size(); ++j) {
       boundary += sections[j - 1].length;

@@ -5,14 +5,14 @@
 #include <span>
 #include <vector>
 
-#include "engine/compute/block.h"
+#include "engine/catalogue/block.h"
 
 namespace groundsweep {
 
 class Landmarks {
  public:
   /// What the inputs point to must outlive it.
-  Landmarks(const Model& model, std::span<const GivenInput> inputs, const Search& search);
+  Landmarks(std::span<const GivenInput> inputs, const Search& search);
 
   /// The search, cut off where its usual ends go past the model's reach.
   Search search_at(const Block& block, std::size_t point) const;

@@ -1,5 +1,5 @@
 #include "engine/compute/points.h"
-#include "kernels/stop.h"
+#include "kernels/core/stop.h"
 
 #include <algorithm>
 #include <vector>

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "engine/catalogue/dimensions.h"
+#include "engine/quantity/units.h"
 
 namespace groundsweep {
 namespace {
@@ -18,7 +18,7 @@ std::string with_units(double value, std::string_view units) {
 std::string_view topic_of(const Search& search, const Findings& found) {
   if (!found.complete) return kIncompleteSearch;
   if (std::isnan(found.crossing)) return kNoSolution;
-  const bool expected = search.sought == Search::Sought::kLowestResonance;
+  const bool expected = search.sought == Sought::kLowestResonance;
   return std::isnan(found.other_crossing) || expected ? "" : kOtherCrossing;
 }
 
@@ -47,7 +47,7 @@ std::string search_note(const Search& search, const Findings& found, const Outpu
         unknown);
   } else if (std::isnan(found.crossing)) {
     note = fmt::format("no solution {}; {}", way, nearest);
-  } else if (search.sought == Search::Sought::kOutermost) {
+  } else if (search.sought == Sought::kOutermost) {
     note = fmt::format(
         "the answer, {}, is the outermost crossing, and {} also passes {} nearer in, at {}; to "
         "choose another, give {}=FROM..TO",

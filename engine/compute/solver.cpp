@@ -53,7 +53,7 @@ Solver::Solver(const Model& model, std::span<const GivenInput> inputs,
     : target_(target_among(inputs)),
       search_(inputs[target_].search),
       notes_(notes),
-      landmarks_(model, inputs, *search_),
+      landmarks_(inputs, *search_),
       curve_(find_column(model, inputs[target_].parameter->name)),
       of_curve_(model, with_unknown_for_target(inputs), {&curve_, 1}, nullptr),
       of_columns_(model, with_unknown_for_target(inputs), followed_by(columns, curve_), notes) {}
@@ -114,8 +114,7 @@ void Solver::find_crossings(const Block& block) {
   std::size_t started = 0;
   const auto start_next = [&](Lane& lane) {
     // A value's last bits may depend on its neighbours, so this must depend on the block alone.
-    const bool looks_further = notes_ != nullptr &&
-                               search_->sought != Search::Sought::kLowestResonance &&
+    const bool looks_further = notes_ != nullptr && search_->sought != Sought::kLowestResonance &&
                                std::ranges::count(topics_noted_, kOtherCrossing) == 0;
     lane.point = started++;
     const std::span<const double> turns = landmarks_.turns_at(block, lane.point);

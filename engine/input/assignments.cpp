@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "engine/input/keys.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/quantity/series.h"
+#include "engine/input/series.h"
+#include "engine/place.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -35,7 +35,7 @@ Assignment read_value(std::string_view text, const Key& key) {
   return {&parameter, TomlNode::of(parameter.name, value), is_range};
 }
 
-Assignment read_assignment(std::string_view argument, const GivenInputs& inputs) {
+Assignment read_assignment(std::string_view argument, const Request& inputs) {
   const std::size_t equals = argument.find('=');
   if (equals == std::string_view::npos) {
     throw InputError(fmt::format(
@@ -56,7 +56,7 @@ Assignment read_assignment(std::string_view argument, const GivenInputs& inputs)
 }  // namespace
 
 std::vector<Assignment> read_assignments(std::span<const std::string> arguments,
-                                         const GivenInputs& inputs) {
+                                         const Request& inputs) {
   std::vector<Assignment> assignments;
   assignments.reserve(arguments.size());
   for (const std::string& argument : arguments)

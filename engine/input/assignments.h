@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "engine/input/config/toml_tree.h"
-#include "engine/input/given_inputs.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 
@@ -19,6 +19,6 @@ struct Assignment {
 
 /// Sorts them by form. Their values are not yet checked. Throws InputError.
 std::vector<Assignment> read_assignments(std::span<const std::string> arguments,
-                                         const GivenInputs& inputs);
+                                         const Request& inputs);
 
 }  // namespace groundsweep

@@ -8,8 +8,8 @@
 #include <cerrno>
 #include <cstdint>
 
-#include "engine/catalogue/names.h"
 #include "engine/error.h"
+#include "engine/text/names.h"
 
 namespace groundsweep {
 

@@ -2,9 +2,9 @@
 
 #include <cstdlib>
 
-#include "engine/input/place.h"
-#include "engine/input/spellings.h"
-#include "kernels/simd/target.h"
+#include "engine/catalogue/spellings.h"
+#include "engine/place.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "engine/input/path.h"
-#include "engine/input/place.h"
+#include "engine/earth/path.h"
 #include "engine/input/points/heading.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/quantity/series.h"
+#include "engine/input/series.h"
+#include "engine/place.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -31,7 +31,7 @@ void give_unit(TomlNode& node, const Key& key) {
 
 }  // namespace
 
-Key read_key(std::string_view text, const GivenInputs& inputs) {
+Key read_key(std::string_view text, const Request& inputs) {
   if (const Parameter* named = inputs.find(text)) return {named};
   Heading heading = read_heading(text, inputs);
   if (heading.parameter == nullptr) {

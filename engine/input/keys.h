@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "engine/input/config/toml_tree.h"
-#include "engine/input/given_inputs.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 
@@ -16,7 +16,7 @@ struct Key {
 };
 
 /// Throws InputError for an unknown input or unit.
-Key read_key(std::string_view text, const GivenInputs& inputs);
+Key read_key(std::string_view text, const Request& inputs);
 
 /// A value, a range or a path, with the key's unit after each number that has none of its own.
 std::string with_unit(std::string_view value, const Key& key);

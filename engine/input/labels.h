@@ -15,12 +15,12 @@ namespace groundsweep {
 Label read_label(std::string_view text, const Parameter& parameter,
                  std::span<const Label> own_grounds = {}, Notes* notes = nullptr);
 
-/// Whether the ground, or one of its layers, depends on the condition.
-bool takes(const Label& ground, const Parameter& condition);
+/// Whether a text is the name of a built-in ground.
+bool names_a_ground(std::string_view text);
 
 /// Refuses a condition unless all the grounds take it, or all the layers that `layer_ground` lays
 /// on them. Either list is empty where constants are given in the place of names.
-void check_condition(const Parameter& condition, std::span<const Label> grounds,
+void check_condition(const Condition& condition, std::span<const Label> grounds,
                      std::span<const Label> layers = {});
 
 }  // namespace groundsweep

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "engine/error.h"
-#include "engine/input/quantity/doubts.h"
-#include "engine/input/quantity/series.h"
+#include "engine/input/series.h"
+#include "engine/quantity/doubts.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -16,21 +16,7 @@ namespace {
 /// As FROM:TO. Each starts where curves are smooth, and where the crossing that people mean is the
 /// first.
 std::string_view usual_way(const Parameter& unknown) {
-  constexpr auto kByName = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"distance", "10000 km:10 cm"},
-      {"length", "0.01 wl:5 wl"},
-      {"wavelength", "300 km:3 mm"},
-      {"earth_radius", "1000 km:1e6 km"},
-      {"radius", "1e-6 wl:0.02 wl"},
-      {"diameter", "2e-6 wl:0.04 wl"},
-      {"k_factor", "0.2:100"},
-      {"permittivity", "1:100"},
-      {"layer_permittivity", "1:100"},
-      {"salinity", "0:40"},
-  });
-  for (const auto& [name, way] : kByName) {
-    if (name == unknown.name) return way;
-  }
+  if (!unknown.usual_search.empty()) return unknown.usual_search;
   switch (unknown.dimension) {
     case Dimension::kFrequency:
       return "1 kHz:100 GHz";
@@ -55,22 +41,21 @@ std::string_view usual_way(const Parameter& unknown) {
 
 std::array<Quantity, 2> usual_ends(const Parameter& unknown) {
   const Range& range = unknown.range;
-  if (std::isfinite(range.max) && unknown.dimension != Dimension::kSalinity)
-    return {{{range.min}, {range.max}}};
+  if (std::isfinite(range.max) && unknown.usual_search.empty()) return {{{range.min}, {range.max}}};
   const std::vector<std::string_view> ends = split(usual_way(unknown), ':');
   return {parse_number(ends[0], unknown), parse_number(ends[1], unknown)};
 }
 
 /// It follows from the ends alone, since they are all that an atlas's config keeps.
-Search::Sought sought_in(const Search& search) {
-  using enum Search::Sought;
-  const std::string_view name = search.unknown->name;
-  if (name == "distance") return search.from > search.to ? kOutermost : kFirst;
+Sought sought_in(const Search& search) {
+  using enum Sought;
+  const Sought usual = search.unknown->sought;
+  if (usual == kOutermost) return search.from > search.to ? kOutermost : kFirst;
   const auto [from, to] = usual_ends(*search.unknown);
   if (search.from != from.value || search.to != to.value ||
       search.in_wavelengths != to.in_wavelengths)
     return kFirst;
-  return name == "length" ? kLowestResonance : kFirstGood;
+  return usual;
 }
 
 }  // namespace

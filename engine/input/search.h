@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "engine/compute/block.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/catalogue/block.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/notes.h"
 
 namespace groundsweep {

@@ -11,7 +11,7 @@
 
 #include "engine/error.h"
 #include "engine/input/decoder.h"
-#include "engine/input/place.h"
+#include "engine/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

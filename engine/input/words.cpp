@@ -6,7 +6,7 @@
 #include <set>
 #include <string>
 
-#include "engine/input/spellings.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -102,25 +102,10 @@ const Words& meaning_of_name(const Parameter& parameter) {
   return known[std::string(parameter.name)] = meaning_of(parameter.name);
 }
 
-/// Words that a user may add to a name or leave off it. They count only if nothing fits without.
+/// Implied words count only if nothing fits without.
 Words without_implied(Words words, const Parameter& parameter) {
-  const std::string_view role = parameter.settles[0];
-  if (role == "power" || role == "gain" || role == "frequency") words.erase("tx");
-  if (role == "permittivity" || role == "conductivity") {
-    for (const char* word : {"ground", "soil", "earth"}) words.erase(word);
-  }
-  if (parameter.kind == Parameter::Kind::kCondition) {
-    for (const char* word :
-         {"ground", "soil", "water", "sea", "ice", "surface", "material", "content", "volumetric"})
-      words.erase(word);
-  }
-  if (role == "height") words.erase("mast");
-  if (role == "length" || role == "radius" || role == "height") {
-    for (const char* word : {"wire", "dipole"}) words.erase(word);
-  }
-  if (role == "distance") words.erase("path");
-  if (role == "refractivity") words.erase("surface");
-  if (parameter.name == "ground" || parameter.name == "material") words.erase("type");
+  for (const std::string_view word : split(parameter.implied_words, ' '))
+    words.erase(std::string(word));
   return words;
 }
 

@@ -11,7 +11,7 @@
 #include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/mpi/tile_stream.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep::mpi {
 namespace {

@@ -15,18 +15,9 @@ bool any_setting(const Config& config, const Test& test) {
 }
 
 template <class Test>
-bool any_part(const Label& label, const Test& test) {
-  return test(label) || std::ranges::any_of(label.sections, test) ||
-         std::ranges::any_of(label.layers, test);
-}
-
-/// Of its labels, their sections and their layers.
-template <class Test>
 bool any_label(const Config& config, const Test& test) {
-  return any_setting(config, [&](const Setting& setting) {
-    return std::ranges::any_of(setting.meanings,
-                               [&](const Label& label) { return any_part(label, test); });
-  });
+  return any_setting(
+      config, [&](const Setting& setting) { return std::ranges::any_of(setting.meanings, test); });
 }
 
 bool uses_choice(const Config& config, std::string_view input, std::string_view name) {
@@ -40,21 +31,25 @@ bool is_among(const Config& config, const Names& models) {
 }
 
 bool has_mixed_path(const Config& config) {
-  return any_label(config, [](const Label& label) { return label.sections.size() > 1; });
+  return any_label(config, [](const Label& label) {
+    return std::holds_alternative<PathDefinition>(label.meaning) && label.path().size() > 1;
+  });
 }
 
 bool has_sea_water(const Config& config) {
   return any_label(config, [](const Label& label) {
-    const auto& material = label.ground.material;
-    return material && std::holds_alternative<kernels::material::SeaWater>(*material);
+    return label.any_medium([](const Medium& medium) {
+      return medium.material &&
+             std::holds_alternative<kernels::material::SeaWater>(*medium.material);
+    });
   });
 }
 
 bool has_field_over_layers(const Config& config) {
   return is_among(config, {"vector-field"}) &&
-         (any_label(config, [](const Label& label) { return !label.layers.empty(); }) ||
-          any_setting(config,
-                      [](const Setting& setting) { return setting.name == "layer_thickness"; }));
+         (any_label(config, &Label::has_layers) || any_setting(config, [](const Setting& setting) {
+            return setting.name == "layer_thickness";
+          }));
 }
 
 bool has_upright_pair(const Config& config) {

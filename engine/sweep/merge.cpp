@@ -7,11 +7,11 @@
 
 #include "engine/atlas/metadata.h"
 #include "engine/atlas/work_file.h"
-#include "engine/catalogue/names.h"
 #include "engine/error.h"
 #include "engine/sweep/earlier_releases.h"
 #include "engine/sweep/estimate.h"
 #include "engine/sweep/plan.h"
+#include "engine/text/names.h"
 
 namespace groundsweep {
 namespace {

@@ -6,7 +6,7 @@
 #include <exception>
 #include <functional>
 
-#include "kernels/stop.h"
+#include "kernels/core/stop.h"
 
 namespace groundsweep {
 

@@ -7,11 +7,11 @@
 #include "engine/atlas/precision.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/sweep/tile_shape.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep {
 
-Plan::Plan(const Config& config) : config_(config) {
+Plan::Plan(const Config& config) : config_(config), given_(config.inputs()) {
   std::size_t most_labels = 1;
   for (const Setting& axis : config.axes) most_labels = std::max(most_labels, axis.labels.size());
   label_indices_.resize(most_labels);
@@ -55,13 +55,9 @@ Plan::Costs Plan::costs_in(const Box& box) const {
 }
 
 void Plan::add_setting(const Setting& setting, std::optional<std::size_t> axis) {
-  given_.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings, nullptr,
-                    setting.written_unit});
-  if (config_.search && setting.parameter->kind == Parameter::Kind::kTarget)
-    given_.back().search = &*config_.search;
   const std::vector<double>& values = setting.labels.empty() ? setting.numbers : label_indices_;
   inputs_.push_back({std::span(values).first(setting.size()), axis});
-  if (setting.name != "method") return;
+  if (!setting.parameter->is_method()) return;
   method_ = inputs_.back();
   const bool compares = std::ranges::count(config_.outputs, Part::kError, &OutputColumn::part) > 0;
   for (const std::string& label : setting.labels) {

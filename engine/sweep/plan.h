@@ -52,7 +52,7 @@ class Plan {
 
   /// Whether an axis changes the frequency or the ground, on which kernels hoist most work.
   bool changes_medium(std::size_t axis) const {
-    return config_.axes[axis].parameter->changes_medium();
+    return config_.axes[axis].parameter->changes_medium;
   }
 
   /// A tile has a chunk for each output, then one for `status`.

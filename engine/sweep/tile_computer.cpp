@@ -4,7 +4,7 @@
 
 #include "engine/atlas/precision.h"
 #include "engine/sweep/transpose.h"
-#include "kernels/packing/packing.h"
+#include "kernels/core/packing/packing.h"
 
 namespace groundsweep {
 namespace {

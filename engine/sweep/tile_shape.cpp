@@ -5,10 +5,9 @@
 #include <cmath>
 #include <numeric>
 
-#include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/parameters.h"
-#include "kernels/domain.h"
-#include "kernels/interpolation/lattice.h"
+#include "kernels/core/domain.h"
+#include "kernels/core/interpolation/lattice.h"
 
 namespace groundsweep {
 namespace {
@@ -23,22 +22,16 @@ constexpr std::size_t kMostTileValues = 8 * kMostTilePoints;
 // HDF5 reads and checks this many values in about a second.
 constexpr double kQuickPlaneValues = 0x1p27;
 
-/// A tile has one step of such an axis. Points that shared a fit would share its least tolerance.
-bool is_uniform_in_a_batch(const Setting& axis) {
-  return axis.parameter->is_uniform_in_a_batch() || axis.name == "tolerance";
-}
-
 /// Each point of a search has its own trials, and so shares nothing.
 bool costs_little(const Config& config, const Setting& axis) {
-  const Input* input = find_input(*config.model, axis.name);
-  return input != nullptr && input->costs_little && !config.search;
+  return axis.parameter->costs_little && !config.search;
 }
 
 std::vector<std::size_t> compute_order(const Config& config) {
   const auto rank = [&](std::size_t axis) {
     const Setting& setting = config.axes[axis];
     const std::vector<Parameter>& all = parameters(*config.model);
-    return std::pair(!is_uniform_in_a_batch(setting),
+    return std::pair(!setting.parameter->needs_own_tiles(),
                      std::ranges::find(all, setting.name, &Parameter::name) - all.begin());
   };
   std::vector<std::size_t> order(config.axes.size());
@@ -54,8 +47,7 @@ TileBudget tile_budget(const Config& config, TileNeeds needs) {
   // A fit gains little on fewer points than this.
   constexpr std::size_t kFewestInterpolated = 16384;
   constexpr std::size_t kFewestCheap = 8192;
-  // Enough to fill vectors.
-  constexpr std::size_t kFewestCostly = 16;
+
   const auto points_in = [&](double seconds) {
     return std::bit_floor(
         static_cast<std::size_t>(std::clamp<double>(seconds / needs.cost, 1, kMostTilePoints)));
@@ -109,21 +101,19 @@ std::vector<double> plane_costs(const Tiling& tiling) {
 
 class TileShaper {
  public:
-  TileShaper(const Config& config, const TileBudget& budget)
+  TileShaper(std::span<const TileAxis> axes, std::vector<std::size_t> order,
+             const TileBudget& budget)
       : budget_(budget.points), costly_points_(budget.costly_points) {
-    for (const Setting& axis : config.axes) tiling_.shape.push_back(axis.size());
-    tiling_.order = compute_order(config);
+    for (const TileAxis& axis : axes) tiling_.shape.push_back(axis.size);
+    tiling_.order = std::move(order);
     for (auto axis = tiling_.order.rbegin(); axis != tiling_.order.rend(); ++axis) {
-      const Setting& setting = config.axes[*axis];
-      if (is_uniform_in_a_batch(setting)) continue;
+      const TileAxis& own = axes[*axis];
+      if (own.one_per_tile) continue;
       claimants_.push_back(*axis);
-      if (costs_little(config, setting)) {
-        cheap_.push_back(*axis);
-        continue;
-      }
-      if (!budget.interpolated || setting.numbers.empty()) continue;
-      kernels::LatticeAxis scale{setting.size()};
-      place_by_values(scale, setting.numbers.data());
+      if (own.costs_little) cheap_.push_back(*axis);
+      if (own.costs_little || !budget.interpolated || own.values == nullptr) continue;
+      kernels::LatticeAxis scale{own.size};
+      place_by_values(scale, own.values);
       if (!scale.places.empty())
         smooth_.emplace_back(*axis, std::abs(scale.places.back() - scale.places.front()));
     }
@@ -225,8 +215,18 @@ Tiling choose_tiling(const Config& config, TileNeeds needs) {
   return shape_tiles(config, tile_budget(config, needs));
 }
 
+Tiling shape_tiles(std::span<const TileAxis> axes, std::vector<std::size_t> order,
+                   const TileBudget& budget) {
+  return TileShaper(axes, std::move(order), budget).choose();
+}
+
 Tiling shape_tiles(const Config& config, const TileBudget& budget) {
-  return TileShaper(config, budget).choose();
+  std::vector<TileAxis> axes;
+  for (const Setting& axis : config.axes) {
+    axes.push_back({axis.size(), axis.numbers.empty() ? nullptr : axis.numbers.data(),
+                    axis.parameter->needs_own_tiles(), costs_little(config, axis)});
+  }
+  return shape_tiles(axes, compute_order(config), budget);
 }
 
 std::size_t cheap_repeats(const Config& config) {

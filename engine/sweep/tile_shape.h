@@ -12,6 +12,9 @@ struct TileNeeds {
   double cost = 0;            ///< Evaluator::cost() of the costliest.
 };
 
+/// Enough to fill vectors.
+inline constexpr std::size_t kFewestCostly = 16;
+
 /// How many points a tile may have.
 struct TileBudget {
   std::size_t points;
@@ -19,10 +22,21 @@ struct TileBudget {
   bool interpolated;
 };
 
+struct TileAxis {
+  std::size_t size = 1;
+  const double* values = nullptr;  ///< Null unless all inputs are smooth functions of these.
+  bool one_per_tile = false;
+  bool costs_little = false;
+};
+
+/// Cuts any grid. `order` lists its axes from the slowest to the fastest. The shards of 0.2.0 are
+/// merged by this too, so for a given budget its result must never change.
+Tiling shape_tiles(std::span<const TileAxis> axes, std::vector<std::size_t> order,
+                   const TileBudget& budget);
+
 /// How many points differ only in inputs that cost little.
 std::size_t cheap_repeats(const Config& config);
 
-/// The shards of 0.2.0 are merged by this too, so for a given budget its result must never change.
 Tiling shape_tiles(const Config& config, const TileBudget& budget);
 
 /// The tiles and their order follow the model's order of inputs, so the order in which the user

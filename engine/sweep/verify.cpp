@@ -12,7 +12,7 @@
 #include "engine/catalogue/columns.h"
 #include "engine/sweep/earlier_releases.h"
 #include "engine/sweep/tile_computer.h"
-#include "kernels/domain.h"
+#include "kernels/core/domain.h"
 
 namespace groundsweep {
 namespace {

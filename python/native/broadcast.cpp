@@ -6,9 +6,10 @@
 
 #include <algorithm>
 #include <memory>
+#include <numeric>
 #include <utility>
 
-#include "python/native/grid.h"
+#include "engine/catalogue/catalogue.h"
 
 namespace groundsweep::python {
 namespace {
@@ -18,13 +19,6 @@ constexpr std::size_t kChunkPoints = 32768;
 constexpr std::size_t kChunksForEachThread = 8;
 // Judging the cost of more points than this would take longer than starting a thread.
 constexpr std::size_t kFewPoints = 1024;
-
-void interleave(const double* re, const double* im, std::span<double> pairs) {
-  for (std::size_t i = 0; i < pairs.size() / 2; ++i) {
-    pairs[2 * i] = re[i];
-    pairs[2 * i + 1] = im[i];
-  }
-}
 
 }  // namespace
 
@@ -39,64 +33,51 @@ void Broadcast::add_numbers(std::string_view name, std::span<const double> numbe
   inputs_.check_numbers(input);
 }
 
-/// Copies the source's value for each point of a chunk, a run at a time. A run spans the last axes
-/// for as long as the source either has them all or lacks them all.
-void Broadcast::gather(const Source& source, std::size_t begin, std::span<double> chunk) const {
-  struct Stretch {
-    std::size_t extent, step;
+std::optional<std::vector<TileAxis>> Broadcast::grid_axes() const {
+  const Request& request = inputs_.request();
+  const auto wants_tiles = [&](const Label& method) {
+    return find_method(request.model(), method.name)->wants_whole_tiles;
   };
-  const Shape& own = inputs_.shape(source.input);
-  std::vector<Stretch> stretches;
-  std::size_t stride = 1;
-  for (std::size_t back = 1; back <= shape_.size(); ++back) {
-    const std::size_t extent = shape_[shape_.size() - back];
-    if (extent == 1) continue;
-    const bool varies = back <= own.size() && own[own.size() - back] > 1;
-    if (stretches.empty() || (stretches.back().step != 0) != varies) {
-      stretches.push_back({1, varies ? stride : 0});
-    }
-    stretches.back().extent *= extent;
-    if (varies) stride *= extent;
+  const auto varies = [](std::size_t extent) { return extent > 1; };
+  bool shares_work = false;
+  std::vector<TileAxis> axes(shape_.size());
+  std::vector<int> owners(shape_.size());
+  for (const auto& [array, input] : sources_) {
+    const Parameter& parameter = *array.given.parameter;
+    if (parameter.is_method()) shares_work = std::ranges::any_of(array.given.labels, wants_tiles);
+    const Shape& own = inputs_.shape(input);
+    if (std::ranges::count_if(own, varies) > 1) return std::nullopt;
+    const auto along = std::ranges::find_if(own, varies);
+    if (along == own.end()) continue;
+    const std::size_t dimension = shape_.size() - (own.end() - along);
+    TileAxis& axis = axes[dimension];
+    axis.size = *along;
+    axis.one_per_tile = axis.one_per_tile || parameter.needs_own_tiles();
+    const bool is_alone = ++owners[dimension] == 1;
+    axis.costs_little = is_alone && parameter.costs_little;
+    axis.values =
+        is_alone && !parameter.is_label() && !axis.one_per_tile ? array.values.data() : nullptr;
   }
-
-  Shape index;
-  std::size_t offset = 0;
-  for (const Stretch& stretch : stretches) {
-    offset += index.emplace_back(begin % stretch.extent) * stretch.step;
-    begin /= stretch.extent;
-  }
-  while (!chunk.empty()) {
-    const std::size_t run = std::min(stretches[0].extent - index[0], chunk.size());
-    if (stretches[0].step == 0) {
-      std::fill_n(chunk.begin(), run, source.array.values[offset]);
-    } else {
-      std::copy_n(&source.array.values[offset], run, chunk.begin());
-    }
-    chunk = chunk.subspan(run);
-    offset -= std::exchange(index[0], 0) * stretches[0].step;
-    for (std::size_t i = 1; i < stretches.size(); ++i) {
-      offset += stretches[i].step;
-      if (++index[i] < stretches[i].extent) break;
-      offset -= std::exchange(index[i], 0) * stretches[i].step;
-    }
-  }
+  if (!shares_work || request.unknown() != nullptr || std::ranges::none_of(axes, &TileAxis::values))
+    return std::nullopt;
+  return axes;
 }
 
-void Broadcast::evaluate_chunk(std::size_t begin, std::span<const kernels::Axis> axes,
-                               std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
-                               std::span<double> scratch) const {
-  const std::size_t size = status.size();
-  const auto take_scratch = [&] {
-    return std::exchange(scratch, scratch.subspan(size)).first(size);
-  };
+std::vector<PointInput> Broadcast::inputs_in(const Box& box, kernels::Scratch& scratch) const {
+  const std::size_t size = volume(box.count);
+  scratch.start_block(size);
   std::vector<PointInput> inputs;
   for (const Source& source : sources_) {
-    std::span<const double> values = source.array.values;
-    if (values.size() == points_) {
-      values = values.subspan(begin, size);
-    } else if (values.size() > 1) {
-      const std::span<double> gathered = take_scratch();
-      gather(source, begin, gathered);
+    std::span<const double>& values = inputs.emplace_back(source.array).values;
+    if (values.size() == 1) continue;
+    const BoxInArray places(box, inputs_.shape(source.input));
+    if (const std::optional<std::size_t> start = places.start_if_dense()) {
+      values = values.subspan(*start, size);
+    } else {
+      const std::span<double> gathered = scratch.column();
+      places.for_each([gathered, all = values](std::size_t point, std::size_t place) {
+        gathered[point] = all[place];
+      });
       values = gathered;
     }
     if (std::ranges::count(unchecked_, source.input) > 0 &&
@@ -104,26 +85,53 @@ void Broadcast::evaluate_chunk(std::size_t begin, std::span<const kernels::Axis>
       // From the start, so that the complaint is about the first one whichever thread makes it.
       inputs_.check_numbers(source.input);
     }
-    inputs.push_back({source.array.given, values});
   }
+  return inputs;
+}
+
+void Broadcast::evaluate_tile(const Box& box, std::span<const TileAxis> grid,
+                              std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                              kernels::Scratch& scratch) const {
+  const std::vector<PointInput> inputs = inputs_in(box, scratch);
+  const BoxInArray places(box, shape_);
+  const std::optional<std::size_t> start = places.start_if_dense();
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) {
-    for (const std::string& name : output.columns) {
-      columns.push_back({name, output.complex() ? take_scratch().data() : output.values + begin});
-    }
+    for (const std::string& name : output.columns)
+      columns.push_back(
+          {name, start && !output.complex() ? output.values + *start : scratch.column().data()});
   }
-  const Model& model = inputs_.given().model();
+  std::vector<std::uint8_t> flags(start ? 0 : volume(box.count));
+  const std::span<std::uint8_t> own_status =
+      start ? status.subspan(*start, volume(box.count)) : flags;
+
+  const Model& model = inputs_.request().model();
+  std::vector<kernels::Axis> axes;
+  for (std::size_t i = 0; i < grid.size(); ++i) {
+    if (box.count[i] > 1)
+      axes.push_back(
+          {box.count[i], grid[i].values == nullptr ? nullptr : grid[i].values + box.start[i]});
+  }
   if (axes.empty()) {
-    evaluate_points(model, inputs, columns, status, schedule_, &inputs_.notes());
+    evaluate_points(model, inputs, columns, own_status, schedule_, &inputs_.notes());
   } else {
-    evaluate_grid(model, axes, inputs, columns, status, &inputs_.notes());
+    evaluate_grid(model, axes, inputs, columns, own_status, &inputs_.notes());
   }
+
+  if (!start)
+    places.for_each([&](std::size_t point, std::size_t place) { status[place] = flags[point]; });
   const PointOutput* column = columns.data();
   for (const OutputArray& output : outputs) {
+    double* const to = output.values;
+    const double* const re = column++->values;
     if (output.complex()) {
-      interleave(column[0].values, column[1].values, {output.values + 2 * begin, 2 * size});
+      places.for_each([=, im = column++->values](std::size_t point, std::size_t place) {
+        to[2 * place] = re[point];
+        to[2 * place + 1] = im[point];
+      });
+    } else if (!start) {
+      places.for_each([=](std::size_t point, std::size_t place) { to[place] = re[point]; });
     }
-    column += output.columns.size();
   }
 }
 
@@ -132,19 +140,13 @@ void Broadcast::complete(std::span<const OutputArray> outputs) {
   for (std::size_t input = 0; input < inputs_.size(); ++input) {
     for (const PointInput& array : inputs_.arrays(input)) sources_.push_back({array, input});
   }
-  const Model& model = inputs_.given().model();
+  const Model& model = inputs_.request().model();
   brief_ = points_ <= kFewPoints;
-  const bool may_be_costly = model.kernel.cost != nullptr || inputs_.given().unknown() != nullptr;
+  const bool may_be_costly = model.kernel.cost != nullptr || inputs_.request().unknown() != nullptr;
   if (!brief_ || !may_be_costly || points_ == 0) return;
 
-  std::vector<double> gathered(points_ * sources_.size());
-  std::vector<PointInput> arrays;
-  for (const Source& source : sources_) {
-    const std::span<double> room(&gathered[points_ * arrays.size()], points_);
-    const bool varies = source.array.values.size() > 1;
-    if (varies) gather(source, 0, room);
-    arrays.push_back({source.array.given, varies ? room : source.array.values});
-  }
+  kernels::Scratch scratch;
+  const std::vector<PointInput> arrays = inputs_in({Extents(shape_.size()), shape_}, scratch);
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) columns.push_back({output.columns[0]});
   constexpr double kBriefSeconds = 0.01;
@@ -153,26 +155,25 @@ void Broadcast::complete(std::span<const OutputArray> outputs) {
 
 void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
                          const Monitor& monitor) {
-  const std::size_t scratch_size =
-      std::min(points_, kChunkPoints) * (sources_.size() + 2 * outputs.size());
-  const std::optional<GridChunks> grid = GridChunks::of(inputs_, shape_, kChunkPoints);
-  const std::size_t chunk_count =
-      grid ? grid->count() : (points_ + kChunkPoints - 1) / kChunkPoints;
+  if (points_ == 0) return;
+  const std::vector<TileAxis> grid = grid_axes().value_or(std::vector<TileAxis>());
+  std::vector<TileAxis> axes = grid;
+  for (std::size_t i = axes.size(); i < shape_.size(); ++i) axes.push_back({shape_[i]});
+  std::vector<std::size_t> order(axes.size());
+  std::iota(order.begin(), order.end(), 0);
+  const Tiling tiling = shape_tiles(
+      axes, order,
+      {.points = kChunkPoints, .costly_points = kFewestCostly, .interpolated = !grid.empty()});
+  const std::size_t chunk_count = tiling.tile_count();
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   schedule_ = chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;
   const auto work = [&](const Chunks& chunks) {
     const kernels::StopScope stoppable = monitor.stop_scope();
-    const auto scratch = std::make_unique_for_overwrite<double[]>(scratch_size);
-    for (std::size_t chunk = chunks.begin(); chunk < chunks.end(); ++chunk) {
-      const std::size_t first = chunk * kChunkPoints;
-      const auto [begin, size, axes] =
-          grid ? (*grid)[chunk]
-               : GridChunks::Chunk{first, std::min(kChunkPoints, points_ - first), {}};
-      evaluate_chunk(begin, axes, outputs, status.subspan(begin, size),
-                     {scratch.get(), scratch_size});
-    }
+    kernels::Scratch scratch;
+    for (std::size_t tile = chunks.begin(); tile < chunks.end(); ++tile)
+      evaluate_tile(tiling.box(tile), grid, outputs, status, scratch);
   };
   tbb::parallel_for(Chunks(0, chunk_count), work);
 }

@@ -11,6 +11,7 @@
 #include "engine/compute/scheduler.h"
 #include "engine/input/points/point_inputs.h"
 #include "engine/sweep/monitor.h"
+#include "engine/sweep/tile_shape.h"
 
 namespace groundsweep::python {
 
@@ -53,11 +54,15 @@ class Broadcast {
     std::size_t input;  ///< Index in `inputs_`.
   };
 
-  void gather(const Source& source, std::size_t begin, std::span<double> chunk) const;
-  /// `axes` are those of a chunk that is a grid, or else empty.
-  void evaluate_chunk(std::size_t begin, std::span<const kernels::Axis> axes,
-                      std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
-                      std::span<double> scratch) const;
+  /// Nothing if no work could be shared: the method takes each point alone, an input varies along
+  /// several dimensions, or no dimension belongs to one numeric input.
+  std::optional<std::vector<TileAxis>> grid_axes() const;
+  /// The inputs at a box's points. Those that have to be gathered go into `scratch`.
+  std::vector<PointInput> inputs_in(const Box& box, kernels::Scratch& scratch) const;
+  /// `grid` is empty unless the arrays make one.
+  void evaluate_tile(const Box& box, std::span<const TileAxis> grid,
+                     std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
+                     kernels::Scratch& scratch) const;
 
   PointInputs inputs_;
   Shape shape_;

@@ -12,8 +12,8 @@
 #include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/input/environment.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/place.h"
+#include "engine/quantity/quantity.h"
 #include "python/native/broadcast.h"
 #include "python/native/released_gil.h"
 #include "python/native/sweeps.h"
@@ -53,7 +53,7 @@ std::vector<std::string> evaluate(
     double* values = elements<double>(arrays.emplace_back(array.request(true))).data();
     columns.push_back({{}, values});
     for (const OutputColumn& column :
-         expand_output(model, name, broadcast.inputs().given().unknown()))
+         expand_output(model, name, broadcast.inputs().request().unknown()))
       columns.back().columns.push_back(column.heading);
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
@@ -68,9 +68,8 @@ std::vector<std::string> evaluate(
   return broadcast.inputs().notes().take();
 }
 
-GivenInputs inputs_solving_for(const std::string& model_name,
-                               const std::optional<std::string>& solve) {
-  GivenInputs inputs(find_model(model_name));
+Request inputs_solving_for(const std::string& model_name, const std::optional<std::string>& solve) {
+  Request inputs(find_model(model_name));
   if (solve) at_place([] { return "solve"; }, [&] { inputs.solve_for(*solve); });
   return inputs;
 }
@@ -78,7 +77,7 @@ GivenInputs inputs_solving_for(const std::string& model_name,
 /// Whether each output is complex: the named ones and the solution, or else the model's usual ones.
 py::dict output_types(const std::string& model_name, const std::optional<std::string>& solve,
                       std::vector<std::string> names) {
-  const GivenInputs inputs = inputs_solving_for(model_name, solve);
+  const Request inputs = inputs_solving_for(model_name, solve);
   const Model& model = inputs.model();
   const auto first_column = [&](const std::string& name) {
     return expand_output(model, name, inputs.unknown())[0];
@@ -102,7 +101,7 @@ py::dict output_types(const std::string& model_name, const std::optional<std::st
 
 bool names_the_unknown(const std::string& model_name, const std::string& solve,
                        const std::string& name) {
-  const GivenInputs inputs = inputs_solving_for(model_name, solve);
+  const Request inputs = inputs_solving_for(model_name, solve);
   return read_key(name, inputs).parameter == inputs.unknown();
 }
 

@@ -234,7 +234,7 @@ def test_raised_antennas_just_past_a_boundary_are_flagged(evaluate):
         ("path=land,sea", 'section 1 ("land"): it needs a length'),
         ("path=land:-2km,sea", 'section 1 ("land:-2km")'),
         ("path=land:20kHz,sea", 'section 1 ("land:20kHz")'),
-        ("path=land:3wl,sea", 'section 1 ("land:3wl"): give its length in metres'),
+        ("path=land:3wl,sea", 'section 1 ("land:3wl"): "3wl": give its length in metres'),
         ("path=land:20km,,sea", "section 2 is empty"),
         ("path=land:20km,-1S/m permittivity=4", 'section 2 ("-1S/m")'),
         ("path=land:20km,5mS/m", 'section 2 ("5mS/m") is a conductivity, so give permittivity'),

@@ -131,7 +131,7 @@ void arguments(std::string_view bytes) {
   if (lines.size() < 4) return;
   Config config;
   try {
-    GivenInputs inputs(find_model(lines[0]));
+    Request inputs(find_model(lines[0]));
     SweepArguments sweep{std::string(lines[0])};
     if (!lines[1].empty()) inputs.solve_for(sweep.solve.emplace(lines[1]));
     if (!lines[2].empty()) sweep.outputs.emplace_back(lines[2]);

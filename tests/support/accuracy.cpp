@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "kernels/constants.h"
+#include "kernels/core/constants.h"
 #include "tests/support/sampling.h"
 
 namespace groundsweep::testing {

@@ -3,9 +3,16 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/domain.h"
+#include "kernels/core/domain.h"
 
 namespace groundsweep::testing {
+
+namespace {
+
+constexpr std::string_view kEarthInputs[] = {"permittivity", "conductivity", "layer_permittivity",
+                                             "layer_conductivity", "layer_thickness"};
+
+}  // namespace
 
 Values linear_range(double from, double to, std::size_t points) {
   Values values(points);
@@ -47,7 +54,9 @@ KernelCall KernelCall::with(const Inputs& given) const {
 KernelCall KernelCall::with_columns(const Table& table) const {
   KernelCall call = *this;
   for (const auto& [name, values] : table.columns()) {
-    if (name == "q" || kernels::has_slot(kernel.inputs, name)) call.set({name, values});
+    if (name == "q" || kernels::has_slot(kernel.inputs, name) ||
+        kernels::has_slot(kEarthInputs, name))
+      call.set({name, values});
   }
   return call;
 }
@@ -67,25 +76,34 @@ KernelCall KernelCall::over(const Inputs& grid) const {
   return call;
 }
 
-kernels::Batch KernelCall::batch() const {
+kernels::Job KernelCall::batch() const {
   told_axes_.clear();
   for (const Values& axis : axes)
     told_axes_.push_back({.size = axis.size(), .values = axis.data()});
-  kernels::Batch batch{.axes = told_axes_,
-                       .method = method,
-                       .polarization = polarization,
-                       .source = source,
-                       .layers = layers,
-                       .path = {}};
+  kernels::Job batch{
+      {.axes = told_axes_, .method = method, .polarization = polarization, .source = source}, {}};
+  const auto column = [&](const std::string& name) {
+    const Values& values = inputs.at(name);
+    return kernels::Column{values.data(), values.size() == 1};
+  };
   for (const auto& [name, values] : inputs) {
     batch.size = std::max(batch.size, values.size());
-    batch.inputs[kernels::slot_named(kernel.inputs, name)] = {values.data(), values.size() == 1};
+    if (!kernels::has_slot(kEarthInputs, name))
+      batch.inputs[kernels::slot_named(kernel.inputs, name)] = column(name);
   }
+  if (!inputs.contains("conductivity")) return batch;
+  kernels::Earth& earth = told_ground_.earth = {
+      column("frequency"), {column("permittivity"), column("conductivity")}, layers};
+  if (inputs.contains("layer_thickness"))
+    earth.layers.insert(
+        earth.layers.begin(),
+        {column("layer_thickness"), {column("layer_permittivity"), column("layer_conductivity")}});
+  batch.path = {&told_ground_, 1};
   return batch;
 }
 
 KernelResults KernelCall::run(const std::vector<std::string>& outputs) const {
-  kernels::Batch call = batch();
+  kernels::Job call = batch();
   constexpr std::uint8_t kNeverWritten = 0xff;
   KernelResults results{.outputs = {}, .status = std::vector(call.size, kNeverWritten)};
   call.status = results.status.data();

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "kernels/constants.h"
-#include "kernels/kernel.h"
+#include "kernels/core/constants.h"
+#include "kernels/models/kernel.h"
 #include "tests/support/table.h"
 
 namespace groundsweep::testing {
@@ -66,7 +66,7 @@ struct KernelCall {
   KernelResults run_all() const { return run({kernel.outputs.begin(), kernel.outputs.end()}); }
 
   /// With its inputs set, and no outputs or status yet. It points into this call.
-  kernels::Batch batch() const;
+  kernels::Job batch() const;
 
   kernels::Kernel kernel;
   std::map<std::string, Values> inputs;
@@ -80,6 +80,7 @@ struct KernelCall {
   void set(const NamedValues& input);
 
   mutable std::vector<kernels::Axis> told_axes_;
+  mutable kernels::PathSection told_ground_;
 };
 
 }  // namespace groundsweep::testing

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 namespace groundsweep::testing {
 

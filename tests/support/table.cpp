@@ -4,7 +4,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "kernels/constants.h"
+#include "kernels/core/constants.h"
 #include "tests/support/paths.h"
 
 namespace groundsweep::testing {

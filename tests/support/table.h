@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "kernels/batch.h"
+#include "kernels/core/batch.h"
 
 namespace groundsweep::testing {
 

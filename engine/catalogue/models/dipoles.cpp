@@ -1,8 +1,8 @@
 // Half-wave dipoles: Greene 1950, and the appendix of Greene and Solow 1950.
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/dipole/dipole_current.h"
-#include "kernels/dipole/dipole_impedance.h"
+#include "kernels/models/dipole_current.h"
+#include "kernels/models/dipole_impedance.h"
 
 namespace groundsweep {
 
@@ -18,8 +18,7 @@ Model dipole_impedance_model() {
       .inputs =
           {
               shared_input::kFrequency,
-              shared_input::kPermittivity,
-              shared_input::kConductivity,
+              kGroundInputs,
               // Carter's formula at zero spacing, to every digit: the image cancels it on a mirror.
               {"self_resistance", "resistance of the dipole in free space", Dimension::kImpedance,
                kNonNegative, "73.07901028545214 ohm"},
@@ -34,6 +33,7 @@ Model dipole_impedance_model() {
                "0 ohm"},
               shared_input::kHeight,
           },
+      .ground = {.need = GroundNeed::kUniform},
       .methods =
           {
               {kExact, "exact", "the exact reflected field, acting on a sinusoidal current"},
@@ -44,9 +44,9 @@ Model dipole_impedance_model() {
           },
       .outputs =
           {
-              {"impedance", "input impedance", "ohm", true},
-              {"impedance_change", "change of impedance from free space", "ohm", true},
-              {"mutual_impedance", "mutual impedance with the image", "ohm", true},
+              complex_output("impedance", "input impedance", "ohm"),
+              complex_output("impedance_change", "change of impedance from free space", "ohm"),
+              complex_output("mutual_impedance", "mutual impedance with the image", "ohm"),
               {"antenna_constant", "field strength per volt at the meter", "1/m"},
               {"meter_error", "error of a meter calibrated in free space", "%"},
           },
@@ -70,12 +70,7 @@ Model dipole_current_model() {
                {.min = 1, .max = kMaxTerms},
                "2"},
               shared_input::kFrequency,
-              of_wire({"radius",
-                       "radius of the conductor",
-                       Dimension::kLength,
-                       kNonNegative,
-                       {},
-                       "characteristic_impedance"}),
+              wire_radius("radius of the conductor", kNonNegative, "characteristic_impedance"),
               {"characteristic_impedance",
                "average characteristic impedance of the dipole",
                Dimension::kImpedance,
@@ -90,7 +85,7 @@ Model dipole_current_model() {
           },
       .outputs =
           {
-              {"current", "current relative to that at the feed", "1", true},
+              complex_output("current", "current relative to that at the feed"),
               {"effective_length", "effective length", "m"},
               {"length_increase", "increase of effective length from that of a thin dipole", "%"},
               {"shortening", "shortening for resonance", "%"},

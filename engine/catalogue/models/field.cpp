@@ -1,9 +1,9 @@
 // The field of small antennas over flat ground.
-#include "kernels/field/field.h"
+#include "kernels/models/field.h"
 
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/vector_field/vector_field.h"
+#include "kernels/models/vector_field.h"
 
 namespace groundsweep {
 
@@ -17,23 +17,26 @@ Model field_model() {
       .page = "flat-earth.md#field",
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency,
-                 shared_input::kPermittivity,
-                 shared_input::kConductivity,
-                 {"power", "power that the same current would radiate in free space",
-                  Dimension::kPower, kPositive, "1 kW"},
-                 {"gain", "gain of the transmitter, in dBi", Dimension::kDecibels, kAnyFinite,
-                  "1.76"},
+                 kGroundInputs,
+                 shared_input::power("power that the same current would radiate in free space"),
+                 {.name = "gain",
+                  .description = "gain of the transmitter, in dBi",
+                  .dimension = Dimension::kDecibels,
+                  .range = kAnyFinite,
+                  .default_value = "1.76",
+                  .implied_words = "tx"},
                  added_later(shared_input::kRxGain),
                  shared_input::kTxHeight,
                  shared_input::kRxHeight,
                  shared_input::kDistance,
                  added_later(shared_input::kTolerance)},
+      .ground = {.need = GroundNeed::kUniform},
       .power = PowerConvention::kFreeSpace,
       .polarized = true,
       .methods =
           {
-              {kExact, "exact", "Sommerfeld's integrals, which hold at every distance and height",
-               true},
+              with_whole_tiles({kExact, "exact",
+                                "Sommerfeld's integrals, which hold at every distance and height"}),
               {kWise, "wise",
                "Wise's series in powers of 1/distance, far out; vertical polarization only"},
               {kNorton, "norton", "two rays and Norton's surface wave"},
@@ -50,16 +53,18 @@ Model field_model() {
           },
       .outputs =
           {
-              {"factor", "field relative to that in free space", "1", true},
-              {"field_strength", "field strength", "dB(µV/m)"},
+              complex_output("factor", "field relative to that in free space"),
+              kFieldStrength,
               loss("path_loss", "path loss between isotropic antennas"),
               loss("doublet_loss", "path loss between short dipoles"),
-              {"height_gain", "field relative to that with both antennas on the ground", "1", true,
-               kOnRequest},
-              {"field", "rms field", "V/m", false, kOnRequest},
-              {"received_power", "received power", "dBm", false, kOnRequest},
+              on_request(complex_output("height_gain",
+                                        "field relative to that with both antennas on the ground")),
+              on_request({"field", "rms field", "V/m"}),
+              on_request({"received_power", "received power", "dBm"}),
               kErrorBound,
           },
+      .cautions = {caution::flat_earth, caution::free_space_power_on_the_ground,
+                   caution::bare_conductivity},
   };
 }
 
@@ -72,32 +77,31 @@ Model vector_field_model() {
       .source = "Sommerfeld's integrals",
       .page = "vector-field.md",
       .kernel = kKernel,
-      .inputs = {shared_input::kProbingFrequency, shared_input::kPermittivity,
-                 shared_input::kConductivity, shared_input::kLayerPermittivity,
-                 shared_input::kLayerConductivity, shared_input::kLayerThickness,
-                 shared_input::kTxHeight, shared_input::kRxHeight, shared_input::kDistance,
-                 shared_input::kTolerance,
+      .inputs = {shared_input::kProbingFrequency, kGroundInputs, shared_input::kTxHeight,
+                 shared_input::kRxHeight, shared_input::kDistance, shared_input::kTolerance,
                  cheap({"moment", "current times the dipole's length or the loop's area",
                         Dimension::kMoment, kPositive, "1"}),
                  cheap({"azimuth", "azimuth of the receiver, from the x axis towards y",
                         Dimension::kAngle, kFullTurns, "0 deg"})},
+      .ground = {.released_with_layers = true},
       .takes_source = true,
-      .methods = {{kExact, "exact",
-                   "Sommerfeld's integrals, which hold at every distance and height", true}},
+      .methods = {with_whole_tiles(
+          {kExact, "exact", "Sommerfeld's integrals, which hold at every distance and height"})},
       .outputs =
           {
-              {"ex", "electric field along x", "V/m", true},
-              {"ey", "electric field along y", "V/m", true},
-              {"ez", "vertical electric field", "V/m", true},
-              {"hx", "magnetic field along x", "A/m", true},
-              {"hy", "magnetic field along y", "A/m", true},
-              {"hz", "vertical magnetic field", "A/m", true},
-              {"e_total", "magnitude of the whole electric field", "V/m"},
+              complex_output("ex", "electric field along x", "V/m"),
+              complex_output("ey", "electric field along y", "V/m"),
+              complex_output("ez", "vertical electric field", "V/m"),
+              complex_output("hx", "magnetic field along x", "A/m"),
+              complex_output("hy", "magnetic field along y", "A/m"),
+              complex_output("hz", "vertical magnetic field", "A/m"),
+              drawn({"e_total", "magnitude of the whole electric field", "V/m"}),
               {"h_total", "magnitude of the whole magnetic field", "A/m"},
-              {"wave_tilt", "ratio of the radial to the vertical electric field", "1", true,
-               kOnRequest},
+              on_request(complex_output("wave_tilt",
+                                        "ratio of the radial to the vertical electric field")),
               kErrorBound,
           },
+      .cautions = {caution::flat_earth, caution::unit_of_moment},
   };
 }
 

@@ -1,8 +1,8 @@
 // Coe and Curtis 1964.
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/screen/antenna_gain.h"
-#include "kernels/site/readings.h"
+#include "kernels/models/antenna_gain.h"
+#include "kernels/models/readings.h"
 
 namespace groundsweep {
 
@@ -19,21 +19,22 @@ Model antenna_gain_model() {
           {
               shared_input::kFrequency,
               {"screen_radius", "radius of the disc", Dimension::kLength},
-              shared_input::kPermittivity,
-              shared_input::kConductivity,
+              kGroundInputs,
               {"free_space_gain", "gain measured in free space, in dBi", Dimension::kDecibels,
                kAnyFinite, "0"},
               shared_input::kElevation,
           },
+      .ground = {.need = GroundNeed::kUniform},
       .methods = {{kWait, "wait",
                    "the compensation theorem, with the earth as a surface impedance"}},
       .outputs =
           {
-              {"screen_factor", "field relative to that on perfect ground", "1", true},
-              {"gain", "gain towards the sky", "dBi"},
+              complex_output("screen_factor", "field relative to that on perfect ground"),
+              drawn({"gain", "gain towards the sky", "dBi"}, Drawn::kAlongAnAngle),
               loss("earth_loss", "loss against the same disc in free space"),
               {"gain_over_earth", "free-space gain less the earth loss", "dBi"},
           },
+      .cautions = {caution::gain_at_horizon},
   };
 }
 
@@ -48,7 +49,7 @@ Model measured_gain_model() {
       .inputs =
           {
               shared_input::kFrequency,
-              {"distance", "distance between the antennas", Dimension::kLength},
+              shared_input::distance("distance between the antennas"),
               {"receiver_gain", "gain of the receiving antenna, in dBi", Dimension::kDecibels,
                kAnyFinite},
               {"power_ratio", "ratio of the received to the transmitted power",

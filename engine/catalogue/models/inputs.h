@@ -1,19 +1,38 @@
 // Inputs that several models share, declared once.
 #pragma once
 
-#include "engine/catalogue/model.h"
+#include "engine/catalogue/cautions.h"
 
 namespace groundsweep {
 
-/// For Output::on_request.
-inline constexpr bool kOnRequest = true;
-
-constexpr Output loss(std::string_view name, std::string_view long_name, bool on_request = false) {
-  return {name, long_name, "dB", false, on_request, true};
+constexpr Output complex_output(std::string_view name, std::string_view long_name,
+                                std::string_view units = "1") {
+  return {.name = name, .long_name = long_name, .units = units, .complex = true};
 }
 
-inline constexpr Output kErrorBound{
-    "error_bound", "bound on the relative error of computing the method", "1", false, kOnRequest};
+constexpr Output loss(std::string_view name, std::string_view long_name) {
+  return {.name = name, .long_name = long_name, .units = "dB", .is_loss = true};
+}
+
+constexpr Output on_request(Output output) {
+  output.on_request = true;
+  return output;
+}
+
+constexpr Output drawn(Output output, Drawn when = Drawn::kUsually) {
+  output.drawn = when;
+  return output;
+}
+
+inline constexpr Output kErrorBound =
+    on_request({"error_bound", "bound on the relative error of computing the method", "1"});
+inline constexpr Output kFieldStrength = drawn({"field_strength", "field strength", "dB(µV/m)"});
+
+/// The kernel shares work along the axes of a sweep.
+constexpr Method with_whole_tiles(Method method) {
+  method.wants_whole_tiles = true;
+  return method;
+}
 
 /// An input for a model that was released without it.
 constexpr Input added_later(Input input) {
@@ -21,9 +40,21 @@ constexpr Input added_later(Input input) {
   return input;
 }
 
-constexpr Input of_wire(Input radius) {
-  radius.idiom = Idiom::kWireRadius;
-  return radius;
+constexpr Input with_default(Input input, std::string_view value) {
+  input.default_value = value;
+  return input;
+}
+
+constexpr Input wire_radius(std::string_view description, Range range,
+                            std::string_view instead_of = {}) {
+  return {.name = "radius",
+          .description = description,
+          .dimension = Dimension::kLength,
+          .range = range,
+          .instead_of = instead_of,
+          .implied_words = "wire dipole",
+          .idiom = Idiom::kWireRadius,
+          .usual_search = "1e-6 wl:0.02 wl"};
 }
 
 constexpr Input cheap(Input input) {
@@ -40,42 +71,45 @@ constexpr Input frequency_likely_from(double hertz) {
           .description = "frequency",
           .dimension = Dimension::kFrequency,
           .range = kPositive,
-          .least_likely = hertz};
+          .synonyms = "freq",
+          .implied_words = "tx",
+          .least_likely = hertz,
+          .changes_medium = true};
 }
 
 /// Kilohertz of the medium waves and megahertz of the microwaves are under this.
 inline constexpr Input kFrequency = frequency_likely_from(1e4);
 /// Those who probe the ground do use a few kilohertz.
 inline constexpr Input kProbingFrequency = frequency_likely_from(1e3);
-inline constexpr Input kPermittivity{
-    "permittivity", "relative permittivity of the ground", Dimension::kRatio, {.min = 1}};
-inline constexpr Input kConductivity{"conductivity",
-                                     "conductivity of the ground",
-                                     Dimension::kConductivity,
-                                     {.infinity_allowed = true}};
-inline constexpr Input kLayerPermittivity{.name = "layer_permittivity",
-                                          .description = "relative permittivity of the layer",
-                                          .range = kPermittivity.range,
-                                          .optional = true};
-inline constexpr Input kLayerConductivity{.name = "layer_conductivity",
-                                          .description = "conductivity of the layer",
-                                          .dimension = Dimension::kConductivity,
-                                          .range = kConductivity.range,
-                                          .optional = true};
-inline constexpr Input kLayerThickness{.name = "layer_thickness",
-                                       .description = "thickness of a layer on the ground",
-                                       .dimension = Dimension::kLength,
-                                       .optional = true};
-inline constexpr Input kMonopolePower{"power", "power radiated by a short monopole on the ground",
-                                      Dimension::kPower, kPositive, "1 kW"};
+constexpr Input power(std::string_view description) {
+  return {.name = "power",
+          .description = description,
+          .dimension = Dimension::kPower,
+          .range = kPositive,
+          .default_value = "1 kW",
+          .implied_words = "tx"};
+}
+
+inline constexpr Input kMonopolePower = power("power radiated by a short monopole on the ground");
 inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
                                Dimension::kDecibels, kAnyFinite, "0"};
-inline constexpr Input kTolerance{"tolerance",
-                                  "relative error allowed in computing the method",
-                                  Dimension::kRatio,
-                                  {.min = 1e-10, .max = 1e-3},
-                                  "1e-7"};
-inline constexpr Input kDistance{"distance", "distance along the ground", Dimension::kLength};
+// Points that shared a fit would share its least tolerance.
+inline constexpr Input kTolerance{.name = "tolerance",
+                                  .description = "relative error allowed in computing the method",
+                                  .range = {.min = 1e-10, .max = 1e-3},
+                                  .default_value = "1e-7",
+                                  .one_per_tile = true};
+
+constexpr Input distance(std::string_view description) {
+  return {.name = "distance",
+          .description = description,
+          .dimension = Dimension::kLength,
+          .implied_words = "path",
+          .usual_search = "10000 km:10 cm",
+          .sought = Sought::kOutermost};
+}
+
+inline constexpr Input kDistance = distance("distance along the ground");
 inline constexpr Range kAboveGround{.if_negative = "buried antennas are not modelled"};
 inline constexpr Input kTxHeight{.name = "tx_height",
                                  .description = "height of the transmitting antenna",
@@ -87,7 +121,16 @@ inline constexpr Input kRxHeight{.name = "rx_height",
                                  .dimension = Dimension::kLength,
                                  .range = kAboveGround,
                                  .peaks_at = "tx_height"};
-inline constexpr Input kHeight{"height", "height of the antenna", Dimension::kLength, kAboveGround};
+
+constexpr Input height(std::string_view description) {
+  return {.name = "height",
+          .description = description,
+          .dimension = Dimension::kLength,
+          .range = kAboveGround,
+          .implied_words = "mast wire dipole"};
+}
+
+inline constexpr Input kHeight = height("height of the antenna");
 inline constexpr Input kElevation{
     "elevation", "elevation above the horizon", Dimension::kAngle, {.max = 90}};
 

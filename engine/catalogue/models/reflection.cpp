@@ -1,9 +1,9 @@
 // Burrows 1937: reflection from the ground, and what it does to a doublet's resistance.
-#include "kernels/reflection/reflection.h"
+#include "kernels/models/reflection.h"
 
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/dipole/radiation_resistance.h"
+#include "kernels/models/radiation_resistance.h"
 
 namespace groundsweep {
 
@@ -16,10 +16,7 @@ Model reflection_model() {
       .source = "Burrows 1937, Appendix II, Tables I and III",
       .page = "reflection.md#reflection",
       .kernel = kKernel,
-      .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
-                 added_later(shared_input::kLayerPermittivity),
-                 added_later(shared_input::kLayerConductivity),
-                 added_later(shared_input::kLayerThickness), shared_input::kElevation},
+      .inputs = {shared_input::kFrequency, kGroundInputs, shared_input::kElevation},
       .polarized = true,
       .methods =
           {
@@ -29,7 +26,7 @@ Model reflection_model() {
           },
       .outputs =
           {
-              {"coefficient", "reflection coefficient", "1", true},
+              complex_output("coefficient", "reflection coefficient"),
               {"one_minus_k", "1 less the magnitude of the reflection", "1"},
               {"psi", "phase of the reflection, less 180°", "deg"},
               {"a", "twice the surface conductance", "1"},
@@ -43,7 +40,8 @@ Model reflection_model() {
               {"a4", "height-gain coefficient of (1/h₁ + 1/h₂)/h₁h₂", "m^3"},
               {"a5", "height-gain coefficient of 1/h₁²h₂²", "m^4"},
               {"brewster_angle", "elevation of least vertical reflection", "deg"},
-              {"low_angle_factor", "field at the ground relative to the incident field", "1", true},
+              complex_output("low_angle_factor",
+                             "field at the ground relative to the incident field"),
           },
   };
 }

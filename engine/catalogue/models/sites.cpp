@@ -1,9 +1,9 @@
 // Greene and Solow 1950.
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/site/readings.h"
-#include "kernels/site/site_attenuation.h"
-#include "kernels/site/standard_field.h"
+#include "kernels/models/readings.h"
+#include "kernels/models/site_attenuation.h"
+#include "kernels/models/standard_field.h"
 
 namespace groundsweep {
 
@@ -19,8 +19,7 @@ Model standard_field_model() {
       .inputs =
           {
               shared_input::kFrequency,
-              shared_input::kPermittivity,
-              shared_input::kConductivity,
+              kGroundInputs,
               {"current", "rms current at the centre of the transmitting dipole",
                Dimension::kCurrent, kNonNegative, "1 A"},
               // λ/π (eq. 4).
@@ -30,6 +29,7 @@ Model standard_field_model() {
               shared_input::kRxHeight,
               shared_input::kDistance,
           },
+      .ground = {.need = GroundNeed::kUniform},
       .methods =
           {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
@@ -38,14 +38,15 @@ Model standard_field_model() {
               {kLinear, "linear",
                "the same well below the first lobe, where the field grows with each height"},
               {kNorton, "norton", "two rays and Norton's surface wave"},
-              {kExact, "exact", "Sommerfeld's integrals for a short dipole, with the near field",
-               true},
+              with_whole_tiles({kExact, "exact",
+                                "Sommerfeld's integrals for a short dipole, with the near field"}),
           },
       .outputs =
           {
               {"field", "rms field strength", "V/m"},
               {"open_circuit_voltage", "open-circuit voltage of the receiving dipole", "V"},
           },
+      .cautions = {caution::flat_earth},
   };
 }
 
@@ -86,8 +87,7 @@ Model site_attenuation_model() {
       .inputs =
           {
               shared_input::kFrequency,
-              shared_input::kPermittivity,
-              shared_input::kConductivity,
+              kGroundInputs,
               shared_input::kDistance,
               shared_input::kTxHeight,
               {"scan_from", "lowest height of the receiving antenna", Dimension::kLength,
@@ -95,8 +95,8 @@ Model site_attenuation_model() {
               {"scan_to", "greatest height of the receiving antenna", Dimension::kLength,
                kNonNegative, "4 m"},
           },
+      .ground = {.need = GroundNeed::kUniform, .usual = "perfect"},
       .polarized = true,
-      .default_ground = "perfect",
       .methods =
           {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
@@ -111,6 +111,7 @@ Model site_attenuation_model() {
                .units = "m",
                .own_tolerance = 3e-4},
           },
+      .cautions = {caution::flat_earth},
   };
 }
 

@@ -1,8 +1,8 @@
 // Burrows 1937, Part I.
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/models/surface_wave.h"
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/ground/ground.h"
+#include "kernels/models/ground.h"
 
 namespace groundsweep {
 
@@ -14,17 +14,17 @@ Model ground_model() {
       .source = "Burrows 1937, eqs. 18 and 20, Table IV",
       .page = "reflection.md#ground",
       .kernel = kernels::ground::kKernel,
-      .inputs = {shared_input::kProbingFrequency, shared_input::kPermittivity,
-                 shared_input::kConductivity},
+      .inputs = {shared_input::kProbingFrequency, kGroundInputs},
+      .ground = {.need = GroundNeed::kUniform},
       .outputs =
           {
-              {"complex_permittivity", "complex relative permittivity", "1", true},
+              complex_output("complex_permittivity", "complex relative permittivity"),
               {"q_factor", "ratio of displacement to conduction current", "1"},
               {"crossover_frequency", "frequency at which the two currents are equal", "Hz"},
               {"numerical_distance_per_km", "numerical distance per kilometre", "1/km"},
               {"skin_depth", "depth at which a wave has fallen to 1/e", "m"},
-              {"effective_conductivity", "conductivity, dielectric loss included", "S/m", false,
-               kOnRequest},
+              on_request(
+                  {"effective_conductivity", "conductivity, dielectric loss included", "S/m"}),
           },
   };
 }
@@ -38,9 +38,9 @@ Model surface_wave_model() {
       .source = "Burrows 1937, Part I and Appendix I",
       .page = "flat-earth.md#surface-wave",
       .kernel = kKernel,
-      .inputs = {shared_input::kFrequency, shared_input::kPermittivity, shared_input::kConductivity,
-                 shared_input::kMonopolePower, added_later(shared_input::kRxGain),
-                 shared_input::kDistance},
+      .inputs = {shared_input::kFrequency, kGroundInputs, shared_input::kMonopolePower,
+                 added_later(shared_input::kRxGain), shared_input::kDistance},
+      .ground = {.need = GroundNeed::kUniform},
       .power = PowerConvention::kMonopoleOnGround,
       .methods =
           {
@@ -53,20 +53,23 @@ Model surface_wave_model() {
           },
       .outputs =
           {
-              {"attenuation", "field relative to that on perfect ground", "1", true},
-              {"hertz_ratio", "Hertz potential relative to that on perfect ground", "1", true},
+              complex_output("attenuation", "field relative to that on perfect ground"),
+              complex_output("hertz_ratio", "Hertz potential relative to that on perfect ground"),
               {"numerical_distance", "numerical distance, twice Norton's", "1"},
-              {"field_strength", "field strength", "dB(µV/m)"},
-              {"series_a", "convergent series for the wave through the air", "1", true, kOnRequest},
-              {"series_b", "Zenneck's surface wave", "1", true, kOnRequest},
-              {"series_c", "asymptotic series for the wave through the air", "1", true, kOnRequest},
-              {"series_d", "convergent series for the wave through the ground", "1", true,
-               kOnRequest},
-              {"series_f", "asymptotic series for the wave through the ground", "1", true,
-               kOnRequest},
-              {"field", "rms field", "V/m", false, kOnRequest},
-              {"received_power", "received power", "dBm", false, kOnRequest},
+              kFieldStrength,
+              on_request(
+                  complex_output("series_a", "convergent series for the wave through the air")),
+              on_request(complex_output("series_b", "Zenneck's surface wave")),
+              on_request(
+                  complex_output("series_c", "asymptotic series for the wave through the air")),
+              on_request(
+                  complex_output("series_d", "convergent series for the wave through the ground")),
+              on_request(
+                  complex_output("series_f", "asymptotic series for the wave through the ground")),
+              on_request({"field", "rms field", "V/m"}),
+              on_request({"received_power", "received power", "dBm"}),
           },
+      .cautions = {caution::flat_earth, caution::bare_conductivity},
   };
 }
 

@@ -1,19 +1,20 @@
 // Antennas of wire, as people build them.
 #include "engine/catalogue/models/inputs.h"
 #include "engine/catalogue/models/models.h"
-#include "kernels/screen/monopole.h"
-#include "kernels/wire/dipole.h"
-#include "kernels/wire/wire_models.h"
+#include "kernels/models/monopole.h"
+#include "kernels/models/wire_models.h"
+#include "kernels/waves/wires/dipole.h"
 
 namespace groundsweep {
 namespace {
 
 constexpr Input antenna_length(std::string_view name, std::string_view description,
-                               double most_wavelengths) {
+                               double most_wavelengths, std::string_view implied_words = {}) {
   return {.name = name,
           .description = description,
           .dimension = Dimension::kLength,
           .range = kPositive,
+          .implied_words = implied_words,
           .idiom = Idiom::kElectricalLength,
           .most_wavelengths = most_wavelengths};
 }
@@ -21,10 +22,14 @@ constexpr Input antenna_length(std::string_view name, std::string_view descripti
 /// Whole wavelengths, so that rounding cannot take it past the kernel's limit.
 constexpr int kLongestMast = static_cast<int>(kernels::monopole::kLongest / (2 * kernels::kPi));
 
-constexpr Input kWireLength = antenna_length("length", "length of the dipole, from tip to tip",
-                                             kernels::wire::kMostWavelengths);
-constexpr Input kWireRadius =
-    of_wire({"radius", "radius of the wire", Dimension::kLength, kPositive});
+constexpr Input kWireLength = [] {
+  Input length = antenna_length("length", "length of the dipole, from tip to tip",
+                                kernels::wire::kMostWavelengths, "wire dipole");
+  length.usual_search = "0.01 wl:5 wl";
+  length.sought = Sought::kLowestResonance;
+  return length;
+}();
+constexpr Input kWireRadius = wire_radius("radius of the wire", kPositive);
 constexpr Input kFeedGap{
     .name = "gap",
     .description = "width of the feed gap, by default a fiftieth of the length",
@@ -37,11 +42,6 @@ constexpr Output kSkyEfficiency{"efficiency", "part of the input power that reac
 constexpr Output impedance(std::string_view name, std::string_view long_name) {
   return {
       .name = name, .long_name = long_name, .units = "ohm", .complex = true, .rectangular = true};
-}
-
-constexpr Input with_default(Input input, std::string_view value) {
-  input.default_value = value;
-  return input;
 }
 
 /// The field that the ground reflects back to a wire is integrated no more closely than this.
@@ -60,25 +60,26 @@ Model wire_dipole_model() {
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
       .page = "wires.md#wire-dipole",
       .kernel = kernels::wire_dipole::kKernel,
-      .inputs = {shared_input::kFrequency,
-                 kWireLength,
-                 kWireRadius,
-                 kFeedGap,
-                 shared_input::kPermittivity,
-                 shared_input::kConductivity,
-                 {"height", "height of the dipole's centre", Dimension::kLength,
-                  shared_input::kAboveGround},
+      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
+                 shared_input::height("height of the dipole's centre"),
                  cheap({"line_impedance", "impedance of the feed line", Dimension::kImpedance,
                         kPositive, "50 ohm"}),
                  cheap({"azimuth", "azimuth, from the axis of a horizontal wire", Dimension::kAngle,
                         kFullTurns, "90 deg"}),
                  cheap(with_default(shared_input::kElevation, "30 deg"))},
+      .ground = {.need = GroundNeed::kUniform},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
       .outputs = of_wire({impedance("impedance", "input impedance"),
-                          {"swr", "standing-wave ratio on the line", "1"},
-                          {"gain", "power gain, without the loss from mismatch", "dBi"},
+                          {.name = "swr",
+                           .long_name = "standing-wave ratio on the line",
+                           .units = "1",
+                           .drawn = Drawn::kUsually,
+                           .synonyms = "vswr"},
+                          drawn({"gain", "power gain, without the loss from mismatch", "dBi"},
+                                Drawn::kAlongAnAngle),
                           kSkyEfficiency}),
+      .cautions = {caution::gain_at_horizon},
   };
 }
 
@@ -90,19 +91,19 @@ Model dipole_pair_model() {
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
       .page = "wires.md#dipole-pair",
       .kernel = kernels::dipole_pair::kKernel,
-      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap,
-                 shared_input::kPermittivity, shared_input::kConductivity, shared_input::kDistance,
-                 shared_input::kTxHeight, shared_input::kRxHeight,
+      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
+                 shared_input::kDistance, shared_input::kTxHeight, shared_input::kRxHeight,
                  cheap({"source_resistance", "resistance of the source", Dimension::kImpedance,
                         kNonNegative, "100 ohm"}),
                  cheap({"load_resistance", "resistance of the load", Dimension::kImpedance,
                         kPositive, "100 ohm"})},
+      .ground = {.need = GroundNeed::kUniform, .usual = "perfect"},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
-      .default_ground = "perfect",
       .outputs =
           of_wire({loss("insertion_loss", "loss against the source joined straight to the load"),
                    impedance("mutual_impedance", "mutual impedance of the two feeds")}),
+      .cautions = {caution::flat_earth},
   };
 }
 
@@ -115,18 +116,24 @@ Model monopole_model() {
       .page = "monopoles.md#monopole",
       .kernel = kernels::monopole::kKernel,
       .inputs = {shared_input::kFrequency,
-                 shared_input::kPermittivity,
-                 shared_input::kConductivity,
-                 antenna_length("height", "height of the mast", kLongestMast),
+                 kGroundInputs,
+                 antenna_length("height", "height of the mast", kLongestMast,
+                                shared_input::kHeight.implied_words),
                  {"radials", "number of radials", Dimension::kCount, {.min = 1}},
                  antenna_length("radial_length", "length of each radial", kLongestMast),
-                 of_wire({"radial_radius", "radius of the radials' wire", Dimension::kLength,
-                          kPositive, "1 mm"}),
+                 {.name = "radial_radius",
+                  .description = "radius of the radials' wire",
+                  .dimension = Dimension::kLength,
+                  .range = kPositive,
+                  .default_value = "1 mm",
+                  .idiom = Idiom::kWireRadius},
                  cheap(shared_input::kElevation)},
+      .ground = {.need = GroundNeed::kUniform},
       .outputs = {{"gain", "power gain", "dBi"},
                   kSkyEfficiency,
                   impedance("impedance_change",
                             "change of the base impedance from perfect ground")},
+      .cautions = {caution::gain_at_horizon},
   };
 }
 

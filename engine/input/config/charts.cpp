@@ -5,9 +5,9 @@
 #include <cmath>
 
 #include "engine/catalogue/columns.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/input/config/sections.h"
-#include "engine/input/given_inputs.h"
-#include "engine/input/spellings.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 namespace {
@@ -172,10 +172,11 @@ class ChartReader {
 
   /// A number in the units of an axis, or a bare one for an output.
   Quantity number_on(const Entry& entry, const Setting* axis) const {
-    if (axis == nullptr) return entry.number(plain_number(Dimension::kRatio, kAnyFinite));
-    Parameter any = plain_number(axis->parameter->dimension,
-                                 {.min = -kernels::kInfinity, .infinity_allowed = true});
-    any.own_units = axis->parameter->own_units;
+    if (axis == nullptr)
+      return entry.number(Input{.dimension = Dimension::kRatio, .range = kAnyFinite});
+    const Input any{.dimension = axis->parameter->dimension,
+                    .range = {.min = -kernels::kInfinity, .infinity_allowed = true},
+                    .own_units = axis->parameter->own_units};
     const Quantity quantity = entry.number(any);
     if (quantity.value != 0 && quantity.in_wavelengths != axis->in_wavelengths()) {
       entry.fail(fmt::format("the axis \"{}\" is in {}, so give this in {} too", axis->name,
@@ -254,7 +255,7 @@ class ChartReader {
 
   const Entry& chart_;
   const Config& config_;
-  GivenInputs inputs_;
+  Request inputs_;
   TomlNode effective_;
   std::vector<const Setting*> drawn_;
   std::vector<const Setting*> families_;

@@ -10,9 +10,9 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
 #include "engine/input/config/sections.h"
-#include "engine/input/given_inputs.h"
-#include "engine/input/limits.h"
+#include "engine/input/request.h"
 #include "engine/input/text_reader.h"
+#include "engine/limits.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -31,7 +31,7 @@ void read_model(const Entry& root, Config& config) {
                    "fixed", "grounds", "storage", "chart"};
   if (const auto entry = root.find("model")) {
     config.model = &all_models()[entry->choice(names_of(all_models()), "model")];
-    const GivenInputs inputs(*config.model);
+    const Request inputs(*config.model);
     for (const Entry& member : root.members()) {
       if (inputs.find(member.key()) == nullptr) continue;
       member.fail(fmt::format("unknown key here; an input belongs under [axes] or [fixed]{}",
@@ -96,7 +96,7 @@ Config read_sweep(const Entry& root, TomlNode& effective) {
     kept.push_back(TomlNode::of("title", config.title));
   }
   kept.push_back(TomlNode::of("model", config.model->name));
-  GivenInputs given(*config.model);
+  Request given(*config.model);
   if (const auto solve = root.find("solve")) {
     const std::string& name = solve->text();
     solve->check([&] { given.solve_for(name); });
@@ -123,6 +123,18 @@ bool charts_fit_as_written(std::string_view text, const std::string& origin) {
 }
 
 }  // namespace
+
+std::vector<GivenInput> Config::inputs() const {
+  std::vector<GivenInput> all;
+  for (const std::vector<Setting>* settings : {&axes, &fixed}) {
+    for (const Setting& setting : *settings) {
+      const bool is_target = search && setting.parameter->kind == Parameter::Kind::kTarget;
+      all.push_back({setting.parameter, setting.in_wavelengths(), setting.meanings,
+                     is_target ? &*search : nullptr, setting.written_unit});
+    }
+  }
+  return all;
+}
 
 Config parse_config(std::string_view text, const std::string& origin,
                     std::span<const std::string> overrides) {

@@ -10,8 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/catalogue/block.h"
 #include "engine/catalogue/columns.h"
-#include "engine/compute/block.h"
 #include "engine/input/config/toml_tree.h"
 #include "engine/text/notes.h"
 
@@ -57,6 +57,8 @@ struct Config {
   /// Those that reading it gave rise to. sweep_notes() and a solver add to them.
   std::shared_ptr<Notes> notes = std::make_shared<Notes>();
 
+  /// Of the axes, and then of the fixed inputs.
+  std::vector<GivenInput> inputs() const;
   const Parameter* unknown() const { return search ? search->unknown : nullptr; }
 };
 

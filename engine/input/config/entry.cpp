@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "engine/catalogue/spellings.h"
 #include "engine/input/labels.h"
-#include "engine/input/spellings.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -95,20 +95,20 @@ Label Entry::label(const Parameter& parameter, std::span<const Label> own_ground
   return check([&] { return read_label(name, parameter, own_grounds, notes); });
 }
 
-Quantity Entry::number(const Parameter& parameter) const {
+Quantity Entry::number(const Input& input) const {
   if (node_->kind == TomlNode::Kind::kText) {
-    return check([&] { return parse_number(node_->text, parameter); });
+    return check([&] { return parse_number(node_->text, input); });
   }
   if (node_->kind != TomlNode::Kind::kNumber) {
-    fail(fmt::format("must be {}", dimension_name(parameter.dimension)));
+    fail(fmt::format("must be {}", dimension_name(input.dimension)));
   }
-  check([&] { check_number(node_->number, parameter); });
+  check([&] { check_number(node_->number, input); });
   // A negative zero would pick the other side of a branch cut.
   return {node_->number == 0 ? 0 : node_->number};
 }
 
 double Entry::whole_number(double least, double most) const {
-  return number(plain_number(Dimension::kCount, {.min = least, .max = most})).value;
+  return number(Input{.dimension = Dimension::kCount, .range = {.min = least, .max = most}}).value;
 }
 
 TomlNode quantity_node(std::string_view key, Quantity quantity) {

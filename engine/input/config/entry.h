@@ -8,10 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include "engine/catalogue/names.h"
 #include "engine/input/config/toml_tree.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/place.h"
+#include "engine/quantity/quantity.h"
+#include "engine/text/names.h"
 #include "engine/text/notes.h"
 
 namespace groundsweep {
@@ -59,7 +59,7 @@ class Entry {
   Label label(const Parameter& parameter, std::span<const Label> own_grounds = {},
               Notes* notes = nullptr) const;
   /// A bare number, or a string with a unit.
-  Quantity number(const Parameter& parameter) const;
+  Quantity number(const Input& input) const;
   double whole_number(double least, double most) const;
 
  private:

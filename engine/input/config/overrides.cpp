@@ -5,10 +5,10 @@
 #include <charconv>
 #include <utility>
 
-#include "engine/catalogue/names.h"
 #include "engine/input/config/toml_tree.h"
-#include "engine/input/limits.h"
-#include "engine/input/place.h"
+#include "engine/limits.h"
+#include "engine/place.h"
+#include "engine/text/names.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

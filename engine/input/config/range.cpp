@@ -6,9 +6,9 @@
 #include <cfloat>
 #include <cmath>
 
-#include "engine/input/limits.h"
-#include "engine/input/quantity/doubts.h"
-#include "engine/input/quantity/series.h"
+#include "engine/input/series.h"
+#include "engine/limits.h"
+#include "engine/quantity/doubts.h"
 
 namespace groundsweep {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "engine/input/config/config.h"
 #include "engine/input/config/entry.h"
-#include "engine/input/given_inputs.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 
@@ -16,7 +16,7 @@ TomlNode read_grounds(const Entry& section, std::vector<Label>& grounds);
 
 /// [axes] and [fixed], in that order. `grounds` are the user's own.
 std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
-                                    GivenInputs given, Config& config);
+                                    Request given, Config& config);
 
 /// One [[chart]], checked against the axes and outputs of the config.
 TomlNode read_chart(const Entry& chart, const Config& config);

@@ -3,24 +3,23 @@
 
 #include <algorithm>
 #include <deque>
+#include <map>
 #include <set>
 
 #include "engine/input/config/range.h"
 #include "engine/input/config/sections.h"
-#include "engine/input/given_inputs.h"
 #include "engine/input/keys.h"
-#include "engine/input/labels.h"
-#include "engine/input/limits.h"
-#include "engine/input/path.h"
-#include "engine/input/quantity/doubts.h"
+#include "engine/input/request.h"
 #include "engine/input/search.h"
+#include "engine/limits.h"
+#include "engine/quantity/doubts.h"
 
 namespace groundsweep {
 namespace {
 
 class SettingsReader {
  public:
-  SettingsReader(std::span<const Label> grounds, GivenInputs given, Config& config)
+  SettingsReader(std::span<const Label> grounds, Request given, Config& config)
       : grounds_(grounds), config_(config), given_(std::move(given)) {}
 
   TomlNode read_axes(const Entry& section) {
@@ -41,16 +40,16 @@ class SettingsReader {
     }
     const Entry place = section ? *section : root.require("axes");
     for (const Parameter* parameter : place.check([&] { return given_.defaults(); })) {
-      if (parameter->hides_default) continue;
+      if (parameter->newer_than_model) continue;
       const TomlNode value = TomlNode::of("", parameter->default_value);
       effective.children.push_back(fix(Entry(value, "default"), *parameter));
     }
-    for (const auto& named : conditions_) {
-      named.first.check([&] { check_condition(*named.second, grounds_in_use_, layers_); });
-    }
-    place.check([&] { check_path_permittivity(paths_, given_.has("permittivity")); });
     if (given_.unknown() != nullptr)
       effective.children.push_back(settle_search(root.require("solve")));
+    given_.check_together(config_.inputs(), true, [&](const Parameter& parameter) {
+      return parameter.optional || parameter.kind == Parameter::Kind::kGround ? places_[&parameter]
+                                                                              : place.place();
+    });
     return effective;
   }
 
@@ -71,10 +70,9 @@ class SettingsReader {
   bool read_search(const Entry& entry) {
     const Parameter* unknown = given_.unknown();
     if (unknown == nullptr || entry.key() != unknown->name) return false;
-    if (config_.search) entry.fail(fmt::format("\"{}\" is given twice; keep one", unknown->name));
     if (entry.is_text()) {
       const std::string& text = entry.text();
-      config_.search = entry.check([&] { return parse_search(*unknown, text, notes_); });
+      entry.check([&] { given_.set_search(parse_search(*unknown, text, notes_)); });
       return true;
     }
     std::vector<Entry> ends = entry.items();
@@ -86,18 +84,15 @@ class SettingsReader {
       entry.fail("it is solved for, so it takes only { from, to }, the two ends of the search");
     const Quantity from = read_noted_number(ends[0], *unknown, notes_);
     const Quantity to = read_noted_number(ends[1], *unknown, notes_);
-    config_.search = entry.check([&] { return search_between(*unknown, from, to); });
+    entry.check([&] { given_.set_search(search_between(*unknown, from, to)); });
     return true;
   }
 
   /// The effective config has the ends even if they are the default's.
   TomlNode settle_search(const Entry& solve) {
-    const Parameter& unknown = *given_.unknown();
-    if (unknown.condition != nullptr)
-      solve.check([&] { check_condition(unknown, grounds_in_use_, layers_); });
-    if (!config_.search) config_.search = default_search(unknown);
-    const Search& search = *config_.search;
-    TomlNode ends = TomlNode::table(unknown.name);
+    const Search& search = config_.search.emplace(given_.search());
+    places_[search.unknown] = solve.place();
+    TomlNode ends = TomlNode::table(search.unknown->name);
     ends.children = {quantity_node("from", {search.from, search.in_wavelengths}),
                      quantity_node("to", {search.to, search.in_wavelengths})};
     return ends;
@@ -105,7 +100,7 @@ class SettingsReader {
 
   const Parameter& name_input(const Entry& entry) {
     const Parameter* parameter = entry.check([&] { return &given_.add(entry.key()); });
-    if (parameter->kind == Parameter::Kind::kCondition) conditions_.emplace_back(entry, parameter);
+    places_[parameter] = entry.place();
     return *parameter;
   }
 
@@ -127,9 +122,6 @@ class SettingsReader {
       if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
       setting.labels.push_back(name);
     }
-    if (parameter.kind == Parameter::Kind::kGround)
-      (parameter.describes_layer() ? layers_ : grounds_in_use_) = setting.meanings;
-    if (parameter.kind == Parameter::Kind::kPath) paths_ = setting.meanings;
     return setting;
   }
 
@@ -217,10 +209,9 @@ class SettingsReader {
 
   std::span<const Label> grounds_;
   Config& config_;
-  GivenInputs given_;
+  Request given_;
   Notes& notes_ = *config_.notes;
-  std::vector<Label> grounds_in_use_, layers_, paths_;
-  std::vector<std::pair<Entry, const Parameter*>> conditions_;
+  std::map<const Parameter*, std::string> places_;
   std::deque<TomlNode> rewritten_;
   std::uint64_t points_ = 1;
 };
@@ -228,7 +219,7 @@ class SettingsReader {
 }  // namespace
 
 std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
-                                    GivenInputs given, Config& config) {
+                                    Request given, Config& config) {
   const std::optional<Entry> axes = root.find("axes");
   SettingsReader reader(grounds, std::move(given), config);
   std::vector<TomlNode> sections;

@@ -7,7 +7,7 @@
 
 #include "engine/error.h"
 #include "engine/input/config/toml_tree.h"
-#include "engine/input/limits.h"
+#include "engine/limits.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

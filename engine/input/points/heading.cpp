@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "engine/catalogue/units.h"
-#include "engine/input/quantity/numeral.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/quantity/numeral.h"
+#include "engine/quantity/quantity.h"
+#include "engine/quantity/units.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -25,7 +25,7 @@ bool is_balanced(std::string_view text) {
 
 class HeadingReader {
  public:
-  HeadingReader(std::string_view text, const GivenInputs& inputs)
+  HeadingReader(std::string_view text, const Request& inputs)
       : text_(text), inputs_(inputs), heading_{std::string(text)} {}
 
   Heading read(Fit loosest) {
@@ -97,7 +97,8 @@ class HeadingReader {
   void read_unit_alone() {
     const std::string_view unit = without_brackets(text_);
     std::vector<std::string_view> measured;
-    for (const Input& input : inputs_.model().inputs) {
+    for (const Parameter& input : parameters(inputs_.model())) {
+      if (input.is_label() || input.convert || input.optional) continue;
       if (unit.size() > 1 && is_unit(unit, input.dimension)) measured.push_back(input.name);
     }
     if (measured.size() != 1) return;
@@ -105,13 +106,13 @@ class HeadingReader {
   }
 
   std::string_view text_;
-  const GivenInputs& inputs_;
+  const Request& inputs_;
   Heading heading_;
 };
 
 }  // namespace
 
-Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest) {
+Heading read_heading(std::string_view text, const Request& inputs, Fit loosest) {
   // Chinese and Japanese keyboards give wide brackets.
   std::string narrow(trim(text));
   for (const auto& [wide, plain] :

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "engine/input/given_inputs.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 
@@ -36,7 +36,7 @@ bool has_unit(const Heading& heading);
 std::string_view trailing_unit(std::string_view text);
 
 /// `loosest` is kSuffixed or kHint.
-Heading read_heading(std::string_view text, const GivenInputs& inputs, Fit loosest = Fit::kHint);
+Heading read_heading(std::string_view text, const Request& inputs, Fit loosest = Fit::kHint);
 
 /// Whether the text is a way to say that a column has no unit, such as "-".
 bool means_no_unit(std::string_view text);

@@ -4,10 +4,10 @@
 
 #include <cctype>
 
+#include "engine/catalogue/spellings.h"
+#include "engine/earth/path.h"
 #include "engine/error.h"
-#include "engine/input/path.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

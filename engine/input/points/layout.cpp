@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <tuple>
 
-#include "engine/catalogue/units.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/error.h"
-#include "engine/input/limits.h"
 #include "engine/input/points/records.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
+#include "engine/limits.h"
+#include "engine/quantity/quantity.h"
+#include "engine/quantity/units.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -97,7 +97,7 @@ std::vector<std::string> heading_texts(const Cells& cells, char delimiter) {
 }
 
 PointFileLayout try_header(std::string_view sample, std::size_t start, Delimiters delimiters,
-                           const GivenInputs& inputs, Fit loosest) {
+                           const Request& inputs, Fit loosest) {
   const char delimiter = delimiters.of_rows;
   PointFileLayout layout{.delimiter = delimiter, .headings = {}, .header_start = start};
   // NumPy's savetxt writes the header as a comment.
@@ -155,8 +155,8 @@ bool rows_agree(std::string_view sample, const PointFileLayout& layout) {
 }
 
 /// The line as a header, with the delimiter on which it agrees with the rows and names most inputs.
-PointFileLayout read_as_header(std::string_view sample, std::size_t start,
-                               const GivenInputs& inputs, Fit loosest) {
+PointFileLayout read_as_header(std::string_view sample, std::size_t start, const Request& inputs,
+                               Fit loosest) {
   PointFileLayout best;
   std::pair<bool, std::ptrdiff_t> best_merit;
   for (const Delimiters delimiter : kDelimiters) {
@@ -171,7 +171,7 @@ PointFileLayout read_as_header(std::string_view sample, std::size_t start,
 }
 
 /// Failing a header with values below, the likeliest one lets the first row be the error.
-PointFileLayout find_header(std::string_view sample, const GivenInputs& inputs) {
+PointFileLayout find_header(std::string_view sample, const Request& inputs) {
   PointFileLayout likeliest;
   // A title may have an input's words, so a line with its very name comes first.
   for (const Fit loosest : {Fit::kSuffixed, Fit::kHint}) {
@@ -207,7 +207,7 @@ DecimalMark find_decimal_mark(std::string_view sample, const PointFileLayout& la
 }
 
 [[noreturn]] void reject_headless(std::string_view sample, const std::string& origin,
-                                  const GivenInputs& inputs) {
+                                  const Request& inputs) {
   if (trim(sample).empty()) {
     throw InputError(fmt::format("{}: the file is empty; it needs a header and rows", origin));
   }
@@ -230,14 +230,14 @@ bool PointFileLayout::is_comment(std::string_view row, std::size_t cells) const 
 }
 
 PointFileLayout find_layout(std::string_view sample, const std::string& origin,
-                            const GivenInputs& inputs) {
+                            const Request& inputs) {
   PointFileLayout best = find_header(sample, inputs);
   if (inputs_named(best) == 0) reject_headless(sample, origin, inputs);
   best.mark = find_decimal_mark(sample, best);
   return best;
 }
 
-bool has_header(std::string_view sample, const GivenInputs& inputs) {
+bool has_header(std::string_view sample, const Request& inputs) {
   const PointFileLayout best = find_header(sample, inputs);
   return inputs_named(best) > 0 && has_values_below(sample, best);
 }

@@ -8,7 +8,7 @@
 
 #include "engine/input/points/heading.h"
 #include "engine/input/points/meanings.h"
-#include "engine/input/quantity/numeral.h"
+#include "engine/quantity/numeral.h"
 
 namespace groundsweep {
 
@@ -26,10 +26,10 @@ struct PointFileLayout {
 /// The header is the first row that names an input and has a value for one below it. What stands
 /// above it is a title. Throws InputError if there is none.
 PointFileLayout find_layout(std::string_view sample, const std::string& origin,
-                            const GivenInputs& inputs);
+                            const Request& inputs);
 
 /// Whether find_layout() would find a header that has values below it.
-bool has_header(std::string_view sample, const GivenInputs& inputs);
+bool has_header(std::string_view sample, const Request& inputs);
 
 /// Whether each column has numbers in the sample, and other text.
 std::vector<ColumnContents> contents_of_columns(std::string_view sample, PointFileLayout layout);

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <tuple>
 
+#include "engine/catalogue/spellings.h"
+#include "engine/earth/path.h"
 #include "engine/error.h"
-#include "engine/input/path.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
+#include "engine/input/labels.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -16,7 +17,7 @@ class HeadingJudge {
  public:
   using ContentsOf = std::function<ColumnContents(std::size_t)>;
 
-  HeadingJudge(std::span<Heading> headings, GivenInputs inputs, const ContentsOf& contents_of)
+  HeadingJudge(std::span<Heading> headings, Request inputs, const ContentsOf& contents_of)
       : headings_(headings),
         inputs_(std::move(inputs)),
         contents_of_(contents_of),
@@ -85,13 +86,14 @@ class HeadingJudge {
            !is_value("1", parameter);
   }
 
-  /// One column of a layer, alone, is a remark.
-  bool is_lone_layer(const Parameter& parameter) const {
-    const auto is_of_layer = [](const Heading& other) {
-      return other.parameter != nullptr && other.parameter->describes_layer();
+  /// One column of a group, such as a layer's, is a remark when it stands alone.
+  bool is_alone_in_its_group(const Parameter& parameter) const {
+    const auto is_of_group = [&](const Heading& other) {
+      return other.parameter != nullptr && other.parameter->group == parameter.group;
     };
-    return parameter.describes_layer() && parameter.gives_way && !inputs_.has_optional() &&
-           std::ranges::count_if(headings_, is_of_layer) < 2;
+    return !parameter.group.empty() && parameter.gives_way &&
+           !inputs_.has_any_of(parameter.group) &&
+           std::ranges::count_if(headings_, is_of_group) < 2;
   }
 
   Verdict judge(std::size_t column) const {
@@ -100,7 +102,7 @@ class HeadingJudge {
     const bool has_rival = inputs_.rival_of(parameter) != nullptr;
     if (is_named_without_values(column))
       return has_rival || holds_foreign_codes(column) ? Verdict::kLacksValues : Verdict::kInput;
-    if (has_rival || is_lone_layer(parameter)) return Verdict::kNotWanted;
+    if (has_rival || is_alone_in_its_group(parameter)) return Verdict::kNotWanted;
     if ((heading.fit == Fit::kSuffixed && !parameter.gives_way) || inputs_.calls_for(parameter))
       return Verdict::kInput;
     if (heading.fit == Fit::kHint || !inputs_.replaces_default(parameter))
@@ -112,7 +114,7 @@ class HeadingJudge {
   }
 
   std::span<Heading> headings_;
-  GivenInputs inputs_;
+  Request inputs_;
   const ContentsOf& contents_of_;
   bool has_target_;
 };
@@ -121,7 +123,7 @@ class HeadingJudge {
 
 bool is_value(std::string_view cell, const Parameter& parameter) {
   cell = trim(cell);
-  if (parameter.kind == Parameter::Kind::kPath) return looks_like_path(cell);
+  if (parameter.kind == Parameter::Kind::kPath) return looks_like_path(cell, names_a_ground);
   if (parameter.is_label()) return match_name(cell, names_of(parameter.labels)).has_value();
   if (Numeral(cell).found() || cell.starts_with("λ/")) return true;
   return takes_unit(parameter, "AWG") && (cell.starts_with('#') || folded(cell).starts_with("awg"));
@@ -129,7 +131,7 @@ bool is_value(std::string_view cell, const Parameter& parameter) {
 
 bool is_fit_value(std::string_view cell, const Parameter& parameter) {
   if (!is_value(cell, parameter)) return false;
-  if (!parameter.hides_default) return true;
+  if (!parameter.newer_than_model) return true;
   try {
     parse_number(cell, parameter,
                  {cell.find(',') == cell.npos ? DecimalMark::kPoint : DecimalMark::kComma});
@@ -139,7 +141,7 @@ bool is_fit_value(std::string_view cell, const Parameter& parameter) {
   }
 }
 
-void settle_headings(std::span<Heading> headings, GivenInputs inputs,
+void settle_headings(std::span<Heading> headings, Request inputs,
                      const std::function<ColumnContents(std::size_t column)>& contents_of) {
   HeadingJudge(headings, std::move(inputs), contents_of).settle();
 }

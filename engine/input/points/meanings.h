@@ -29,7 +29,7 @@ struct ColumnContents {
 
 /// A heading that is not sure to mean its input gives way, unless the other inputs call for it, or
 /// it can take the place of a default. `contents_of` is called only where the heading cannot tell.
-void settle_headings(std::span<Heading> headings, GivenInputs inputs,
+void settle_headings(std::span<Heading> headings, Request inputs,
                      const std::function<ColumnContents(std::size_t column)>& contents_of);
 
 }  // namespace groundsweep

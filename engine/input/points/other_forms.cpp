@@ -7,10 +7,10 @@
 #include <set>
 
 #include "engine/error.h"
-#include "engine/input/limits.h"
 #include "engine/input/points/meanings.h"
 #include "engine/input/points/records.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/limits.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -24,7 +24,7 @@ std::string quoted_cell(std::string_view text) {
 
 /// With the number of its lines that give an input, which is zero if a line cannot belong.
 std::pair<ListedPoint, int> read_list_with(char delimiter, std::string_view text,
-                                           const GivenInputs& inputs) {
+                                           const Request& inputs) {
   ListedPoint point;
   std::vector<std::string> names, values;
   int given = 0;
@@ -87,7 +87,7 @@ void refuse_decks(std::string_view sample, const std::string& origin) {
   }
 }
 
-std::optional<ListedPoint> read_listed_point(std::string_view text, const GivenInputs& inputs) {
+std::optional<ListedPoint> read_listed_point(std::string_view text, const Request& inputs) {
   if (count_lines(text) > kMaxTitleLines) return std::nullopt;
   std::pair<ListedPoint, int> best;
   for (const char delimiter : {'\t', ';', '=', ',', ':', kWideGaps, kBlanks}) {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "engine/input/given_inputs.h"
+#include "engine/input/request.h"
 
 namespace groundsweep {
 
@@ -21,6 +21,6 @@ struct ListedPoint {
 };
 
 /// Nothing if the text is not such a list.
-std::optional<ListedPoint> read_listed_point(std::string_view text, const GivenInputs& inputs);
+std::optional<ListedPoint> read_listed_point(std::string_view text, const Request& inputs);
 
 }  // namespace groundsweep

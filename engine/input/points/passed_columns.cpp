@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "engine/catalogue/columns.h"
-#include "engine/input/quantity/quantity.h"
-#include "engine/input/spellings.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/input/words.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -20,7 +20,7 @@ struct OpenInput {
 };
 
 /// A stand-in is among them with the default that it would replace.
-std::vector<OpenInput> open_inputs(const GivenInputs& inputs) {
+std::vector<OpenInput> open_inputs(const Request& inputs) {
   std::vector<OpenInput> open;
   const std::vector<const Parameter*> defaults = inputs.defaults();
   for (const Parameter* parameter : inputs.all()) {
@@ -29,7 +29,7 @@ std::vector<OpenInput> open_inputs(const GivenInputs& inputs) {
       open.push_back({parameter, fmt::format("{} is the material's own", parameter->name)});
     if (inputs.has(parameter->name) || inputs.rival_of(*parameter) != nullptr) continue;
     for (const Parameter* taken : defaults) {
-      if (std::ranges::count(taken->settles, parameter->settles[0]) > 0 && !taken->hides_default)
+      if (std::ranges::count(taken->settles, parameter->settles[0]) > 0 && !taken->newer_than_model)
         open.push_back({parameter, fmt::format("{} is {}", taken->name, taken->default_value)});
     }
   }
@@ -75,7 +75,7 @@ void add_once(Items& items, std::string item) {
 
 }  // namespace
 
-std::string near_miss(std::span<const Heading> headings, const GivenInputs& inputs) {
+std::string near_miss(std::span<const Heading> headings, const Request& inputs) {
   Names wanted;
   for (const Parameter* parameter : inputs.all()) {
     const bool has_use = !parameter->gives_way || inputs.calls_for(*parameter);
@@ -100,9 +100,9 @@ std::string near_miss(std::span<const Heading> headings, const GivenInputs& inpu
 
 std::vector<std::string> notes_on_passed_columns(std::span<const Heading> headings,
                                                  std::span<const ColumnContents> contents,
-                                                 const GivenInputs& inputs) {
+                                                 const Request& inputs) {
   constexpr std::size_t kMostListed = 8;
-  GivenInputs with_outputs(inputs.model());
+  Request with_outputs(inputs.model());
   with_outputs.offer_outputs();
   const std::vector<OpenInput> open = open_inputs(inputs);
   std::vector<std::string> notes, passed, in_force;
@@ -114,7 +114,7 @@ std::vector<std::string> notes_on_passed_columns(std::span<const Heading> headin
     if (const Parameter* rival =
             heading.gave_way != nullptr ? inputs.rival_of(*heading.gave_way) : nullptr) {
       // A remark on the ground, or an earlier result, often stands beside the inputs.
-      const bool is_remark = heading.gave_way->gives_way && heading.gave_way->changes_medium();
+      const bool is_remark = heading.gave_way->gives_way && heading.gave_way->changes_medium;
       if (!is_remark && rival != inputs.unknown()) {
         notes.push_back(fmt::format("the column {} is passed through, because {} is given already",
                                     in_quotes(heading.text), rival->name));

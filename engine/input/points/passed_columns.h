@@ -11,13 +11,13 @@
 namespace groundsweep {
 
 /// Says so if a heading that names no input is nearly the name of one that is still open.
-std::string near_miss(std::span<const Heading> headings, const GivenInputs& inputs);
+std::string near_miss(std::span<const Heading> headings, const Request& inputs);
 
 /// A column that was meant as an input must not leave a default in force without a word. One of
 /// labels, of results or of another quantity needs none. Throws InputError if an input that
 /// has no default is missing.
 std::vector<std::string> notes_on_passed_columns(std::span<const Heading> headings,
                                                  std::span<const ColumnContents> contents,
-                                                 const GivenInputs& inputs);
+                                                 const Request& inputs);
 
 }  // namespace groundsweep

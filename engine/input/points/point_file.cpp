@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "engine/catalogue/columns.h"
-#include "engine/input/limits.h"
-#include "engine/input/place.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/input/points/other_forms.h"
 #include "engine/input/points/passed_columns.h"
 #include "engine/input/points/records.h"
-#include "engine/input/spellings.h"
+#include "engine/limits.h"
+#include "engine/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -31,12 +31,12 @@ PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inpu
     if (!reader_.append_lines(text_)) break;
   }
   refuse_decks(text_, origin_);
-  if (auto point = read_listed_point(text_, inputs_.given());
-      point && !has_header(text_, inputs_.given())) {
+  if (auto point = read_listed_point(text_, inputs_.request());
+      point && !has_header(text_, inputs_.request())) {
     text_ = std::move(point->table);
     listed_lines_ = std::move(point->lines);
   }
-  layout_ = find_layout(text_, origin_, inputs_.given());
+  layout_ = find_layout(text_, origin_, inputs_.request());
   const std::string_view text = text_;
   at_.row = at_.line = 1 + count_lines(text.substr(0, layout_.header_start));
   if (layout_.headings.size() > kMaxColumns) {
@@ -78,7 +78,7 @@ void PointFile::name_input(Column& column) {
 }
 
 void PointFile::complete_inputs(std::span<const ColumnContents> contents) {
-  const GivenInputs& given = inputs_.given();
+  const Request& given = inputs_.request();
   std::string header = fmt::format("{}:{}", origin_, at_.line);
   const std::string hint = near_miss(layout_.headings, given);
   std::vector<std::string> notes;

@@ -6,12 +6,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "engine/input/labels.h"
-#include "engine/input/path.h"
-#include "engine/input/place.h"
-#include "engine/input/quantity/doubts.h"
 #include "engine/input/search.h"
+#include "engine/place.h"
+#include "engine/quantity/doubts.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -55,29 +55,19 @@ double PointInputs::Values::index_of_label(std::string_view text, Notes& notes) 
 }
 
 std::size_t PointInputs::add(std::string_view name, Shape shape) {
-  const Parameter& parameter = given_.add(name);
-  if (parameter.kind == Parameter::Kind::kGround)
-    (parameter.describes_layer() ? layer_ : ground_) = inputs_.size();
-  if (parameter.kind == Parameter::Kind::kPath) path_ = inputs_.size();
-  if (parameter.kind == Parameter::Kind::kCondition) conditions_.push_back(inputs_.size());
-  inputs_.push_back({&parameter, std::move(shape)});
+  inputs_.push_back({&request_.add(name), std::move(shape)});
   return inputs_.size() - 1;
 }
 
 void PointInputs::solve_for(std::string_view name) {
-  at_place([] { return "solve"; }, [&] { given_.solve_for(name); });
-  search_ = default_search(*given_.unknown());
+  at_place([] { return "solve"; }, [&] { request_.solve_for(name); });
 }
 
 void PointInputs::set_search(std::span<const std::string> texts, const Key& key) {
-  const Parameter& unknown = *search_.unknown;
+  const Parameter& unknown = *request_.unknown();
+  const std::string text = fmt::format("{}", fmt::join(texts, texts.size() == 2 ? ".." : ", "));
   at_place([&] { return unknown.name; },
-           [&] {
-             if (std::exchange(search_given_, true)) throw InputError("is given twice; keep one");
-             const char* joint = texts.size() == 2 ? ".." : ", ";
-             search_ = parse_search(
-                 unknown, with_unit(fmt::format("{}", fmt::join(texts, joint)), key), *notes_);
-           });
+           [&] { request_.set_search(parse_search(unknown, with_unit(text, key), *notes_)); });
 }
 
 void PointInputs::set_text(std::string_view name, std::string_view text) {
@@ -86,8 +76,8 @@ void PointInputs::set_text(std::string_view name, std::string_view text) {
 
 void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts,
                             Shape shape) {
-  const Key key = read_key(name, given_);
-  if (key.parameter == given_.unknown()) return set_search(texts, key);
+  const Key key = read_key(name, request_);
+  if (key.parameter == request_.unknown()) return set_search(texts, key);
   const std::size_t input = add(key.parameter->name, std::move(shape));
   for (std::size_t i = 0; i < texts.size(); ++i) {
     at_place([&] { return inputs_[input].element_name(i); },
@@ -102,7 +92,7 @@ void PointInputs::set_numbers(std::string_view name, std::span<const double> num
 
 std::size_t PointInputs::set_unchecked_numbers(std::string_view name,
                                                std::span<const double> numbers, Shape shape) {
-  const Key key = read_key(name, given_);
+  const Key key = read_key(name, request_);
   const std::size_t input = add(key.parameter->name, std::move(shape));
   if (parameter(input).is_label() && !numbers.empty()) {
     const Parameter& label = parameter(input);
@@ -155,16 +145,12 @@ void PointInputs::append(std::size_t input, std::string_view text, const NumberS
   Values& values = inputs_[input];
   const Parameter& wanted = *values.parameter;
   if (wanted.is_label()) return values.owned.push_back(values.index_of_label(text, *notes_));
-  if (wanted.kind == Parameter::Kind::kCondition && values.is_column && is_left_empty(text)) {
+  if (wanted.condition != nullptr && values.is_column && is_left_empty(text)) {
     return values.owned.push_back(kernels::kNaN);
   }
   const Quantity quantity = parse_number(text, wanted, style);
   if (is_doubtful_frequency(quantity, wanted)) note_bare_frequency(quantity, wanted, *notes_);
-  append(input, quantity);
-}
 
-void PointInputs::append(std::size_t input, const Quantity& quantity) {
-  Values& values = inputs_[input];
   const double value = quantity.value;
   const bool in_wavelengths = quantity.in_wavelengths;
   if (quantity.unit != nullptr) values.written_unit = quantity.unit;
@@ -175,37 +161,36 @@ void PointInputs::append(std::size_t input, const Quantity& quantity) {
   values.owned.push_back(in_wavelengths ? 0 : value);
 }
 
-void PointInputs::check_unknown_condition(std::span<const Label> grounds,
-                                          std::span<const Label> layers) const {
-  const Parameter* unknown = given_.unknown();
-  if (unknown != nullptr && unknown->condition != nullptr)
-    check_condition(*unknown, grounds, layers);
+void PointInputs::add_setting(const Setting& setting, std::size_t repeats) {
+  Values& values = inputs_[add(setting.name)];
+  values.repeats = repeats;
+  values.labels = setting.meanings;
+  values.owned.resize(setting.size());
+  if (!values.labels.empty()) return std::iota(values.owned.begin(), values.owned.end(), 0);
+  (setting.in_wavelengths() ? values.wavelengths : values.owned) = setting.numbers;
 }
 
 void PointInputs::check_last_row() const {
-  if (path_ && inputs_[*path_].is_column) {
-    const Values& paths = inputs_[*path_];
-    const Label& path = paths.labels[static_cast<std::size_t>(paths.owned.back())];
-    check_path_permittivity({&path, 1}, given_.has("permittivity"), false);
-  }
-  if (!ground_ && !layer_) return;
-  const auto last_label = [&](std::optional<std::size_t> input) -> std::span<const Label> {
-    if (!input) return {};
-    return {&inputs_[*input].labels[static_cast<std::size_t>(inputs_[*input].owned.back())], 1};
+  const auto may_clash = [](const Values& values) {
+    return values.parameter->changes_medium && values.parameter->optional;
   };
-  const std::span<const Label> ground = last_label(ground_), layer = last_label(layer_);
-  check_unknown_condition(ground, layer);
-  for (const std::size_t input : conditions_) {
-    if (!std::isnan(inputs_[input].all().back())) {
-      check_condition(parameter(input), ground, layer);
-      continue;
-    }
-    for (const std::span<const Label> label : {ground, layer}) {
-      if (label.empty() || !takes(label[0], parameter(input))) continue;
-      throw InputError(
-          fmt::format("the {} of {} is missing", parameter(input).name, in_quotes(label[0].name)));
-    }
+  const auto is_path = [](const Values& values) {
+    return values.parameter->kind == Parameter::Kind::kPath;
+  };
+  const Parameter* unknown = request_.unknown();
+  if (std::ranges::none_of(inputs_, may_clash) && std::ranges::none_of(inputs_, is_path) &&
+      (unknown == nullptr || !unknown->optional))
+    return;
+  thread_local std::vector<GivenInput> row;
+  row.clear();
+  for (const Values& values : inputs_) {
+    const double last = values.all().back();
+    if (std::isnan(last)) continue;
+    row.push_back({values.parameter});
+    if (!values.labels.empty())
+      row.back().labels = {&values.labels[static_cast<std::size_t>(last)], 1};
   }
+  request_.check_together(row, false);
 }
 
 void PointInputs::clear_columns() {
@@ -221,28 +206,29 @@ void PointInputs::clear_columns() {
 }
 
 void PointInputs::complete(bool with_hidden_defaults) {
-  for (const Parameter* missing : given_.defaults()) {
-    if (with_hidden_defaults || !missing->hides_default)
+  for (const Parameter* missing : request_.defaults()) {
+    if (with_hidden_defaults || !missing->newer_than_model)
       set_text(missing->name, missing->default_value);
   }
-  if (path_)
-    check_path_permittivity(inputs_[*path_].labels, given_.has("permittivity"),
-                            !inputs_[*path_].is_column);
-  // A column of grounds is checked row by row, and an empty array has nothing to check.
-  for (const std::optional<std::size_t> input : {ground_, layer_}) {
-    if (input && (inputs_[*input].is_column || inputs_[*input].labels.empty())) return;
-  }
-  const auto labels = [&](std::optional<std::size_t> input) {
-    return input ? inputs_[*input].labels : std::span<Label>();
-  };
-  for (const std::size_t input : conditions_)
-    check_condition(parameter(input), labels(ground_), labels(layer_));
-  check_unknown_condition(labels(ground_), labels(layer_));
+  // The labels of a column are checked row by row.
+  std::vector<GivenInput> all;
+  all.reserve(inputs_.size());
+  for (const Values& values : inputs_)
+    all.push_back({.parameter = values.parameter,
+                   .labels = values.is_column ? std::span<const Label>() : values.labels});
+  request_.check_together(all, true);
+}
+
+std::size_t PointInputs::index_at(const Values& values, std::size_t point) const {
+  const std::size_t size = values.all().size();
+  return size == 1             ? 0
+         : values.repeats == 0 ? point
+                               : (first_point_ + point) / values.repeats % size;
 }
 
 const PointInputs::Values* PointInputs::frequency_input() const {
   for (const Values& values : inputs_) {
-    if (values.parameter->settles[0] == "frequency") return &values;
+    if (values.parameter->gives_frequency()) return &values;
   }
   return nullptr;
 }
@@ -257,28 +243,32 @@ bool PointInputs::varies(std::size_t input) const {
 double PointInputs::number(std::size_t input, std::size_t point, double solution) const {
   const Values& values = inputs_[input];
   const double wavelengths =
-      values.wavelengths.empty() ? 0 : values.wavelengths[values.index(point)];
-  if (wavelengths == 0) return values.at(point);
+      values.wavelengths.empty() ? 0 : values.wavelengths[index_at(values, point)];
+  if (wavelengths == 0) return value_at(values, point);
   const Values* scale = frequency_input();
-  return wavelengths * (scale != nullptr ? wavelength_from(*scale->parameter, scale->at(point))
-                                         : wavelength_from(*given_.unknown(), solution));
+  return wavelengths * (scale != nullptr
+                            ? wavelength_from(*scale->parameter, value_at(*scale, point))
+                            : wavelength_from(*request_.unknown(), solution));
 }
 
 std::string_view PointInputs::label(std::size_t input, std::size_t point) const {
-  return inputs_[input].labels[static_cast<std::size_t>(inputs_[input].at(point))].name;
+  return inputs_[input].labels[static_cast<std::size_t>(value_at(inputs_[input], point))].name;
 }
 
-const Label* PointInputs::ground(std::size_t point) const {
-  if (!ground_) return nullptr;
-  return &inputs_[*ground_].labels[static_cast<std::size_t>(inputs_[*ground_].at(point))];
+const Medium* PointInputs::base(std::size_t point) const {
+  for (const Values& values : inputs_) {
+    if (values.parameter->kind == Parameter::Kind::kGround && values.parameter->group.empty())
+      return &values.labels[static_cast<std::size_t>(value_at(values, point))].ground().base;
+  }
+  return nullptr;
 }
 
 std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   const Values& values = inputs_[input];
   const bool is_target = values.parameter->kind == Parameter::Kind::kTarget;
-  const PointInput plain{
-      {values.parameter, false, values.labels, is_target ? &search_ : nullptr, values.written_unit},
-      values.all()};
+  const PointInput plain{{values.parameter, false, values.labels,
+                          is_target ? &request_.search() : nullptr, values.written_unit},
+                         values.all()};
   if (values.wavelengths.empty()) return {plain};
   const PointInput relative{{values.parameter, true}, values.wavelengths};
   if (std::ranges::all_of(values.owned, [](double metres) { return metres == 0; })) {
@@ -300,7 +290,7 @@ void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::
     std::ranges::copy(arrays(input), std::back_inserter(all));
   }
   if (!status.empty())
-    evaluate_points(given_.model(), all, outputs, status, schedule, model_notes_);
+    evaluate_points(request_.model(), all, outputs, status, schedule, model_notes_);
 }
 
 }  // namespace groundsweep

@@ -13,9 +13,10 @@
 #include <vector>
 
 #include "engine/compute/points.h"
-#include "engine/input/given_inputs.h"
+#include "engine/input/config/config.h"
 #include "engine/input/keys.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/input/request.h"
+#include "engine/quantity/quantity.h"
 
 namespace groundsweep {
 
@@ -25,7 +26,7 @@ using Shape = std::vector<std::size_t>;
 /// Every member throws InputError for bad input. A name may carry a unit, as keys.h describes.
 class PointInputs {
  public:
-  explicit PointInputs(const Model& model) : given_(model) {}
+  explicit PointInputs(const Model& model) : request_(model) {}
 
   /// It comes before any input. The unknown's own name then takes the two ends of the search, as
   /// the text FROM..TO or as an array of two.
@@ -49,10 +50,15 @@ class PointInputs {
   /// empty in a row whose material does not take it, which check_last_row() sees to.
   void append(std::size_t input, std::string_view text, const NumberStyle& style = {});
   void check_last_row() const;
-  /// A number that is checked already.
-  void append(std::size_t input, const Quantity& quantity);
+
   /// Empties the columns, for the next batch of points.
   void clear_columns();
+
+  /// An axis or a fixed input of a sweep, which must outlive it. Each value holds for `repeats`
+  /// points in a row, and then they all come round again.
+  void add_setting(const Setting& setting, std::size_t repeats);
+  /// Makes this point of that sweep the one that number() and label() know as 0.
+  void start_at(std::size_t point) { first_point_ = point; }
 
   /// Fills in the defaults, once all inputs are named. Throws if one is missing or not taken. A
   /// hidden default takes effect either way.
@@ -77,9 +83,9 @@ class PointInputs {
   std::string_view label(std::size_t input, std::size_t point) const;
 
   /// Null if the ground is given by its constants.
-  const Label* ground(std::size_t point) const;
+  const Medium* base(std::size_t point) const;
 
-  const GivenInputs& given() const { return given_; }
+  const Request& request() const { return request_; }
   /// Its copies share them. evaluate() adds to them only after keep_model_notes().
   Notes& notes() const { return *notes_; }
   void keep_model_notes() { model_notes_ = notes_.get(); }
@@ -89,7 +95,8 @@ class PointInputs {
     const Parameter* parameter = nullptr;
     Shape shape = {};
     bool is_column = false;
-    const Unit* written_unit = nullptr;  ///< The last that was.
+    const Unit* written_unit = nullptr;  ///< That of the last value that had one.
+    std::size_t repeats = 0;  ///< As for add_setting(), or 0 if each point has a value of its own.
     std::span<const double> borrowed = {};
     std::vector<double> owned = {};  ///< Numbers, or indices into `labels`.
     /// Empty, or as long as `owned`. Each length is in one of the two, and zero in the other.
@@ -99,8 +106,6 @@ class PointInputs {
     std::unordered_map<std::string, double> spellings_seen = {};
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
-    std::size_t index(std::size_t point) const { return all().size() == 1 ? 0 : point; }
-    double at(std::size_t point) const { return all()[index(point)]; }
     std::string element_name(std::size_t element) const;
     double index_of_label(std::string_view text, Notes& notes);
   };
@@ -108,16 +113,15 @@ class PointInputs {
   std::size_t add(std::string_view name, Shape shape = {});
   void set_search(std::span<const std::string> texts, const Key& key);
   void set_in_unit(std::size_t input, std::span<const double> numbers, const Key& key);
-  void check_unknown_condition(std::span<const Label> grounds, std::span<const Label> layers) const;
+  std::size_t index_at(const Values& values, std::size_t point) const;
+  double value_at(const Values& values, std::size_t point) const {
+    return values.all()[index_at(values, point)];
+  }
   const Values* frequency_input() const;
 
-  GivenInputs given_;
+  Request request_;
   std::vector<Values> inputs_;
-  std::optional<std::size_t> ground_, layer_;  ///< The inputs that name a ground or a material.
-  std::optional<std::size_t> path_;
-  std::vector<std::size_t> conditions_;
-  Search search_;
-  bool search_given_ = false;
+  std::size_t first_point_ = 0;
   std::shared_ptr<Notes> notes_ = std::make_shared<Notes>();
   Notes* model_notes_ = nullptr;
 };

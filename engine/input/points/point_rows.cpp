@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "engine/input/limits.h"
-#include "engine/input/place.h"
+#include "engine/limits.h"
+#include "engine/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {

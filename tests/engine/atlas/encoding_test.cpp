@@ -9,7 +9,7 @@
 
 #include "engine/atlas/filters.h"
 #include "engine/atlas/precision.h"
-#include "kernels/packing/packing.h"
+#include "kernels/core/packing/packing.h"
 #include "tests/support/simd_targets.h"
 
 namespace groundsweep {

@@ -26,7 +26,7 @@ Found find_trials(const char* output, Search search, double target,
                   const std::function<Trial(double)>& curve, std::span<const double> turns = {},
                   std::optional<std::size_t> samples_to_spare = {}) {
   const Model& model = find_model("field");
-  search.unknown = GivenInputs(model).find("distance");
+  search.unknown = Request(model).find("distance");
   CrossingFinder finder(search, find_column(model, output));
   finder.start(search, target, turns, samples_to_spare);
   int samples = 0;
@@ -98,7 +98,7 @@ TEST(Crossing, OwnsUpToAnAbandonedStretchUnlessTheFieldHasFaded) {
   const auto curve = [](double d) {
     return d > 1e4 ? Trial{kNaN, kernels::kAbandoned} : Trial{-20 * std::log10(d)};
   };
-  const Search inwards{.from = 1e7, .to = 0.1, .sought = Search::Sought::kOutermost};
+  const Search inwards{.from = 1e7, .to = 0.1, .sought = Sought::kOutermost};
   EXPECT_TRUE(find_trials("factor_db", inwards, -40, curve).complete);
   EXPECT_FALSE(find_trials("factor_db", inwards, -70, curve).complete);
   const Found beyond = find_trials("factor_db", inwards, -100, curve);
@@ -112,7 +112,7 @@ TEST(Crossing, OfTheUsualEndsIsAGoodOneIfThereIsAny) {
   const auto good_from = [](double edge) {
     return [edge](double x) { return Trial{std::sin(x), x < edge}; };
   };
-  const Search usual{.from = 1, .to = 30, .sought = Search::Sought::kFirstGood};
+  const Search usual{.from = 1, .to = 30, .sought = Sought::kFirstGood};
   const Found found = find_trials("factor_re", usual, 0, good_from(8));
   EXPECT_NEAR(found.crossing, 3 * kPi, 1e-5);
   EXPECT_NEAR(found.other_crossing, kPi, 1e-5);

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <random>
 
-#include "engine/catalogue/names.h"
-#include "engine/input/limits.h"
+#include "engine/limits.h"
+#include "engine/text/names.h"
 #include "tests/engine/input/refusal.h"
 
 namespace groundsweep {
@@ -55,7 +55,7 @@ TEST(Config, KeepsTheAxesInTheOrderWrittenAndFillsInDefaults) {
   EXPECT_THAT(config.axes[2].numbers, ElementsAre(0, 0.1, 0.2, 0.3, 0.4, 0.5));
   EXPECT_THAT(names_of(config.fixed), ElementsAre("method", "power"));
   EXPECT_THAT(config.fixed[1].numbers, ElementsAre(1000));
-  EXPECT_EQ(config.axes[0].meanings[1].ground.permittivity, 30);
+  EXPECT_EQ(config.axes[0].meanings[1].ground().base.permittivity, 30);
   EXPECT_TRUE(config.storage.float32);
   EXPECT_THAT(config.toml, HasSubstr("at = { frequency = 1000000 }"));
 }
@@ -68,10 +68,10 @@ TEST(Config, DefinesGrounds) {
       sea = { permittivity = 81, conductivity = 4 })",
                                      "coast.toml");
   const std::vector<Label>& grounds = config.axes[0].meanings;
-  EXPECT_EQ(grounds[0].ground.permittivity, 81);
-  EXPECT_DOUBLE_EQ(grounds[1].ground.permittivity, 84);
-  EXPECT_DOUBLE_EQ(grounds[1].ground.conductivity, 2.8);
-  EXPECT_EQ(grounds[2].ground.loss_tangent, 0.5);
+  EXPECT_EQ(grounds[0].ground().base.permittivity, 81);
+  EXPECT_DOUBLE_EQ(grounds[1].ground().base.permittivity, 84);
+  EXPECT_DOUBLE_EQ(grounds[1].ground().base.conductivity, 2.8);
+  EXPECT_EQ(grounds[2].ground().base.loss_tangent, 0.5);
 }
 
 TEST(Config, TakesOverrides) {
@@ -209,8 +209,8 @@ TEST(Config, TheEffectiveConfigGivesTheSameSweepToTheBit) {
     const Config again = parse_config(first.toml, "effective");
     ASSERT_EQ(again.toml, first.toml);
     ASSERT_EQ(again.title, "a \"b\" \\ é\n");
-    ASSERT_EQ(again.fixed[0].meanings.at(0).ground.conductivity,
-              first.fixed[0].meanings.at(0).ground.conductivity);
+    ASSERT_EQ(again.fixed[0].meanings.at(0).ground().base.conductivity,
+              first.fixed[0].meanings.at(0).ground().base.conductivity);
     ASSERT_EQ(again.axes[1].units, "wl");
     for (std::size_t axis = 0; axis < 3; ++axis) {
       ASSERT_EQ(again.axes[axis].numbers, first.axes[axis].numbers);

@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "engine/catalogue/catalogue.h"
-#include "engine/input/limits.h"
 #include "engine/input/points/point_rows.h"
+#include "engine/limits.h"
 #include "engine/output/csv.h"
 #include "tests/engine/input/refusal.h"
 

@@ -10,8 +10,8 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "engine/catalogue/spellings.h"
 #include "engine/input/points/point_inputs.h"
-#include "engine/input/spellings.h"
 #include "engine/output/csv.h"
 #include "tests/engine/input/refusal.h"
 

@@ -1,6 +1,6 @@
-#include "kernels/screen/antenna_gain.h"
+#include "kernels/models/antenna_gain.h"
 
-#include "kernels/site/readings.h"
+#include "kernels/models/readings.h"
 #include "tests/kernels/antennas/checks.h"
 
 namespace groundsweep::kernels::antenna_gain {

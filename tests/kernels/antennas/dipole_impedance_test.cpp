@@ -1,4 +1,4 @@
-#include "kernels/dipole/dipole_impedance.h"
+#include "kernels/models/dipole_impedance.h"
 
 #include "tests/kernels/antennas/checks.h"
 

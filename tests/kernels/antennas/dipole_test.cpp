@@ -1,7 +1,7 @@
 // The dipole's current, and the short doublet's resistance.
-#include "kernels/dipole/dipole_current.h"
-#include "kernels/dipole/radiation_resistance.h"
-#include "kernels/special/gauss.h"
+#include "kernels/core/special/gauss.h"
+#include "kernels/models/dipole_current.h"
+#include "kernels/models/radiation_resistance.h"
 #include "tests/kernels/antennas/checks.h"
 
 namespace groundsweep::kernels::dipole_current {

@@ -1,8 +1,8 @@
-#include "kernels/screen/monopole.h"
+#include "kernels/models/monopole.h"
 
 #include <gmock/gmock.h>
 
-#include "kernels/screen/antenna_gain.h"
+#include "kernels/models/antenna_gain.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"

@@ -1,4 +1,4 @@
-#include "kernels/reflection/reflection.h"
+#include "kernels/models/reflection.h"
 
 #include <array>
 

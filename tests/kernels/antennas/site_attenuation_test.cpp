@@ -1,8 +1,8 @@
-#include "kernels/site/site_attenuation.h"
+#include "kernels/models/site_attenuation.h"
 
 #include <algorithm>
 
-#include "kernels/field/field.h"
+#include "kernels/models/field.h"
 #include "tests/kernels/antennas/checks.h"
 
 namespace groundsweep::kernels::site_attenuation {

@@ -1,7 +1,7 @@
 // The standard field, and the standing wave that it makes under the dipole.
-#include "kernels/site/standard_field.h"
+#include "kernels/models/standard_field.h"
 
-#include "kernels/site/readings.h"
+#include "kernels/models/readings.h"
 #include "tests/kernels/antennas/checks.h"
 
 namespace groundsweep::kernels::standard_field {

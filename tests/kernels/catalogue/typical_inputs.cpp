@@ -3,9 +3,19 @@
 #include <stdexcept>
 
 #include "engine/catalogue/catalogue.h"
-#include "engine/input/quantity/quantity.h"
+#include "engine/catalogue/parameters.h"
+#include "engine/quantity/quantity.h"
 
 namespace groundsweep::testing {
+
+std::vector<Input> numbers_of(const Model& model) {
+  std::vector<Input> numbers;
+  for (const Parameter& parameter : parameters(model)) {
+    if (!parameter.is_label() && !parameter.convert && parameter.condition == nullptr)
+      numbers.push_back(parameter);
+  }
+  return numbers;
+}
 
 /// By "model.input" where a model has a scale of its own, and else by the input's name.
 TypicalRange typical_range(const Model& model, const Input& input) {
@@ -61,9 +71,9 @@ TypicalRange typical_range(const Model& model, const Input& input) {
 
 KernelCall typical_call(const Model& model, const Method& method, double frequency) {
   Inputs inputs;
-  for (const Input& input : model.inputs) {
-    if (!input.instead_of.empty() && find_input(model, input.instead_of) < &input) continue;
-    if (input.optional) continue;
+  for (const Input& input : numbers_of(model)) {
+    if (input.optional || std::ranges::count(inputs, input.instead_of, &NamedValues::name) > 0)
+      continue;
     if (input.default_value.empty()) {
       inputs.emplace_back(input.name, typical_range(model, input).middle());
     } else {

@@ -17,6 +17,9 @@ struct TypicalRange {
   }
 };
 
+/// The numbers that reach the model's kernel as they are, those of its ground included.
+std::vector<Input> numbers_of(const Model& model);
+
 /// Throws std::out_of_range if the input has none.
 TypicalRange typical_range(const Model& model, const Input& input);
 

@@ -5,7 +5,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "kernels/stop.h"
+#include "kernels/core/stop.h"
 #include "tests/kernels/catalogue/typical_inputs.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -72,7 +72,9 @@ TEST(EveryModel, DeclaresAllThatItsKernelNames) {
     return found;
   };
   for (const Model& model : all_models()) {
-    EXPECT_THAT(names(model.inputs), ::testing::UnorderedElementsAreArray(model.kernel.inputs));
+    std::vector<std::string_view> inputs = names(model.inputs);
+    std::erase(inputs, kGroundInputs.name);
+    EXPECT_THAT(inputs, ::testing::UnorderedElementsAreArray(model.kernel.inputs));
     EXPECT_THAT(names(model.outputs), ::testing::IsSubsetOf(model.kernel.outputs));
     for (const std::string_view name : model.kernel.outputs)
       EXPECT_NO_THROW(expand_output(model, name));
@@ -81,12 +83,12 @@ TEST(EveryModel, DeclaresAllThatItsKernelNames) {
 
 TEST(EveryModel, ReadsEachInputAtEachPoint) {
   for (const Model& model : all_models()) {
-    for (const Input& input : model.inputs) {
+    for (const Input& input : numbers_of(model)) {
       SCOPED_TRACE(std::string(model.name) + " " + std::string(input.name));
       bool matters = false;
       for (KernelCall call : typical_calls(model)) {
         call.inputs.erase(std::string(input.instead_of));
-        for (const Input& other : model.inputs) {
+        for (const Input& other : numbers_of(model)) {
           if (input.optional && other.optional)
             call = call.with({{other.name, typical_range(model, other).middle()}});
         }
@@ -125,10 +127,10 @@ TEST(EveryModel, WritesEachOutputWhateverElseIsWanted) {
 
 TEST(EveryModel, AGroundWithoutAValueSpoilsOnlyItsOwnPoints) {
   for (const Model& model : all_models()) {
-    if (find_input(model, "permittivity") == nullptr) continue;
+    if (find_input(model, kGroundInputs.name) == nullptr) continue;
     for (const char* constant : {"permittivity", "conductivity"}) {
       SCOPED_TRACE(std::string(model.name) + " " + constant);
-      const Values steps = typical_range(model, *find_input(model, constant)).values(kPoints);
+      const Values steps = typical_range(model, {constant}).values(kPoints);
       for (const KernelCall& call : typical_calls(model)) {
         KernelCall holed = call.over({{constant, steps}});
         const KernelResults whole = holed.run_all();

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "kernels/reflection/reflection.h"
+#include "kernels/models/reflection.h"
 #include "tests/kernels/field/points.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/simd_targets.h"

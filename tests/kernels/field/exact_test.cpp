@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/models/surface_wave.h"
 #include "tests/kernels/field/points.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/simd_targets.h"

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "kernels/sommerfeld/contours.h"
+#include "kernels/waves/sommerfeld/contours.h"
 #include "tests/support/accuracy.h"
 
 namespace groundsweep::testing {
@@ -17,7 +17,7 @@ Columns integrate(kernels::Links links, kernels::sommerfeld::Integrands integran
   Columns out(links.size, integrands.size());
   links.tolerance = {&tolerance, true};
   ground_parts(links, integrands, out.integrals);
-  if (!links.medium.layers.empty()) return out;
+  if (!links.earth.layers.empty()) return out;
   // Close to the source over a ground that is nearly air, only the panels have a value.
   const Columns own(links.size, integrands.size());
   sum_contours(links, integrands, own.integrals, {});

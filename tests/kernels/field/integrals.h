@@ -1,7 +1,7 @@
 // Takes the Sommerfeld integrals themselves.
 #pragma once
 
-#include "kernels/sommerfeld/integral.h"
+#include "kernels/waves/sommerfeld/integral.h"
 #include "tests/support/kernel_call.h"
 
 namespace groundsweep::testing {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/sommerfeld/sweep.h"
+#include "kernels/waves/sommerfeld/sweep.h"
 #include "tests/kernels/field/integrals.h"
 #include "tests/kernels/field/points.h"
 #include "tests/support/accuracy.h"
@@ -44,7 +44,7 @@ double interpolated_part(const KernelCall& grid) {
   double defined = 0;
   Values errors;
   for (std::size_t link = 0; link < links.size; ++link) {
-    if (std::isnan(links.medium.permittivity[link])) continue;
+    if (std::isnan(links.earth.base.permittivity[link])) continue;
     ++defined;
     if (std::isinf(fit.error(0, link))) continue;
     double miss = 0, size = 0;

@@ -1,7 +1,7 @@
 // `vector-field` and `reflection` over layers.
 #include <gmock/gmock.h>
 
-#include "kernels/reflection/reflection.h"
+#include "kernels/models/reflection.h"
 #include "tests/kernels/field/integrals.h"
 #include "tests/kernels/field/vectors.h"
 #include "tests/support/accuracy.h"
@@ -52,10 +52,7 @@ TEST(LayeredGround, PanelsKeepWithinTheirBounds) {
   Sampler sampler(22);
   const KernelCall bare = random_bare_call(Source::kVerticalDipole, sampler, 1000);
   const KernelCall call = bare.with(random_layer(sampler, 1000));
-  const kernels::vector_field::Call named(call.batch());
-  const std::vector<kernels::Layer> layers = layers_of(named);
-  kernels::Links links = links_of(named, kVertical);
-  links.medium.layers = layers;
+  const kernels::Links links = links_of(kernels::vector_field::Call(call.batch()), kVertical);
   for (const auto integrand : kEveryIntegrand) {
     // The potentials, which follow the fields, serve only a half-space.
     if (integrand == kernels::sommerfeld::Integrand::kHorizontalCurrent) break;
@@ -87,7 +84,7 @@ TEST(LayeredGround, PathClearsEveryPole) {
                                   {"layer_thickness", spread(0.01, 10)}});
   KernelCall stack = single;
   static constexpr double kFilm = 1e-30, kOne = 1, kZero = 0;
-  stack.layers = {{{&kFilm, true}, {&kOne, true}, {&kZero, true}}};
+  stack.layers = {{{&kFilm, true}, {{&kOne, true}, {&kZero, true}}}};
   expect_errors_under("a longer path", vector_errors(vector_results(single), vector_results(stack)),
                       1e-7);
 }

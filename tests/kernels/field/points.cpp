@@ -3,7 +3,7 @@
 #include <iomanip>
 #include <ostream>
 
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/models/surface_wave.h"
 
 namespace groundsweep::testing {
 

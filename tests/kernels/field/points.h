@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/field/field.h"
+#include "kernels/models/field.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 

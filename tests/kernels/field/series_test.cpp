@@ -1,12 +1,12 @@
 // The series of the half-space integrals, against the contours. GROUNDSWEEP_SEED gives fresh
 // points.
-#include "kernels/sommerfeld/series/series.h"
+#include "kernels/waves/sommerfeld/series/series.h"
 
 #include <gtest/gtest.h>
 
 #include <cstdlib>
 
-#include "kernels/sommerfeld/contours.h"
+#include "kernels/waves/sommerfeld/contours.h"
 #include "tests/kernels/field/integrals.h"
 #include "tests/kernels/field/points.h"
 #include "tests/support/accuracy.h"

@@ -15,9 +15,9 @@ std::vector<kernels::Layer> deeper_layers(const Table& table) {
   std::vector<kernels::Layer> layers;
   for (const std::string name : {"second", "third"}) {
     if (!table.columns().contains(name + "_thickness")) break;
-    layers.push_back({{table[name + "_thickness"].data()},
-                      {table[name + "_permittivity"].data()},
-                      {table[name + "_conductivity"].data()}});
+    layers.push_back(
+        {{table[name + "_thickness"].data()},
+         {{table[name + "_permittivity"].data()}, {table[name + "_conductivity"].data()}}});
   }
   return layers;
 }

@@ -1,7 +1,7 @@
 // Calls the model `vector-field`, and measures its errors against the norms of E and H.
 #pragma once
 
-#include "kernels/vector_field/vector_field.h"
+#include "kernels/models/vector_field.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 

@@ -1,5 +1,5 @@
 // The interpolator, on functions that are known at every point.
-#include "kernels/interpolation/lattice.h"
+#include "kernels/core/interpolation/lattice.h"
 
 #include <gmock/gmock.h>
 
@@ -7,7 +7,7 @@
 #include <complex>
 #include <functional>
 
-#include "kernels/constants.h"
+#include "kernels/core/constants.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/simd_targets.h"
 

@@ -4,12 +4,12 @@
 #define HWY_TARGET_INCLUDE "tests/kernels/simd/functions.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/simd/lanes-inl.h"
-#include "kernels/special/airy-inl.h"
-#include "kernels/special/bessel-inl.h"
-#include "kernels/special/faddeeva-inl.h"
-#include "kernels/special/real_bessel-inl.h"
-#include "kernels/special/sine_integral-inl.h"
+#include "kernels/core/simd/lanes-inl.h"
+#include "kernels/core/special/airy-inl.h"
+#include "kernels/core/special/bessel-inl.h"
+#include "kernels/core/special/faddeeva-inl.h"
+#include "kernels/core/special/real_bessel-inl.h"
+#include "kernels/core/special/sine_integral-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {

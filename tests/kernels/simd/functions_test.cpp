@@ -5,9 +5,9 @@
 
 #include <functional>
 
-#include "kernels/columns/columns.h"
-#include "kernels/constants.h"
-#include "kernels/simd/target.h"
+#include "kernels/core/columns/columns.h"
+#include "kernels/core/constants.h"
+#include "kernels/core/simd/target.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
 #include "tests/support/table.h"

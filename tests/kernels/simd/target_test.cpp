@@ -1,5 +1,5 @@
 // The target that is reported is the one that runs, with any release of Highway and in any host.
-#include "kernels/simd/target.h"
+#include "kernels/core/simd/target.h"
 
 #include <gtest/gtest.h>
 

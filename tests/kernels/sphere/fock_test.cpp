@@ -1,5 +1,5 @@
 // Fock's V in its own variables.
-#include "kernels/sphere/fock.h"
+#include "kernels/waves/sphere/fock.h"
 
 #include <gtest/gtest.h>
 

@@ -1,9 +1,9 @@
 // The `ground-wave` kernel over one ground. tests/e2e/test_ground_wave.py has the mixed paths.
-#include "kernels/sphere/ground_wave.h"
+#include "kernels/models/ground_wave.h"
 
 #include <gtest/gtest.h>
 
-#include "kernels/field/field.h"
+#include "kernels/models/field.h"
 #include "tests/kernels/sphere/smoothness.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"

@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "tests/kernels/sphere/roots.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/sphere/roots-inl.h"
+#include "kernels/waves/sphere/roots-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {

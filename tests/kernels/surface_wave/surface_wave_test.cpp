@@ -1,8 +1,8 @@
-#include "kernels/surface_wave/surface_wave.h"
+#include "kernels/models/surface_wave.h"
 
 #include <gtest/gtest.h>
 
-#include "kernels/ground/ground.h"
+#include "kernels/models/ground.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"

@@ -1,9 +1,9 @@
 // `wire-dipole` and `dipole-pair`.
 #include <gmock/gmock.h>
 
-#include "kernels/dipole/dipole_impedance.h"
-#include "kernels/wire/equations.h"
-#include "kernels/wire/wire_models.h"
+#include "kernels/models/dipole_impedance.h"
+#include "kernels/models/wire_models.h"
+#include "kernels/waves/wires/equations.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"

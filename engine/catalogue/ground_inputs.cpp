@@ -1,0 +1,107 @@
+#include "engine/catalogue/ground_inputs.h"
+
+#include <algorithm>
+
+#include "engine/catalogue/stand_ins.h"
+#include "engine/earth/built_in.h"
+
+namespace groundsweep {
+namespace {
+
+std::vector<Label> joined(std::span<const Label> first, std::span<const Label> others) {
+  std::vector<Label> labels(first.begin(), first.end());
+  for (const Label& other : others) {
+    if (std::ranges::count(first, other.name, &Label::name) == 0) labels.push_back(other);
+  }
+  return labels;
+}
+
+Parameter named(const Input& input, std::span<const Label> labels, std::string_view phrase) {
+  Parameter parameter(input, Parameter::Kind::kGround);
+  parameter.labels = labels;
+  parameter.labels_phrase = phrase;
+  parameter.offers_materials = std::ranges::any_of(
+      labels, [](const Label& label) { return label.ground().base.material.has_value(); });
+  return parameter;
+}
+
+void add_named_grounds(const GroundUse& use, std::vector<Parameter>& all) {
+  constexpr std::string_view kImplied = "ground soil earth type";
+  Parameter ground = named({.name = "ground",
+                            .description = "named ground",
+                            .default_value = use.usual,
+                            .implied_words = kImplied},
+                           built_in_grounds(), "a named ground");
+  Parameter material = named(
+      {.name = "material", .description = "material of the ground", .implied_words = kImplied},
+      built_in_materials(), "a material below");
+  ground.settles = material.settles = {"permittivity", "conductivity"};
+  material.fills = ground.fills;
+  ground.takes_own_grounds = material.gives_way = true;
+  all.insert(all.end(), {ground, material});
+  if (!use.takes_path) return;
+
+  Parameter& path =
+      all.emplace_back(Input{.name = "path",
+                             .description = "mixed path",
+                             .dimension = Dimension::kLength,
+                             .implied_words = earth_input::kConductivity.implied_words,
+                             .idiom = Idiom::kSections},
+                       Parameter::Kind::kPath);
+  path.settles = {"conductivity"};
+  path.excuses = {"permittivity"};
+  path.labels_phrase = "sections, as in land:20km,sea";
+}
+
+void add_conditions(std::vector<Parameter>& all) {
+  for (const Condition& condition : kConditions) {
+    Parameter& parameter = all.emplace_back(condition.input);
+    parameter.condition = &condition;
+    parameter.optional = parameter.gives_way = true;
+    parameter.implied_words = "ground soil water sea ice surface material content volumetric";
+  }
+}
+
+/// Its two names both take every ground and material. They differ in what a name that is both
+/// means.
+void add_layer(const GroundUse& use, std::vector<Parameter>& all) {
+  static const std::vector<Label> grounds = joined(built_in_grounds(), built_in_materials()),
+                                  materials = joined(built_in_materials(), built_in_grounds());
+  std::vector<Parameter> layer{named({"layer_ground", "named ground or material of the layer"},
+                                     grounds, "a named ground or a material"),
+                               named({"layer_material", "material or named ground of the layer"},
+                                     materials, "a material or a named ground")};
+  for (Parameter& name : layer) {
+    name.settles = {"layer_permittivity", "layer_conductivity"};
+    name.fills = {"layer_ground"};
+    name.takes_own_grounds = true;
+  }
+  for (const Input& number : earth_input::kLayer)
+    layer.emplace_back(number).newer_than_model = !use.released_with_layers;
+  for (Parameter& parameter : layer) {
+    parameter.optional = true;
+    parameter.group = earth_input::kLayerGroup;
+    parameter.gives_way = !use.released_with_layers;
+    all.push_back(parameter);
+  }
+}
+
+}  // namespace
+
+std::vector<Parameter> ground_inputs(const GroundUse& use) {
+  std::vector<Parameter> all;
+  add_named_grounds(use, all);
+  add_conditions(all);
+  all.emplace_back(earth_input::kPermittivity);
+  add_with_stand_ins(Parameter(earth_input::kConductivity), PowerConvention::kNone, all);
+  if (use.need != GroundNeed::kUniform) add_layer(use, all);
+  for (Parameter& parameter : all) parameter.changes_medium = true;
+  return all;
+}
+
+const std::vector<Parameter>& half_space_inputs() {
+  static const std::vector<Parameter> all = ground_inputs({.need = GroundNeed::kUniform});
+  return all;
+}
+
+}  // namespace groundsweep

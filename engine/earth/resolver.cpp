@@ -1,0 +1,172 @@
+#include "engine/earth/resolver.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "engine/earth/built_in.h"
+#include "kernels/core/columns/distinct_points.h"
+
+namespace groundsweep {
+namespace {
+
+using kernels::Column;
+
+/// Enough for the few thousand frequencies of a chart's axis, and little enough to stay in cache.
+constexpr std::size_t kMostRemembered = 4096;
+
+/// The count of a Doubt that holds for the whole block.
+constexpr std::size_t kEveryPoint = std::dynamic_extent;
+
+double conductivity_at(const Medium& medium, double frequency) {
+  return medium.conductivity +
+         conductivity_of_loss_tangent(medium.loss_tangent, medium.permittivity, frequency);
+}
+
+/// Whether test(index) holds for an index that may occur in `which`.
+template <class Test>
+bool for_any(Column which, std::size_t count, const Test& test) {
+  if (which.uniform) return test(which[0]);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (test(static_cast<double>(i))) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+/// In a sweep the frequency and the ground vary slowest, so long runs of points share constants.
+template <class At>
+kernels::Constants EarthResolver::constants_of_materials(Column which, const At& at) {
+  std::vector<const double*> varying;
+  const auto watch = [&](Column column) {
+    if (!column.uniform && column.values != nullptr) varying.push_back(column.values);
+  };
+  watch(which);
+  watch(frequency_);
+  std::for_each_n(given_->columns.begin(), std::size(kConditions), watch);
+
+  const bool uniform = varying.empty();
+  const std::span<double> permittivity = scratch_->column(uniform);
+  const std::span<double> conductivity = scratch_->column(uniform);
+  const std::size_t room = std::min(std::bit_ceil(2 * permittivity.size()), kMostRemembered);
+  if (remembered_.size() < room) remembered_.resize(room);
+
+  for (std::size_t first = 0, end = 0; first < permittivity.size(); first = end) {
+    const auto same_at_end = [&](const double* values) { return values[end] == values[first]; };
+    ++end;
+    while (end < permittivity.size() && std::ranges::all_of(varying, same_at_end)) ++end;
+    const Properties found = properties_at(at(which[first]), first);
+    std::fill_n(&permittivity[first], end - first, found.permittivity);
+    std::fill_n(&conductivity[first], end - first, found.conductivity);
+    if (!found.in_range)
+      doubts_.push_back(
+          {first, uniform ? kEveryPoint : end - first, std::isnan(found.permittivity)});
+  }
+  return {{permittivity.data(), uniform}, {conductivity.data(), uniform}};
+}
+
+template <class At>
+kernels::Constants EarthResolver::constants_of(Column which, std::size_t count, const At& at) {
+  if (for_any(which, count, [&](double i) { return at(i).material.has_value(); }))
+    return constants_of_materials(which, at);
+  const auto rising = [&](double i, double hertz) { return conductivity_at(at(i), hertz); };
+  return {scratch_->derive([&](double i) { return at(i).permittivity; }, which),
+          for_any(which, count, [&](double i) { return at(i).loss_tangent != 0; })
+              ? scratch_->derive(rising, which, frequency_)
+              : scratch_->derive([&](double i) { return at(i).conductivity; }, which)};
+}
+
+template <class At>
+kernels::Earth EarthResolver::earth_of(Column which, std::size_t count, const At& at) {
+  kernels::Earth earth{frequency_,
+                       constants_of(
+                           which, count, [&](double i) -> auto& { return at(i).base; })};
+  for (std::size_t depth = 0;
+       for_any(which, count, [&](double i) { return depth < at(i).layers.size(); }); ++depth) {
+    const auto layer = [&](double i) -> const LayerDefinition& {
+      static const LayerDefinition none{.thickness = 0,
+                                        .medium = {.permittivity = 1, .conductivity = 0}};
+      const std::vector<LayerDefinition>& own = at(i).layers;
+      return depth < own.size() && own[depth].thickness > 0 ? own[depth] : none;
+    };
+    const auto thickness = [&](double i) { return layer(i).thickness; };
+    if (!for_any(which, count, [&](double i) { return thickness(i) > 0; })) continue;
+    earth.layers.push_back({scratch_->derive(thickness, which),
+                            constants_of(
+                                which, count, [&](double i) -> auto& { return layer(i).medium; })});
+  }
+  return earth;
+}
+
+kernels::Earth EarthResolver::named_earth(kernels::Slot<kEarthSlots> slot) {
+  const std::span<const Label> labels = given_->labels[slot.index];
+  return earth_of((*given_)[slot], labels.size(), [&](double i) -> auto& {
+    return labels[static_cast<int>(i)].ground();
+  });
+}
+
+/// Arrays may repeat a frequency without keeping its points together, so results are remembered.
+EarthResolver::Properties EarthResolver::properties_at(const Medium& medium, std::size_t point) {
+  const double frequency = frequency_[point];
+  if (!medium.material) return {medium.permittivity, conductivity_at(medium, frequency), true};
+  kernels::material::Conditions conditions = medium.conditions;
+  decltype(Remembered::numbers) numbers{frequency};
+  for (std::size_t i = 0; i < std::size(kConditions); ++i) {
+    if (given_->columns[i].values != nullptr && kConditions[i].is_taken_by(medium))
+      conditions.*kConditions[i].member = numbers[i + 1] = given_->columns[i][point];
+  }
+  std::uint64_t hash = reinterpret_cast<std::uintptr_t>(&medium);
+  for (const double number : numbers) hash = kernels::hashed(hash, number);
+  Remembered& entry = remembered_[(hash >> 32) * remembered_.size() >> 32];
+  if (entry.medium != &medium || entry.numbers != numbers)
+    entry = {&medium, numbers,
+             kernels::material::constants_of(*medium.material, frequency, conditions)};
+  return entry.properties;
+}
+
+kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
+                                     kernels::Scratch& scratch) {
+  given_ = &given;
+  frequency_ = frequency;
+  scratch_ = &scratch;
+  doubts_.clear();
+  path_.clear();
+
+  if (constexpr kernels::Slot<kEarthSlots> kPath("path"); given.has(kPath)) {
+    static constexpr double kOnly = 0;
+    for (const Section& section :
+         given.labels[kPath.index][static_cast<int>(given[kPath][0])].path()) {
+      path_.push_back({section.length,
+                       earth_of(
+                           {&kOnly, true}, 1, [&](double) -> auto& { return section.ground; })});
+      if (section.ground.base.lacks_permittivity())
+        path_.back().earth.base.permittivity = given["permittivity"];
+    }
+  } else if (given.has("ground")) {
+    path_.push_back({.earth = named_earth("ground")});
+  } else if (given.has("conductivity")) {
+    path_.push_back({.earth = {frequency, {given["permittivity"], given["conductivity"]}}});
+  }
+
+  if (given.has("layer_thickness")) {
+    const kernels::Layer top{
+        given["layer_thickness"],
+        given.has("layer_ground")
+            ? named_earth("layer_ground").base
+            : kernels::Constants{given["layer_permittivity"], given["layer_conductivity"]}};
+    for (auto& [length, earth] : path_) earth.layers.insert(earth.layers.begin(), top);
+  }
+  return path_;
+}
+
+void EarthResolver::flag(std::span<double* const> results, std::span<std::uint8_t> status) const {
+  for (const auto& [first, count, undefined] : doubts_) {
+    const std::span<std::uint8_t> flags = status.subspan(first, count);
+    const std::uint8_t least = undefined ? kernels::kUndefined : kernels::kOutsideValidity;
+    for (std::uint8_t& flag : flags) flag = std::max(flag, least);
+    if (!undefined) continue;
+    for (double* result : results) std::fill_n(result + first, flags.size(), kernels::kNaN);
+  }
+}
+
+}  // namespace groundsweep

@@ -1,0 +1,83 @@
+// The inputs that a user has named, checked against the model and against each other. Configs,
+// `eval`, point files and Python all make one.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/catalogue/block.h"
+#include "engine/text/names.h"
+
+namespace groundsweep {
+
+/// Its members throw InputError for bad input.
+class Request {
+ public:
+  explicit Request(const Model& model);
+
+  /// Takes a numeric input as given, and lets one of the outputs be given as its target. It comes
+  /// before any add().
+  void solve_for(std::string_view spelling);
+  /// Makes the outputs known by name, as solving does.
+  void offer_outputs();
+  const Parameter* unknown() const { return search_.unknown; }
+  /// It has the unknown's usual ends, until it is set.
+  const Search& search() const { return search_; }
+  void set_search(const Search& search);
+
+  /// The parameter that `spelling` names, or null.
+  const Parameter* find(std::string_view spelling) const;
+  /// The same, but failing that the one parameter that its words mean.
+  const Parameter* find_by_words(std::string_view spelling) const;
+  /// The same, but never null.
+  const Parameter& require(std::string_view spelling) const;
+
+  /// Notes that an input is given, unless it or something that stands for it has been before.
+  const Parameter& add(std::string_view spelling);
+
+  bool has(std::string_view name) const;
+  bool has_any_of(std::string_view group) const;
+
+  /// The given parameter that leaves no room for this one, or null.
+  const Parameter* rival_of(const Parameter& parameter) const;
+
+  /// Whether a parameter has a use beside those given: it fills a gap that no default does, or is a
+  /// condition of the material.
+  bool calls_for(const Parameter& parameter) const;
+  /// Whether it would take the whole place of a default, and of nothing given.
+  bool replaces_default(const Parameter& parameter) const;
+
+  /// The parameters whose defaults complete the set, hidden ones too. Throws if one is missing.
+  std::vector<const Parameter*> defaults() const;
+
+  /// Refuses conditions, paths, layers and methods that do not go together at some points. `inputs`
+  /// have the labels that occur there, or none where they are not known yet. A condition that is
+  /// missing from them was left empty. `all_points` says that no others are to come, and
+  /// place_of(parameter) goes before a message.
+  void check_together(std::span<const GivenInput> inputs, bool all_points,
+                      const std::function<std::string(const Parameter&)>& place_of = {}) const;
+
+  const Model& model() const { return model_; }
+  /// What may be given. The targets are among them once there is an unknown.
+  const std::vector<const Parameter*>& all() const { return parameters_; }
+  const Names& names() const { return names_; }
+
+ private:
+  void offer(const std::vector<Parameter>& more);
+  std::vector<const Parameter*> given_and_defaults() const;
+  [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
+  [[noreturn]] void reject_as_missing(const Parameter& missing) const;
+  void check_takes_layers(std::span<const Label> methods, std::string_view layered) const;
+
+  const Model& model_;
+  std::vector<const Parameter*> parameters_;
+  Names names_;
+  std::vector<const Parameter*> given_;
+  Search search_;
+  bool search_is_set_ = false;
+};
+
+}  // namespace groundsweep

@@ -1,0 +1,30 @@
+// The `ground-wave` model: short dipoles over a smooth sphere, with the levels of ITU-R P.368.
+#pragma once
+
+#include "kernels/models/kernel.h"
+#include "kernels/waves/sphere/sphere_factor.h"
+
+namespace groundsweep::kernels::ground_wave {
+
+enum Method {
+  kFull = static_cast<int>(SphereMethod::kFull),
+  kFock = static_cast<int>(SphereMethod::kFock)
+};
+
+/// One of `refractivity` and `earth_radius` is given.
+inline constexpr std::string_view kInputs[] = {"frequency", "refractivity", "earth_radius",
+                                               "power",     "rx_gain",      "tx_height",
+                                               "rx_height", "distance",     "tolerance"};
+/// The factor's level and phase are outputs of their own, for they outlast its magnitude.
+inline constexpr std::string_view kOutputs[] = {
+    "factor",         "factor_db",  "factor_phase",
+    "field_strength", "field",      "basic_transmission_loss",
+    "received_power", "delay",      "curvature_loss",
+    "path_loss",      "error_bound"};
+
+using Call = NamedBatch<kInputs, kOutputs>;
+void evaluate(const Call& call);
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
+
+}  // namespace groundsweep::kernels::ground_wave

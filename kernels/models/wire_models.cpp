@@ -1,0 +1,152 @@
+#include "kernels/models/wire_models.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/core/columns/distinct_points.h"
+#include "kernels/waves/wires/dipole.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/models/wire_models.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/waves/wires/pattern-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+/// One point's wire and ground, in radians.
+struct Antenna {
+  template <class Call>
+  Antenna(const Call& call, std::size_t point)
+      : wavenumber(kWavenumberPerHertz * call.input("frequency")[point]) {
+    constexpr double kGapsInALength = 50;
+    const double length = call.input("length")[point];
+    const double gap =
+        call.input("gap").values != nullptr ? call.input("gap")[point] : length / kGapsInALength;
+    shape = {wavenumber * length, wavenumber * call.input("radius")[point], wavenumber * gap,
+             call.polarization == Polarization::kVertical};
+    const Ground own = ground(call, point);
+    site.permittivity = first_lane(own.permittivity.re);
+    site.loss = first_lane(select(own.perfect, kInfinity, -own.permittivity.im));
+  }
+
+  template <class Call>
+  static Ground ground(const Call& call, std::size_t point) {
+    const OnePoint lanes{point};
+    return read_ground(call.earth(), lanes);
+  }
+
+  double wavenumber;
+  wire::Shape shape;
+  wire::Site site;
+  wire::Solution solution;
+  double efficiency = kNaN;
+};
+
+template <class Call, class... More>
+auto columns_of_antenna(const Call& call, const More&... more) {
+  std::vector<Column> all = call.earth().columns();
+  all.insert(all.end(), {call.input("length"), call.input("radius"), call.input("gap"), more...});
+  return all;
+}
+
+/// (1 + |Γ|)²/(1 - |Γ|²), which keeps its digits where the match is bad.
+HWY_INLINE Real standing_wave_ratio(const Complex& impedance, const Real& line) {
+  return square(abs(impedance + line) + abs(impedance - line)) / (4.0 * impedance.re * line);
+}
+
+void wire_dipole_kernel(const wire_dipole::Call& call) {
+  const auto pattern_of = [&](const Antenna& antenna, std::size_t point) {
+    return WirePattern(antenna.shape, Antenna::ground(call, point), antenna.site.heights[0],
+                       antenna.solution);
+  };
+  const auto solve = [&](std::size_t point) {
+    Antenna antenna(call, point);
+    antenna.site.heights[0] = antenna.wavenumber * call.input("height")[point];
+    antenna.solution = wire::solve(antenna.shape, antenna.site);
+    if (call.wants("efficiency") && !antenna.solution.spectrum.empty())
+      antenna.efficiency = pattern_of(antenna, point).efficiency();
+    return antenna;
+  };
+  const auto write = [&](const Antenna& antenna, std::size_t first, std::size_t count) {
+    const WirePattern pattern = pattern_of(antenna, first);
+    const Complex impedance = antenna.solution.impedance[0][0];
+    std::fill_n(call.status + first, count, antenna.solution.status);
+    for_each_vector_of(first, count, [&](const Lanes& lanes) {
+      lanes.write(call.output("impedance"), impedance);
+      lanes.write(call.output("efficiency"), antenna.efficiency);
+      if (call.wants("swr"))
+        lanes.write(call.output("swr"),
+                    standing_wave_ratio(impedance, lanes.read(call.input("line_impedance"))));
+      if (!call.wants("gain")) return;
+      const SinCos elevation = sincos_of_degrees(lanes.read(call.input("elevation"))),
+                   azimuth = sincos_of_degrees(lanes.read(call.input("azimuth")));
+      lanes.write(call.output("gain"), antenna.solution.spectrum.empty()
+                                           ? kNaN
+                                           : power_decibels(pattern.gain(elevation, azimuth)));
+    });
+  };
+  DistinctPoints::share(call.size, columns_of_antenna(call, call.input("height")), solve, write);
+}
+
+void dipole_pair_kernel(const dipole_pair::Call& call) {
+  const Column &distance = call.input("distance"), &tx_height = call.input("tx_height"),
+               &rx_height = call.input("rx_height");
+  const auto solve = [&](std::size_t point) {
+    Antenna antenna(call, point);
+    antenna.site.wires = 2;
+    antenna.site.heights = {antenna.wavenumber * tx_height[point],
+                            antenna.wavenumber * rx_height[point]};
+    antenna.site.distance = antenna.wavenumber * distance[point];
+    return wire::solve(antenna.shape, antenna.site);
+  };
+  const auto write = [&](const wire::Solution& solution, std::size_t first, std::size_t count) {
+    const Complex sending = solution.impedance[0][0], receiving = solution.impedance[1][1],
+                  mutual = solution.impedance[0][1];
+    std::fill_n(call.status + first, count, solution.status);
+    for_each_vector_of(first, count, [&](const Lanes& lanes) {
+      const Real source = lanes.read(call.input("source_resistance")),
+                 load = lanes.read(call.input("load_resistance"));
+      // Against the source joined straight to the load.
+      const Complex determinant = (sending + source) * (receiving + load) - square(mutual);
+      lanes.write(call.output("insertion_loss"),
+                  power_decibels(norm(determinant) / norm(mutual * (source + load))));
+      lanes.write(call.output("mutual_impedance"), mutual);
+    });
+  };
+  DistinctPoints::share(call.size, columns_of_antenna(call, distance, tx_height, rx_height), solve,
+                        write);
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(wire_dipole_kernel);
+HWY_EXPORT(dipole_pair_kernel);
+
+namespace {
+
+template <class Call>
+double cost_of_wire(const Call& call, std::size_t point) {
+  return wire::cost_of_solving(kWavenumberPerHertz * call.input("frequency")[point] *
+                               call.input("length")[point]);
+}
+
+}  // namespace
+
+double wire_dipole::cost(const Call& call, std::size_t point) { return cost_of_wire(call, point); }
+double dipole_pair::cost(const Call& call, std::size_t point) {
+  return 2 * cost_of_wire(call, point);
+}
+
+void wire_dipole::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(wire_dipole_kernel)(call); }
+void dipole_pair::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(dipole_pair_kernel)(call); }
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,162 @@
+#include "kernels/waves/exact/components.h"
+
+#include <vector>
+
+#include "kernels/waves/exact/recipes.h"
+#include "kernels/waves/sommerfeld/refinement.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/waves/exact/components.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/waves/exact/attempt-inl.h"
+#include "kernels/waves/exact/free_space-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace {
+
+using namespace sommerfeld;
+
+/// E and H, each with the sine of the azimuth or without.
+constexpr std::size_t kGroups = 4;
+
+class ComponentAssembler : public Assembler {
+ public:
+  ComponentAssembler(Source source, const Components& out) : source_(source) {
+    for (int index = 0; index < kComponentCount; ++index) {
+      if (!out[index].value.wanted()) continue;
+      const Recipe& recipe = recipe_of(source, static_cast<Component>(index));
+      const bool magnetic = index >= kHrho;
+      const std::size_t group = (magnetic ? 2 : 0) + (recipe.pattern == Pattern::kSine ? 1 : 0);
+      members_.push_back({recipe, magnetic, group});
+      in_use_[group] = true;
+      integrands.push_back(recipe.integrand);
+      columns.push_back(out[index]);
+    }
+  }
+
+  HWY_FLATTEN Retries assemble(const Links& links, const Attempt& attempt) const override {
+    Retries retries;
+    const auto prepare = [&](RowLanes& lanes) {
+      return ExactGround(links.earth, lanes, !attempt.lateral_waves.empty());
+    };
+    for_each_vector(links.size, prepare, [&](const Lanes& lanes, const ExactGround& row) {
+      const Real aim = add_rays(links, attempt, lanes, row);
+      if (HWY_UNLIKELY(any(aim < kInfinity))) ask_again(lanes, aim, retries);
+    });
+    return retries;
+  }
+
+  std::vector<Integrand> integrands;
+  std::vector<Integral> columns;
+
+ private:
+  struct Member {
+    Recipe recipe;
+    bool magnetic;
+    std::size_t group;
+  };
+
+  /// From the forms to E and H in SI units, for a unit moment.
+  HWY_INLINE std::array<Complex, 2> units_of(const ExactGround& row, const Rays& rays) const {
+    const Real& k = row.base.wavenumber;
+    const Mask defined = row.has_value & (rays.direct > 0.0);
+    const Real size = square(k) * (is_loop(source_) ? k : Real(1.0)) * rays.inverse_direct;
+    const Complex magnetic = expi(-rays.direct) * select(defined, size * (0.25 / kPi), kNaN);
+    return {times_minus_i(magnetic) * kVacuumImpedance, magnetic};
+  }
+
+  /// Returns what the integrals should aim for next.
+  HWY_INLINE Real add_rays(const Links& links, const Attempt& attempt, const Lanes& lanes,
+                           const ExactGround& row) const {
+    const Rays rays = read_rays(links.geometry, lanes, row.base);
+    const Real rise = lanes.read(links.geometry.rx_height) - lanes.read(links.geometry.tx_height);
+    const SourceAndImage waves(rays, row.base.wavenumber * rise);
+    const std::array units = units_of(row, rays);
+    const bool lateral = !attempt.lateral_waves.empty(), mirror = any(row.is_mirror());
+    const Complex delay = lateral ? row.lateral_delay(rays) : Complex(0.0);
+    const Real spreading = rays.direct * rays.inverse_reflected;
+
+    std::array<FieldSoFar, kGroups> groups;
+    groups.fill({0.0, 0.0, 0.0, 0.0});
+    std::array<Real, kComponentCount> errors;
+    for (std::size_t i = 0; i < members_.size(); ++i) {
+      const auto& [recipe, magnetic, group] = members_[i];
+      Complex part = lanes.read(attempt.parts[i].value);
+      Real error = lanes.read(attempt.parts[i].error), image = recipe.image;
+      if (lateral) {
+        const Complex wave = lanes.read(attempt.lateral_waves[i]);
+        part += select(norm(wave) > 0.0, wave * delay, Complex(0.0));
+      }
+      if (HWY_UNLIKELY(mirror)) {
+        part = select(row.is_mirror(), Complex(0.0), part);
+        error = select(row.is_mirror(), 0.0, error);
+        image = select(row.is_mirror(), perfect_image(source_), image);
+      }
+      const Real scale = recipe.vanishes_overhead() ? rays.distance : Real(1.0);
+      part = part * waves.image_wave() * (scale * recipe.part_sign);
+      error = select(error < kInfinity, error * scale * spreading, kInfinity);
+      const Complex field = waves.sum(recipe.form, image) + part;
+      const Real rounding = rounding_error(rays) * waves.image_size(recipe.form);
+      lanes.write(attempt.parts[i].value, field * units[magnetic] * recipe.sign);
+      errors[i] = error + rounding;
+      FieldSoFar& sum = groups[group];
+      sum = {sum.size2 + norm(field), sum.part2 + norm(part), sum.error + error,
+             sum.rounding + rounding};
+    }
+
+    const Real tolerance = lanes.read(links.tolerance);
+    Real aim = kInfinity;
+    std::array<Real, kGroups> error_units;
+    for (std::size_t group = 0; group < kGroups; ++group) {
+      if (!in_use_[group]) continue;
+      const FieldSoFar& so_far = groups[group];
+      error_units[group] = abs(units[group / 2]);
+      if (HWY_LIKELY(all(so_far.meets(tolerance)))) continue;
+      aim = min(aim, so_far.next_aim(tolerance, lanes.read(attempt.aims)));
+      const Real floor2 = squared_null_floor(so_far.part2);
+      const Mask in_null =
+          (so_far.size2 < floor2) & (so_far.error < kInfinity) & !so_far.meets(tolerance);
+      error_units[group] *= select(in_null, sqrt(so_far.size2 / floor2), 1.0);
+    }
+    for (std::size_t i = 0; i < members_.size(); ++i)
+      lanes.write(attempt.parts[i].error, errors[i] * error_units[members_[i].group]);
+    lanes.write_status(attempt.status, row.has_value & row.in_domain & in_domain(rays));
+    const Mask defined = row.has_value & (rays.direct > 0.0);
+    if (!members_.empty())
+      lanes.flag(attempt.status, defined & !(errors[0] < kInfinity), kAbandoned);
+    return select(defined, aim, kInfinity);
+  }
+
+  Source source_;
+  std::vector<Member> members_;
+  std::array<bool, kGroups> in_use_{};
+};
+
+void components_kernel(const Links& links, Source source, const Components& out,
+                       std::uint8_t* status) {
+  const ComponentAssembler assembler(source, out);
+  if (!assembler.columns.empty()) {
+    refine(links, assembler.integrands, assembler, assembler.columns, status);
+  } else {
+    assembler.assemble(links, {.aims = {&kInfinity, true}, .status = status});
+  }
+}
+
+}  // namespace
+}  // namespace groundsweep::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace groundsweep::kernels {
+
+HWY_EXPORT(components_kernel);
+
+void dipole_components(const Links& links, Source source, const Components& out,
+                       std::uint8_t* status) {
+  HWY_DYNAMIC_DISPATCH(components_kernel)(links, source, out, status);
+}
+
+}  // namespace groundsweep::kernels
+#endif

@@ -1,0 +1,221 @@
+#include "kernels/waves/sommerfeld/layered_path.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "kernels/core/constants.h"
+
+namespace groundsweep::kernels::sommerfeld {
+namespace {
+
+using Number = std::complex<double>;
+
+/// Bounds the time of one point, to about a fifth of a second.
+constexpr std::size_t kMostPanels = 1 << 18;
+
+/// No pole has 0 < arg κ < 45°, and few come near that upper bound.
+const Number kClimb = std::polar(1.0, 26 * kRadiansPerDegree);
+
+/// Up to this |κd| the series of J serve, and from it on the fits of the Hankel functions.
+constexpr double kPartsAt = 4;
+
+/// Every pole and cut lies under the real axis, and under a line that leaves it at `reach`.
+struct Edge {
+  double reach;
+  Number direction;
+  Number descent;  ///< Of the path, which stays well above the line.
+};
+
+/// A TE wave's κ² is a mean of the media's n², less its squared slope with height. So for any β,
+/// none has Re κ² + β Im κ² above the largest such sum of a medium. That is a hyperbola, and the
+/// edge is parallel to its asymptote.
+struct Hyperbola {
+  explicit Hyperbola(double weight_of_loss)
+      : beta(weight_of_loss),
+        direction(std::polar(1.0, -0.5 * std::atan(1 / beta))),
+        descent(std::polar(1.0, 0.75 * std::arg(direction))) {}
+
+  Edge edge_of(const LayeredLink& link) const {
+    const auto bound = [&](Number n2) { return std::max(1.0, n2.real() + beta * n2.imag()); };
+    double densest = 1, strength = 0;
+    for (const auto& [thickness, n2] : link.slabs) {
+      densest = std::max(densest, bound(n2));
+      strength += thickness * (n2.real() - n2.imag());
+    }
+    // The TM wave that a thin, lossy layer traps on a conductor can pass the hyperbola, but only
+    // while its u0 is small. LayeredGround.PathClearsEveryPole looks for any other.
+    constexpr double kTrapped = 0.25;
+    // Thin layers hold a wave only loosely: its u0 is under twice their thickness times |n²|.
+    const double loose = bound(link.slabs[0].n2) + 4 * strength * strength;
+    return {std::sqrt(std::min(densest + kTrapped, loose)), direction, descent};
+  }
+
+  double beta;
+  Number direction, descent;
+};
+
+Edge edge_of(const LayeredLink& link) {
+  static const std::array hyperbolas{Hyperbola(0.5), Hyperbola(1.5), Hyperbola(4)};
+  Edge best = hyperbolas[0].edge_of(link);
+  if (link.slabs.size() > 2) {
+    // A gap between conductors guides slower waves still, up to 1.2 times the largest |n|. The
+    // walls' resistance is at least their reactance, so such a pole lies over 20° below the axis,
+    // and is dead this many radians further on.
+    constexpr double kSlowWavesDead = 100;
+    double largest = 1;
+    for (const Slab& slab : link.slabs) largest = std::max(largest, std::abs(slab.n2));
+    best.reach = std::min(best.reach + kSlowWavesDead / link.distance,
+                          std::max(best.reach, 1.2 * std::sqrt(largest)));
+    return best;
+  }
+  // Over lossy media a flatter edge starts sooner. The descent's panels are the longer ones.
+  const auto cost = [&](const Edge& edge) {
+    return edge.reach * link.distance - 15 / edge.descent.imag();
+  };
+  for (const Hyperbola& other : std::span(hyperbolas).subspan(1)) {
+    if (const Edge edge = other.edge_of(link); cost(edge) < cost(best)) best = edge;
+  }
+  return best;
+}
+
+class Planner {
+ public:
+  Planner(const LayeredLink& link, LayeredPath& path)
+      : link_(link), path_(path), edge_(edge_of(link)) {
+    path.reach = edge_.reach;
+    // The terms are up to (κd)^2.5 times their sum. The allowances are measured.
+    const double cancellation = std::log1p(link.distance * path.reach);
+    singular_need_ = link.need + 5;
+    smooth_need_ = std::min(link.need + 5 + 2.5 * cancellation, 42.0);
+    path.truncation = std::exp(-smooth_need_);
+    // A higher path has longer panels, but its terms grow, and their rounding with them.
+    // Under 2 it is so costly that it is kept for the tightest aims, on paths that are not too
+    // long.
+    const double lowest = std::clamp(
+        std::max(2 - 0.4 * (link.need - 19), 1e-5 * link.distance * path.reach), 0.4, 2.0);
+    lift_ = std::clamp(35 - link.need - 1.5 * cancellation, lowest, 7.0) / link.distance;
+  }
+
+  bool plan() {
+    double depth = 1 + link_.height;
+    for (const Slab& slab : link_.slabs) depth += slab.thickness;
+    // A layer's resonances come within about 1/√thickness of the origin.
+    const double fork = kPartsAt / link_.distance;
+    add(std::min(0.6 / std::sqrt(depth), fork) * kClimb, Leg::kBessel);
+    if (!walk(Leg::kBessel, kClimb, [&] { return fork - (at_ / kClimb).real(); })) return true;
+
+    const Number parting = at_;
+    walk(Leg::kFirstHankel, kClimb, [] { return kInfinity; });
+    at_ = parting;
+    const auto to_reach = [&] { return path_.reach - at_.real(); };
+    const auto to_lift = [&] { return std::min((lift_ - at_.imag()) / kClimb.imag(), to_reach()); };
+    if (walk(Leg::kSecondHankel, kClimb, to_lift) && walk(Leg::kSecondHankel, 1, to_reach))
+      walk(Leg::kSecondHankel, edge_.descent, [] { return kInfinity; });
+    return path_.panels.size() < kMostPanels;
+  }
+
+ private:
+  void add(Number to, Leg leg) {
+    path_.panels.push_back({at_, to, leg});
+    at_ = to;
+  }
+
+  /// Goes on until `left()` is used up, and returns false if the integrand dies first.
+  template <class Left>
+  bool walk(Leg leg, Number direction, const Left& left) {
+    while (path_.panels.size() < kMostPanels) {
+      const double room = left();
+      if (!(room > 1e-9 * at_.real())) return true;
+      const double rise = link_.distance * at_.imag();
+      const double exponent = (leg == Leg::kFirstHankel ? -rise : rise) - height_decay();
+      // The static field's powers of κ take back a quarter of the decay.
+      const double faded = std::min(0.0, 0.75 * exponent);
+      if (!(faded + smooth_need_ > 0)) return false;
+      // It has faded less at a singularity than on the path.
+      const double clear = std::min(room, clear_length(direction, singular_need_ + 0.4 * faded));
+      const double length = std::min(clear, resolved_length(at_ + direction * clear, faded));
+      add(at_ + direction * (direction == 1.0 ? out_of_step(length) : length), leg);
+    }
+    return false;
+  }
+
+  /// Level panels are alike, and so are their roundings. Those add up if each panel turns the phase
+  /// by whole cycles, and otherwise cancel. So a panel stops short of a whole cycle.
+  double out_of_step(double length) const {
+    constexpr double kClearance = 1;
+    const double phase = length * link_.distance, miss = std::remainder(phase, 2 * kPi);
+    if (phase < kPi || std::abs(miss) >= kClearance) return length;
+    return (phase - miss - kClearance) / link_.distance;
+  }
+
+  /// z Re u0.
+  double height_decay() const {
+    const Number u0_squared = (at_ - 1.0) * (at_ + 1.0);
+    const double size = std::sqrt(std::norm(u0_squared)),
+                 larger = 0.5 * (size + std::abs(u0_squared.real()));
+    const double root = std::sqrt(larger);
+    return link_.height * (u0_squared.real() > 0 ? root : 0.5 * std::abs(u0_squared.imag()) / root);
+  }
+
+  /// Gauss's rule with n nodes has the error exp(-2nμ) if no singularity is in the ellipse whose
+  /// foci are the panel's ends, and whose axes are cosh μ and sinh μ times the panel. This is the
+  /// longest panel whose ellipse is above the real axis, or else above the edge of the
+  /// singularities.
+  double clear_length(Number direction, double need) const {
+    const double width = std::sinh(std::max(need, 4.0) / (2 * kPanelNodes));
+    const auto above = [&](Number start, Number heading) {
+      const double sine = heading.imag();
+      return 2 * start.imag() / (std::sqrt(width * width + sine * sine) - sine);
+    };
+    const Number turn = std::conj(edge_.direction);
+    return std::max(above(at_, direction), above((at_ - path_.reach) * turn, direction * turn));
+  }
+
+  /// For a phase of Ω radians in half a panel, the error is (eΩ/4n)^2n.
+  double resolved_length(Number end, double faded) const {
+    const auto slope2 = [](Number kappa) {
+      return std::norm(kappa) / std::sqrt(std::norm(kappa * kappa - 1.0));
+    };
+    const double rate =
+        link_.distance + link_.height * std::sqrt(std::max(slope2(at_), slope2(end)));
+    return 8 * kPanelNodes * std::exp(-1 - (smooth_need_ + faded) / (2 * kPanelNodes)) / rate;
+  }
+
+  const LayeredLink& link_;
+  LayeredPath& path_;
+  Edge edge_;
+  /// Against a singularity, whose wave is part of the result, and against the terms themselves.
+  double singular_need_, smooth_need_;
+  double lift_;
+  Number at_ = 0;
+};
+
+}  // namespace
+
+LayeredLink::LayeredLink(const Links& links, std::size_t link, double nepers) : need(nepers) {
+  const Earth& earth = links.earth;
+  const double k = kWavenumberPerHertz * earth.frequency[link];
+  distance = k * links.geometry.distance[link];
+  height = k * (links.geometry.tx_height[link] + links.geometry.rx_height[link]);
+  slabs.push_back({0, earth.permittivity_of(earth.base, link)});
+  for (auto layer = earth.layers.rbegin(); layer != earth.layers.rend(); ++layer) {
+    if (layer->thickness[link] > 0)
+      slabs.push_back({k * layer->thickness[link], earth.permittivity_of(layer->constants, link)});
+  }
+}
+
+double likely_panels(const LayeredLink& link) {
+  constexpr double kForClimbAndDescent = 40, kRadiansInAPanel = 7, kDead = 50;
+  const double reach = std::fmin(edge_of(link).reach, std::hypot(1, kDead / link.height));
+  const double panels =
+      kForClimbAndDescent + (link.distance * reach + link.height) / kRadiansInAPanel;
+  return std::fmin(panels, kMostPanels);
+}
+
+bool LayeredPath::plan(const LayeredLink& link) {
+  panels.clear();
+  return Planner(link, *this).plan();
+}
+
+}  // namespace groundsweep::kernels::sommerfeld
