@@ -86,6 +86,15 @@ void add_layer(const GroundUse& use, std::vector<Parameter>& all) {
   }
 }
 
+void add_impedance(std::vector<Parameter>& all) {
+  for (const Input& part : earth_input::kImpedance) {
+    Parameter& parameter = all.emplace_back(part);
+    parameter.optional = parameter.gives_way = parameter.is_whole_ground = true;
+    parameter.group = "a surface impedance";
+    parameter.excuses = {"permittivity", "conductivity"};
+  }
+}
+
 }  // namespace
 
 std::vector<Parameter> ground_inputs(const GroundUse& use) {
@@ -95,6 +104,7 @@ std::vector<Parameter> ground_inputs(const GroundUse& use) {
   all.emplace_back(earth_input::kPermittivity);
   add_with_stand_ins(Parameter(earth_input::kConductivity), PowerConvention::kNone, all);
   if (use.need != GroundNeed::kUniform) add_layer(use, all);
+  if (use.takes_impedance) add_impedance(all);
   for (Parameter& parameter : all) parameter.changes_medium = true;
   return all;
 }

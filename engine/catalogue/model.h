@@ -15,8 +15,9 @@ namespace groundsweep {
 
 /// What a method must know of a ground. The less that is, the more kinds of ground it takes.
 enum class GroundNeed : std::uint8_t {
-  kUniform,   ///< The constants of a half-space.
-  kSpectrum,  ///< How it reflects each plane wave, which layers tell too.
+  kUniform,    ///< The constants of a half-space.
+  kSpectrum,   ///< How it reflects each plane wave, which layers tell too.
+  kImpedance,  ///< How it meets a wave that runs along it, which is all that some grounds can tell.
 };
 
 /// Stands among a model's inputs where those of its ground belong.
@@ -26,6 +27,7 @@ struct GroundUse {
   GroundNeed need = GroundNeed::kSpectrum;  ///< Of each method that does not say.
   std::string_view usual = {};              ///< Empty if a ground must be given.
   bool takes_path = false;
+  bool takes_impedance = false;  ///< In the place of a ground.
   /// Otherwise the inputs of a layer are newer than the model.
   bool released_with_layers = false;
 };

@@ -51,6 +51,8 @@ struct Parameter : Input {
   /// Of a label: its built-in values, and a phrase for them if they are listed elsewhere.
   std::span<const Label> labels = {};
   std::string_view labels_phrase = {};
+  bool is_whole_ground =
+      false;  ///< With the rest of its group, it leaves nothing to say of the ground.
   bool takes_own_grounds = false;  ///< Those of a config's [grounds].
   bool offers_materials = false;   ///< So it calls for the conditions.
   /// Of a choice: tells the kernel.

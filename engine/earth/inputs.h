@@ -37,6 +37,16 @@ inline constexpr Input kLayer[] = {
      .range = kConductivity.range},
     {"layer_thickness", "thickness of a layer on the ground", Dimension::kLength}};
 
+inline constexpr Input kImpedance[] = {
+    {.name = "surface_impedance_re",
+     .description = "real part of a surface impedance, relative to that of free space",
+     .range = {.max = 1e3, .if_negative = "only a passive surface is modelled"},
+     .usual_search = "0:1"},
+    {.name = "surface_impedance_im",
+     .description = "its imaginary part, which is positive if it is inductive",
+     .range = {.min = -1e3, .max = 1e3},
+     .usual_search = "-1:1"}};
+
 }  // namespace earth_input
 
 /// A number that some materials take. The material has the default.
@@ -79,7 +89,9 @@ inline constexpr std::string_view kEarthSlots[] = {"temperature",
                                                    "layer_ground",
                                                    "layer_permittivity",
                                                    "layer_conductivity",
-                                                   "layer_thickness"};
+                                                   "layer_thickness",
+                                                   "surface_impedance_re",
+                                                   "surface_impedance_im"};
 
 /// What a block's inputs say of the earth. A slot that none fills is null.
 struct GivenEarth {

@@ -146,6 +146,13 @@ kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
     path_.push_back({.earth = named_earth("ground")});
   } else if (given.has("conductivity")) {
     path_.push_back({.earth = {frequency, {given["permittivity"], given["conductivity"]}}});
+  } else if (given.has("surface_impedance_re")) {
+    static constexpr double kAir = 1;
+    const kernels::Constants perfect{{&kAir, true}, {&kernels::kInfinity, true}};
+    path_.push_back({.earth = {frequency,
+                               perfect,
+                               {},
+                               {given["surface_impedance_re"], given["surface_impedance_im"]}}});
   }
 
   if (given.has("layer_thickness")) {

@@ -187,7 +187,7 @@ std::vector<const Parameter*> Request::defaults() const {
   for (const Parameter* parameter : all()) {
     if (parameter->optional && !has_any_of(parameter->group)) continue;
     const auto excuses_it = [&](const Parameter* given) {
-      return std::ranges::count(given->excuses, parameter->name) > 0;
+      return std::ranges::count(given->excuses, parameter->settles[0]) > 0;
     };
     if (std::ranges::any_of(given_, excuses_it)) continue;
     if (rival_among(all_settled, *parameter) == nullptr) reject_as_missing(*parameter);
@@ -220,14 +220,19 @@ void Request::check_takes_layers(std::span<const Label> methods, std::string_vie
   for (const Method& method : model_.methods) {
     if (takes_them(method)) able.push_back(method.name);
   }
-  if (able.empty() && model_.ground.need == GroundNeed::kUniform)
-    throw InputError(fmt::format(
-        "{} has layers, and so can only be the ground of reflection or vector-field", layered));
   for (const Label& method : methods) {
     if (takes_them(*find_method(model_, method.name))) continue;
     throw InputError(
         fmt::format("the method \"{}\" exists only for a uniform ground, and {} has layers; use {}",
                     method.name, layered, join_names(able)));
+  }
+}
+
+void Request::check_stands_alone(const Parameter& whole) const {
+  for (const Parameter* other : given_) {
+    if (other->changes_medium && !other->gives_frequency() && other->group != whole.group)
+      throw InputError(fmt::format("{} takes the place of the whole ground, so leave out \"{}\"",
+                                   whole.group, other->name));
   }
 }
 
@@ -252,6 +257,7 @@ void Request::check_together(std::span<const GivenInput> inputs, bool all_points
     check(*parameter, [&] {
       if (parameter->kind == Parameter::Kind::kPath)
         check_path_permittivity(labels, has("permittivity"), all_points);
+      if (parameter->is_whole_ground) check_stands_alone(*parameter);
       if (parameter->group == earth_input::kLayerGroup) check_takes_layers(methods, "this one");
       if (const auto layered = std::ranges::find_if(labels, &Label::has_layers);
           layered != labels.end())

@@ -70,6 +70,7 @@ class Request {
   std::vector<const Parameter*> given_and_defaults() const;
   [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
   [[noreturn]] void reject_as_missing(const Parameter& missing) const;
+  void check_stands_alone(const Parameter& whole) const;
   void check_takes_layers(std::span<const Label> methods, std::string_view layered) const;
 
   const Model& model_;

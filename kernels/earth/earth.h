@@ -23,11 +23,23 @@ struct Layer {
   Constants constants;
 };
 
+/// An impedance in series with that of the base, relative to η0. A rough sea adds one, and on a
+/// perfect base it is a surface impedance by itself. No point has both a sheet and a layer.
+struct Sheet {
+  Column re, im;
+
+  bool is_given() const { return re.values != nullptr; }
+  std::complex<double> operator[](std::size_t point) const {
+    return is_given() ? std::complex(re[point], im[point]) : 0.0;
+  }
+};
+
 /// What lies under a batch.
 struct Earth {
   Column frequency;
   Constants base;
   std::vector<Layer> layers = {};  ///< On the base, from the top down.
+  Sheet sheet = {};
 
   /// The same with map(column) in the place of each column. Nothing else needs to list them.
   template <class Map>
@@ -38,6 +50,7 @@ struct Earth {
     Earth other{map(frequency), both(base)};
     for (const Layer& layer : layers)
       other.layers.push_back({map(layer.thickness), both(layer.constants)});
+    if (sheet.is_given()) other.sheet = {map(sheet.re), map(sheet.im)};
     return other;
   }
   std::vector<Column> columns() const {
@@ -45,12 +58,26 @@ struct Earth {
     mapped([&](const Column& column) { return all.emplace_back(column); });
     return all;
   }
-  /// Whether it is a half-space at every point, as it stands.
-  bool is_bare() const { return layers.empty(); }
-  bool is_covered_at(std::size_t point) const {
-    return std::ranges::any_of(layers,
-                               [&](const Layer& layer) { return layer.thickness[point] > 0; });
+  /// That of one point, for any number of them.
+  Earth at(std::size_t point) const {
+    return mapped([&](const Column& column) { return Column{column.from(point).values, true}; });
   }
+
+  /// Whether it is a half-space at every point, as it stands.
+  bool is_bare() const { return layers.empty() && !sheet.is_given(); }
+  bool is_covered_at(std::size_t point) const {
+    return sheet[point] != 0.0 || std::ranges::any_of(layers, [&](const Layer& layer) {
+             return layer.thickness[point] > 0;
+           });
+  }
+  bool has_value_at(std::size_t point) const {
+    double sum = 0;
+    for_each_medium([&](const Constants& medium) {
+      sum += medium.permittivity[point] + medium.conductivity[point];
+    });
+    return !std::isnan(sum);
+  }
+
   /// n² of one of its media, as make_ground() has it.
   std::complex<double> permittivity_of(const Constants& medium, std::size_t point) const {
     const double loss =

@@ -57,6 +57,12 @@ HWY_INLINE Loads with_layer(const Loads& below, const Stratum& layer, const Tran
           (cosh * below.tm + series * layer.per_n2) / (cosh + sinh * layer.n2 * below.tm)};
 }
 
+/// The impedance is tm/i to one wave, and i/te to the other.
+HWY_INLINE Loads with_sheet(const Loads& below, const Complex& impedance) {
+  const Complex added = times_i(impedance);
+  return {below.te / (1.0 - added * below.te), below.tm + added};
+}
+
 }  // namespace groundsweep::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

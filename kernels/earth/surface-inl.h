@@ -26,7 +26,13 @@ class Surface {
       : base(read_ground(earth, lanes)),
         covered(every_lane(false)),
         has_value(!is_nan(base.permittivity.re + base.permittivity.im)),
-        in_domain(base.in_domain) {
+        in_domain(base.in_domain),
+        sheet_(0.0),
+        has_sheet_(earth.sheet.is_given()) {
+    if (HWY_UNLIKELY(has_sheet_)) {
+      sheet_ = {lanes.read(earth.sheet.re), lanes.read(earth.sheet.im)};
+      covered = norm(sheet_) > 0.0;
+    }
     for (auto layer = earth.layers.rbegin(); HWY_UNLIKELY(layer != earth.layers.rend()); ++layer) {
       cover(lanes.read(earth.frequency), lanes.read(layer->thickness),
             lanes.read(layer->constants.permittivity), lanes.read(layer->constants.conductivity));
@@ -39,6 +45,9 @@ class Surface {
 
   /// A perfect conductor with nothing on it.
   HWY_INLINE Mask is_mirror() const { return base.perfect & !covered; }
+
+  /// No ground at all.
+  HWY_INLINE Mask is_air() const { return is_vacuum(base) & !covered; }
 
   /// Those that some lane has. They are numbered from the bottom up.
   std::size_t layers() const { return strata_.size() / kStratumSize; }
@@ -53,6 +62,19 @@ class Surface {
     return sum;
   }
 
+  /// The part of that from which a wave comes back.
+  HWY_NOINLINE Real echo_depth() const {
+    Real sum = 0.0, nepers = 20.0;
+    for (std::size_t i = layers(); i-- > 0;) {
+      const Real loss = abs(sqrt_of_right_half(layer(i).n2).im) + 1e-300;
+      const Real seen =
+          select(layer(i).thickness > 0.0, min(layer(i).thickness, max(nepers, 0.0) / loss), 0.0);
+      sum += seen;
+      nepers -= select(seen > 0.0, seen * loss, 0.0);
+    }
+    return sum;
+  }
+
   static constexpr std::size_t kMostWaves = 32;
   /// For up to kMostWaves vectors of u0². Each step is a long chain of roots and quotients, so it
   /// is taken for all of them before the next, and the processor overlaps them.
@@ -60,8 +82,11 @@ class Surface {
                                            Loads* loads) const {
     const Complex per_n2 = 1.0 / base.permittivity;
     for (std::size_t j = 0; j < u0_squared.size(); ++j) {
-      const Complex u1 = sqrt(u0_squared[j] - (base.permittivity - 1.0));
+      // The cut runs down from the branch point, where no path of integration goes.
+      const Complex u1_squared = u0_squared[j] - (base.permittivity - 1.0), root = sqrt(u1_squared);
+      const Complex u1 = select((u1_squared.re < 0.0) & (u1_squared.im < 0.0), -root, root);
       loads[j] = {u1, u1 * per_n2};
+      if (has_sheet_) loads[j] = with_sheet(loads[j], sheet_);
     }
     for (std::size_t i = 0; i < layers(); ++i) {
       const Stratum stratum = layer(i);
@@ -76,6 +101,17 @@ class Surface {
     Loads found;
     find_loads({&u0_squared, 1}, &found);
     return found;
+  }
+
+  /// Δ for a vertically polarized wave that runs along it, relative to η0.
+  HWY_INLINE Complex impedance() const {
+    return select(is_mirror(), Complex(0.0), times_minus_i(loads(Complex(0.0)).tm));
+  }
+
+  /// |Δ|²: Burrows's numerical distance (eq. 20) for each radian of path.
+  HWY_INLINE Real numerical_distance_per_radian() const {
+    const Real bare = HWY_NAMESPACE::numerical_distance_per_radian(base);
+    return HWY_LIKELY(!any(covered)) ? bare : select(covered, norm(impedance()), bare);
   }
 
   /// A plane wave with this sine of its elevation.
@@ -112,6 +148,8 @@ class Surface {
 
   /// As plain numbers, since the library's containers are not compiled for a SIMD target.
   std::vector<double> strata_;
+  Complex sheet_;
+  bool has_sheet_;
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

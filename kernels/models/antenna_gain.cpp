@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "kernels/models/antenna_gain.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/earth/impedance-inl.h"
 #include "kernels/waves/screens/disc-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,17 +17,17 @@ using namespace antenna_gain;
 constexpr double kQuarterWaveGain = 3.28;
 
 HWY_NOINLINE void write_gains(const Call& call, const Lanes& lanes, const Disc& disc) {
-  const Ground ground = read_ground(call.earth(), lanes);
+  const Surface surface(call.earth(), lanes);
   const Direction direction = direction_of(lanes.read(call.input("elevation")));
   const Real sine = direction.sine;
   const Complex correction = disc.correction(direction);
 
   // (1 + R)(1 + Ω)/2. With no ground Δ is s, and with a perfect one it is 0.
-  const Fresnel ray = fresnel(ground.permittivity, sine, Polarization::kVertical);
+  const Fresnel ray = surface.reflect(sine, Polarization::kVertical);
   const Complex in_space = 0.5 * (1.0 + sine * correction);
   const Complex on_earth = 0.5 * ray.one_plus_coefficient() * (1.0 + ray.impedance() * correction);
   const Complex factor =
-      select(ground.perfect, Complex(1.0), select(is_vacuum(ground), in_space, on_earth));
+      select(surface.is_mirror(), Complex(1.0), select(surface.is_air(), in_space, on_earth));
 
   lanes.write(call.output("screen_factor"), factor);
   if (call.wants("gain")) {
@@ -34,12 +35,14 @@ HWY_NOINLINE void write_gains(const Call& call, const Lanes& lanes, const Disc& 
     lanes.write(call.output("gain"), power_decibels(kQuarterWaveGain * norm(factor * pattern)));
   }
   if (call.wants("earth_loss") || call.wants("gain_over_earth")) {
-    const Real loss = select(is_vacuum(ground), 0.0, power_decibels(norm(in_space) / norm(factor)));
+    const Real loss = select(surface.is_air(), 0.0, power_decibels(norm(in_space) / norm(factor)));
     lanes.write(call.output("earth_loss"), loss);
     lanes.write(call.output("gain_over_earth"), lanes.read(call.input("free_space_gain")) - loss);
   }
   lanes.write_status(call.status,
-                     ground.in_domain & (disc.electrical_radius() <= kMaxElectricalDistance));
+                     surface.in_domain & (disc.electrical_radius() <= kMaxElectricalDistance));
+  if (HWY_UNLIKELY(any(surface.covered)))
+    lanes.flag(call.status, surface.covered & !is_local_impedance(surface));
 }
 
 void antenna_gain_kernel(const Call& call) {

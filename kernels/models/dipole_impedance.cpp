@@ -45,16 +45,16 @@ HWY_INLINE Complex distant_mutual_impedance(const Real& z) {
 }
 
 struct GroundBelow {
-  Ground ground;
+  Surface surface;
   Complex reflection;  ///< At normal incidence (eq. 11).
   Real magnitude;      ///< |R0|.
   Real softness;       ///< |1 + R0|, which is about 2/|n|.
 };
 
-HWY_NOINLINE GroundBelow ground_below(const Ground& ground) {
-  const Fresnel ray = reflect(ground, 1.0, Polarization::kHorizontal);
+HWY_NOINLINE GroundBelow ground_below(Surface surface) {
+  const Fresnel ray = surface.reflect(1.0, Polarization::kHorizontal);
   const Complex reflection = ray.coefficient();
-  return {ground, reflection, abs(reflection), abs(ray.one_plus_coefficient())};
+  return {std::move(surface), reflection, abs(reflection), abs(ray.one_plus_coefficient())};
 }
 
 /// The ohms that eq. 10 misses by giving every angle the reflection of normal incidence. Close to
@@ -66,28 +66,39 @@ HWY_INLINE Real missing_ohms(const GroundBelow& below, const Real& z) {
   return kLineOhms * contrast / (z * (1.0 + z * z * (1 / kFarFromSquared)) + 1e-300);
 }
 
+/// The part of the image that eq. 10 misses over layers, beyond what it does over the half-space
+/// with the same R0. The waves that count have u0 from i to about i + 3/z.
+HWY_NOINLINE Real missed_by_layers(const Surface& surface, const Real& z) {
+  const Complex n2 = -square(surface.loads(Complex(-1.0)).te);
+  Real missed = 0.0;
+  for (const double reach : {1.0, 3.0}) {
+    const Complex u0{reach / z, 1.0}, u1 = sqrt(square(u0) - (n2 - 1.0));
+    const auto [te, tm] = surface.loads(square(u0));
+    const Real of_te = abs(1.0 / (u0 + te) - 1.0 / (u0 + u1)),
+               of_tm = abs(1.0 / (u0 + tm) - n2 / (n2 * u0 + u1));
+    missed = max(missed, abs(u0) * (of_te + of_tm));
+  }
+  return select(surface.covered, missed, 0.0);
+}
+
 /// The ohms that eq. 20 misses: the induction field of the image.
 HWY_INLINE Real missing_induction_ohms(const GroundBelow& below, const Real& z) {
   return 8 * kCarterOhms * below.magnitude / (z * z);
 }
 
 HWY_NOINLINE Complex exact_change(InducedEmf& emf, const GroundBelow& below, const Real& z,
-                                  const Complex& mutual, std::size_t count) {
-  const Ground& ground = below.ground;
+                                  const Complex& mutual, const Lanes& lanes) {
   // Over a mirror, with no ground and far enough up, eq. 10 is exact.
-  const Mask by_image = ground.perfect | is_vacuum(ground) | !(z < kHighestSpacing);
-  double spacing[kLanes], permittivity[kLanes], minus_q[kLanes], re[kLanes] = {}, im[kLanes] = {};
+  const Mask by_image = below.surface.is_mirror() | below.surface.is_air() | !(z < kHighestSpacing);
+  double spacing[kLanes], re[kLanes] = {}, im[kLanes] = {}, image[kLanes] = {};
   store(select(by_image, 0.0, z), spacing);
-  store(ground.permittivity.re, permittivity);
-  store(ground.permittivity.im, minus_q);
-  double image[kLanes] = {};
-  for (std::size_t lane = 0; lane < count; ++lane) {
-    const std::complex<double> n2(permittivity[lane], minus_q[lane]);
+  for (std::size_t lane = 0; lane < lanes.count(); ++lane) {
+    emf.stand_on(lanes.first() + lane);
     // A wire of no thickness on the surface has an infinite reactance.
-    const std::complex<double> value = spacing[lane] > 0 ? emf.integral(n2, spacing[lane]) : kNaN;
+    const std::complex<double> value = spacing[lane] > 0 ? emf.integral(spacing[lane]) : kNaN;
     re[lane] = value.real();
     im[lane] = value.imag();
-    image[lane] = nearer_mirror(n2) ? 1 : 0;
+    image[lane] = emf.lacks_mirror() ? 1 : 0;
   }
   const Complex integral = kCarterOhms * times_i(expi(-z) * Complex{load(re), load(im)});
   return select(by_image, below.reflection * mutual, integral - mutual * load(image));
@@ -113,17 +124,16 @@ void dipole_impedance_kernel(const Call& call) {
   const bool meter = call.wants("antenna_constant") || call.wants("meter_error");
   const bool integrate =
       call.method == kExact && (meter || call.wants("impedance") || call.wants("impedance_change"));
-  InducedEmf emf;
-  const auto prepare = [&](RowLanes& lanes) {
-    return ground_below(read_ground(call.earth(), lanes));
-  };
+  InducedEmf emf(call.earth());
+  const auto prepare = [&](RowLanes& lanes) { return ground_below({call.earth(), lanes}); };
   const auto evaluate = [&](const Lanes& lanes, const GroundBelow& below) {
-    const Ground& ground = below.ground;
+    const Surface& surface = below.surface;
+    const Ground& ground = surface.base;
     const Real z = 2.0 * ground.wavenumber * lanes.read(call.input("height"));
     const Complex mutual =
         call.method == kGreeneFar ? distant_mutual_impedance(z) : carter_impedance(z);
     const Complex change =
-        integrate ? exact_change(emf, below, z, mutual, lanes.count()) : below.reflection * mutual;
+        integrate ? exact_change(emf, below, z, mutual, lanes) : below.reflection * mutual;
     const Complex self{lanes.read(call.input("self_resistance")),
                        lanes.read(call.input("self_reactance"))};
     lanes.write(call.output("impedance"), self + change);
@@ -131,13 +141,15 @@ void dipole_impedance_kernel(const Call& call) {
     lanes.write(call.output("mutual_impedance"), mutual);
     if (meter) write_meter(call, lanes, ground.wavenumber, self, change);
 
-    Mask valid = ground.in_domain & (z <= 2 * kMaxElectricalHeight);
+    Mask valid = surface.in_domain & (z <= 2 * kMaxElectricalHeight);
     if (call.method == kExact) {
       // The logarithm below kLowestSpacing takes that spacing to be far under a skin depth.
-      valid = valid &
-              ((z >= kLowestSpacing) | ground.perfect | (below.softness > 1e9 * kLowestSpacing));
+      valid = valid & ((z >= kLowestSpacing) | surface.is_mirror() |
+                       ((below.softness > 1e9 * kLowestSpacing) & !surface.covered));
+      if (any(surface.covered)) valid = valid & (surface.echo_depth() < kDeepestLayer);
     } else {
       Real missing = missing_ohms(below, z);
+      if (HWY_UNLIKELY(any(surface.covered))) missing += abs(mutual) * missed_by_layers(surface, z);
       if (call.method == kGreeneFar) missing += missing_induction_ohms(below, z);
       valid = valid & (square(missing * (1 / kValidityTolerance)) <= norm(self + change));
     }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/core/columns/scratch.h"
+#include "kernels/waves/sommerfeld/layered.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/field.cpp"
@@ -88,6 +89,11 @@ void add_height_gain(const field::Call& call, const Sink& factor) {
 }
 
 }  // namespace
+
+double field::cost(const Call& call, std::size_t point) {
+  if (call.method != kExact || call.earth().is_bare()) return kUsualCost;
+  return kUsualCost + sommerfeld::cost_of_layers(links_of(call, call.polarization), point);
+}
 
 void field::evaluate(const Call& call) {
   Sink factor = call.output("factor");

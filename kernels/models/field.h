@@ -14,6 +14,7 @@ inline constexpr std::string_view kOutputs[] = {"factor",         "field_strengt
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::field

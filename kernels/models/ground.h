@@ -8,7 +8,8 @@ namespace groundsweep::kernels::ground {
 inline constexpr std::string_view kInputs[] = {"frequency"};
 inline constexpr std::string_view kOutputs[] = {"complex_permittivity", "q_factor",
                                                 "crossover_frequency",  "numerical_distance_per_km",
-                                                "skin_depth",           "effective_conductivity"};
+                                                "skin_depth",           "effective_conductivity",
+                                                "surface_impedance"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);

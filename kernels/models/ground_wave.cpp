@@ -7,6 +7,7 @@
 
 #include "kernels/core/columns/scratch.h"
 #include "kernels/waves/paths/mixed_path.h"
+#include "kernels/waves/sommerfeld/layered.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/ground_wave.cpp"
@@ -111,10 +112,15 @@ double effective_radius(double refractivity) {
 
 /// Each section that the wave crosses takes five more of Fock's sums, over other grounds.
 double ground_wave::cost(const Call& call, std::size_t point) {
-  double seconds = 2 * kUsualCost, boundary = 0;
+  const auto of_layers = [&](const Earth& earth) {
+    Links links = links_of(call, call.polarization);
+    links.earth = earth;
+    return call.method == kFull ? sommerfeld::cost_of_layers(links, point) : 0;
+  };
+  double seconds = 2 * kUsualCost + of_layers(call.earth()), boundary = 0;
   for (std::size_t j = 1; j < call.path.size(); ++j) {
     boundary += call.path[j - 1].length;
-    if (boundary < call.input("distance")[point]) seconds += 3e-5;
+    if (boundary < call.input("distance")[point]) seconds += 3e-5 + of_layers(call.path[j].earth);
   }
   return seconds;
 }

@@ -8,6 +8,7 @@
 #define HWY_TARGET_INCLUDE "kernels/models/monopole.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/earth/impedance-inl.h"
 #include "kernels/waves/screens/radials-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,10 +17,8 @@ namespace {
 
 using monopole::Call;
 
-/// Measurements confirm the trend from this many radials on. Under this |n²|, the earth's Δ changes
-/// by over 5% with the angle, and so is no property of its surface.
-constexpr double kFewestRadials = 15, kLeastContrast = 10;
-
+/// Measurements confirm the trend from this many radials on.
+constexpr double kFewestRadials = 15;
 /// In radians. Under it the pattern loses its digits.
 constexpr double kShortest = 1e-5;
 
@@ -30,33 +29,28 @@ struct Solved {
 };
 
 void monopole_kernel(const Call& call) {
-  const auto ground_at = [&](std::size_t point) {
-    const OnePoint lanes{point};
-    return read_ground(call.earth(), lanes);
-  };
   const auto solve = [&](std::size_t point) {
-    const Ground ground = ground_at(point);
-    const double k = first_lane(ground.wavenumber);
+    const Surface surface(call.earth(), OnePoint{point});
+    const double k = first_lane(surface.base.wavenumber);
     const Mast mast{k * call.input("height")[point], call.input("radials")[point],
                     k * call.input("radial_length")[point], k * call.input("radial_radius")[point]};
     Solved solved;
     const auto [shorter, longer] = std::minmax(mast.height, mast.radial_length);
-    if (shorter < kShortest || mast.radial_radius < 1e-100 ||
-        any(is_nan(norm(ground.permittivity))))
+    if (shorter < kShortest || mast.radial_radius < 1e-100 || !all(surface.has_value))
       return solved;
     if (longer > monopole::kLongest) return Solved{.antenna = {}, .status = kAbandoned};
-    solved.antenna.emplace(mast, ground);
-    if (call.wants("efficiency")) solved.efficiency = solved.antenna->efficiency(ground);
+    solved.antenna.emplace(mast, surface);
+    if (call.wants("efficiency")) solved.efficiency = solved.antenna->efficiency(surface);
     // Near a node of the sinusoid, the base current is not that of a real mast.
     const bool fed_at_node = call.wants("impedance_change") && mast.height > kPi / 2 &&
                              std::abs(std::sin(mast.height)) < 0.3;
     if (mast.radials >= kFewestRadials && !fed_at_node &&
-        all(ground.in_domain & (abs(ground.permittivity) >= kLeastContrast)))
+        all(surface.in_domain & is_local_impedance(surface)))
       solved.status = kGood;
     return solved;
   };
   const auto write = [&](const Solved& solved, std::size_t first, std::size_t count) {
-    const Ground ground = ground_at(first);
+    const Surface surface(call.earth(), OnePoint{first});
     const auto& antenna = solved.antenna;
     std::fill_n(call.status + first, count, solved.status);
     for_each_vector_of(first, count, [&](const Lanes& lanes) {
@@ -66,7 +60,7 @@ void monopole_kernel(const Call& call) {
       if (!call.wants("gain")) return;
       const SinCos elevation = sincos_of_degrees(lanes.read(call.input("elevation")));
       lanes.write(call.output("gain"),
-                  antenna ? power_decibels(antenna->gain(ground, elevation)) : kNaN);
+                  antenna ? power_decibels(antenna->gain(surface, elevation)) : kNaN);
     });
   };
   std::vector<Column> columns = call.earth().columns();

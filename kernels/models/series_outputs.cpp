@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "kernels/models/series_outputs.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/earth/surface-inl.h"
 #include "kernels/waves/surface_wave/potential-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -25,10 +26,12 @@ HWY_NOINLINE void write_asymptotic(const Call& call, const Lanes& lanes, const S
 
 void series_kernel(const Call& call) {
   struct Row {
-    Ground ground;
-    Potential potential{ground.permittivity};
+    Surface surface;
+    Ground ground = surface.base;
+    // The series are those of a half-space.
+    Potential potential{select(surface.covered, Complex{kNaN, kNaN}, ground.permittivity)};
   };
-  const auto prepare = [&](RowLanes& lanes) { return Row{read_ground(call.earth(), lanes)}; };
+  const auto prepare = [&](RowLanes& lanes) { return Row{{call.earth(), lanes}}; };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Contrast& c = row.potential.contrast();
     const Real x = row.ground.wavenumber * lanes.read(call.input("distance"));

@@ -2,6 +2,7 @@
 
 #include "kernels/core/stop.h"
 #include "kernels/waves/factor.h"
+#include "kernels/waves/sommerfeld/layered.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/site_attenuation.cpp"
@@ -24,20 +25,19 @@ constexpr double kNsaHertz = 279.1e6, kDipoleOhms = 49.2;
 class TestSite {
  public:
   TestSite(const Call& call, std::size_t point)
-      : frequency_(call.input("frequency")[point]),
-        permittivity_(call.earth().base.permittivity[point]),
-        conductivity_(call.earth().base.conductivity[point]),
+      : earth_(call.earth().at(point)),
         distance_(call.input("distance")[point]),
         tx_height_(call.input("tx_height")[point]),
         exact_(call.method == kExact),
-        polarization_(call.polarization),
-        surface_(ray_ground(make_ground(frequency_, permittivity_, conductivity_), polarization_)) {
-  }
+        surface_(earth_, OnePoint{0}, call.polarization),
+        ripples_(surface_.any_covered ? 1 + first_lane(surface_.echo_depth()) : 1) {}
 
   Peak peak(double from, double to) const {
     const bool meets_source = distance_ == 0 && from <= tx_height_ && tx_height_ <= to;
     if (!(from <= to) || meets_source) return {kNaN, kNaN, kOutsideValidity};
-    return HeightScan(*this, from, to).peak();
+    Peak found = HeightScan(*this, from, to).peak();
+    if (ripples_ > kMostRipples) found.status = kOutsideValidity;
+    return found;
   }
 
   /// The height over which the field changes. For the direct wave that is the range. For the
@@ -45,10 +45,11 @@ class TestSite {
   /// still is too weak to hold a peak.
   double scale(double from, double to) const {
     constexpr double kFinestDetail = 1e-4;
-    const double radian = 1 / (kWavenumberPerHertz * frequency_);
+    const double radian = 1 / (kWavenumberPerHertz * earth_.frequency[0]);
     const double gap = std::max({from - tx_height_, tx_height_ - to, 0.0});
     return std::min(std::max(distance_, gap),
-                    tx_height_ + from + kFinestDetail * std::min(distance_, radian));
+                    tx_height_ + from + kFinestDetail * std::min(distance_, radian)) /
+           std::min(ripples_, kMostRipples);
   }
 
   HWY_INLINE void sample(Panel& panel, bool coarse) const {
@@ -57,7 +58,7 @@ class TestSite {
     panel.status = {};
     if (exact) integrate(panel, {re, im});
     for (std::size_t j = 0; j < kPanelSamples; j += kLanes) {
-      const Rays rays = trace_rays(surface_.ground, distance_, tx_height_, load(&panel.heights[j]));
+      const Rays rays = trace_rays(surface_.base, distance_, tx_height_, load(&panel.heights[j]));
       const Complex factor =
           exact ? Complex{load(&re[j]), load(&im[j])}
                 : sum_of_rays(rays, vertical, incidence(surface_, rays).one_plus_r);
@@ -73,34 +74,37 @@ class TestSite {
 
  private:
   HWY_NOINLINE void integrate(Panel& panel, const Sink& factor) const {
-    const Links scan{
-        .size = kPanelSamples,
-        .earth = {{&frequency_, true}, {{&permittivity_, true}, {&conductivity_, true}}},
-        .geometry = {.distance = {&distance_, true},
-                     .tx_height = {&tx_height_, true},
-                     .rx_height = {panel.heights.data()}},
-        .polarization = polarization_};
+    const Links scan{.size = kPanelSamples,
+                     .earth = earth_,
+                     .geometry = {.distance = {&distance_, true},
+                                  .tx_height = {&tx_height_, true},
+                                  .rx_height = {panel.heights.data()}},
+                     .polarization = surface_.polarization};
     exact_factor(scan, {factor, panel.status.data()});
   }
 
-  double frequency_, permittivity_, conductivity_, distance_, tx_height_;
+  static constexpr double kMostRipples = 300;
+
+  Earth earth_;
+  double distance_, tx_height_;
   bool exact_;
-  Polarization polarization_;
   RayGround surface_;
+  /// The echo from a layer changes with the angle this many times as fast as the rest.
+  double ripples_;
 };
 
 /// Whether two rays give the peak's field, and what they lack makes no greater peak: neither the
 /// surface wave at the foot of the scan, nor the near field where it passes the source.
-HWY_NOINLINE Mask two_rays_hold(const Call& call, const Lanes& lanes, const Ground& ground,
-                                const Real& peak_height, const Real& peak_power) {
-  const RayGround surface = ray_ground(ground, call.polarization);
+HWY_NOINLINE Mask two_rays_hold(const Call& call, const Lanes& lanes, const Real& peak_height,
+                                const Real& peak_power) {
+  const RayGround surface(call.earth(), lanes, call.polarization);
   const Real source = lanes.read(call.input("tx_height")),
              foot = lanes.read(call.input("scan_from")), peak = sqrt(peak_power);
   const Real heights[] = {peak_height, foot,
                           min(max(source, foot), lanes.read(call.input("scan_to")))};
   Mask holds = every_lane(true);
   for (const Real& height : heights) {
-    const Rays rays = trace_rays(ground, lanes.read(call.input("distance")), source, height);
+    const Rays rays = trace_rays(surface.base, lanes.read(call.input("distance")), source, height);
     const Incidence wave = incidence(surface, rays);
     const MagnitudeBounds bounds =
         magnitude_bounds(surface, rays, wave, with_surface_wave(surface, wave, rays));
@@ -126,7 +130,8 @@ void site_attenuation_kernel(const Call& call) {
     }
     const Real height = load(heights), power = load(powers);
     constexpr double kNsaWavenumber = kWavenumberPerHertz * kNsaHertz;
-    const Ground ground = read_ground(call.earth(), lanes);
+    const Surface surface(call.earth(), lanes);
+    const Ground& ground = surface.base;
     const Real scale = kNsaWavenumber / square(ground.wavenumber);
     lanes.write(call.output("nsa"), power_decibels(square(scale) / (kDipoleOhms * power)));
     lanes.write(call.output("peak_height"), height);
@@ -134,8 +139,8 @@ void site_attenuation_kernel(const Call& call) {
     const Rays highest =
         trace_rays(ground, lanes.read(call.input("distance")), lanes.read(call.input("tx_height")),
                    lanes.read(call.input("scan_to")));
-    Mask valid = (load(statuses) == 0.0) & ground.in_domain & in_domain(highest);
-    if (call.method == kTwoRay) valid = valid & two_rays_hold(call, lanes, ground, height, power);
+    Mask valid = (load(statuses) == 0.0) & surface.in_domain & in_domain(highest);
+    if (call.method == kTwoRay) valid = valid & two_rays_hold(call, lanes, height, power);
     lanes.write_status(call.status, valid);
   });
 }
@@ -149,8 +154,13 @@ namespace groundsweep::kernels {
 
 HWY_EXPORT(site_attenuation_kernel);
 
-double site_attenuation::cost(const Call& call, std::size_t) {
-  return call.method == kExact ? 1e-4 : 4e-6;
+double site_attenuation::cost(const Call& call, std::size_t point) {
+  if (call.method != kExact) return 4e-6;
+  constexpr double kIntegrals = 300;
+  const Links top{
+      .earth = call.earth(),
+      .geometry = {call.input("distance"), call.input("tx_height"), call.input("scan_to")}};
+  return 1e-4 + kIntegrals * sommerfeld::cost_of_layers(top, point);
 }
 
 void site_attenuation::evaluate(const Call& call) {

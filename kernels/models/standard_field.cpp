@@ -2,6 +2,7 @@
 
 #include "kernels/core/columns/scratch.h"
 #include "kernels/waves/factor.h"
+#include "kernels/waves/sommerfeld/layered.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/standard_field.cpp"
@@ -41,10 +42,10 @@ HWY_INLINE Complex without_phase(const Incidence& wave) {
 void fill_by_formula(const Call& call, const Links& links) {
   const int method = call.method;
   const auto prepare = [&](RowLanes& lanes) {
-    return ray_ground(read_ground(links.earth, lanes), links.polarization);
+    return RayGround(links.earth, lanes, links.polarization);
   };
   const auto evaluate = [&](const Lanes& lanes, const RayGround& surface) {
-    const Rays rays = read_rays(links.geometry, lanes, surface.ground);
+    const Rays rays = read_rays(links.geometry, lanes, surface.base);
     const Incidence wave = incidence(surface, rays);
     const Complex norton = with_surface_wave(surface, wave, rays);
     const Complex reflection = method == kNorton     ? norton
@@ -53,10 +54,10 @@ void fill_by_formula(const Call& call, const Links& links) {
     const Real magnitude = method == kSine || method == kLinear
                                ? grazing_magnitude(method, rays)
                                : abs(sum_of_rays(rays, false, reflection));
-    write_field(call, lanes, surface.ground.wavenumber, rays, magnitude);
+    write_field(call, lanes, surface.base.wavenumber, rays, magnitude);
 
     const MagnitudeBounds bounds = magnitude_bounds(surface, rays, wave, norton);
-    lanes.write_status(call.status, surface.ground.in_domain & in_domain(rays) &
+    lanes.write_status(call.status, surface.in_domain & in_domain(rays) &
                                         bounds.not_far_above(magnitude) &
                                         bounds.not_far_below(magnitude) &
                                         lateral_wave_fits_margin(surface, rays, wave, magnitude));
@@ -91,6 +92,11 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(standard_field_kernel);
+
+double standard_field::cost(const Call& call, std::size_t point) {
+  if (call.method != kExact || call.earth().is_bare()) return kUsualCost;
+  return kUsualCost + sommerfeld::cost_of_layers(links_of(call, Polarization::kHorizontal), point);
+}
 
 void standard_field::evaluate(const Call& call) {
   HWY_DYNAMIC_DISPATCH(standard_field_kernel)(call);

@@ -13,6 +13,7 @@ enum Method { kTwoRay, kLossless, kSine, kLinear, kNorton, kExact };
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::standard_field

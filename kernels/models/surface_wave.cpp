@@ -1,11 +1,14 @@
 #include "kernels/models/surface_wave.h"
 
 #include "kernels/models/series_outputs.h"
+#include "kernels/waves/factor.h"
+#include "kernels/waves/sommerfeld/layered.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/surface_wave.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/earth/surface-inl.h"
 #include "kernels/models/level-inl.h"
 #include "kernels/waves/surface_wave/methods-inl.h"
 
@@ -18,21 +21,70 @@ using namespace surface_wave;
 /// A short monopole on perfect ground: 300 mV/m at 1 km for 1 kW (eq. 4).
 constexpr double kMonopoleGain = 3;
 
+/// Over layers the field is that of the model `field` on the ground, and the potential is
+/// Sommerfeld's integral. Each is twice its ratio to that on perfect ground.
+class OverLayers {
+ public:
+  OverLayers(const Call& call, bool by_norton) {
+    if (call.earth().is_bare()) return;
+    thread_local Scratch scratch;
+    scratch.start_block(call.size);
+    status_.resize(call.size);
+    field_ = scratch.complex_column();
+    const Links links = links_on_the_ground(call);
+    if (by_norton) {
+      closed_form_factor(field::kNorton, links, {field_, status_.data()});
+      return;
+    }
+    exact_factor(links, {field_, status_.data()});
+    if (!call.wants("hertz_ratio")) return;
+    potential_ = {scratch.complex_column(), scratch.column().data()};
+    Links tighter = links;
+    tighter.tolerance = {&kPotentialAim, true};
+    sommerfeld::ground_parts(tighter, {{sommerfeld::Integrand::kVerticalCurrent}},
+                             {&potential_, 1});
+  }
+
+  template <class Result>
+  HWY_NOINLINE void operator()(const Lanes& lanes, const Mask& covered, Result& result) const {
+    double flags[kLanes] = {};
+    std::copy_n(&status_[lanes.first()], lanes.count(), flags);
+    Mask good = load(flags) == 0.0;
+    result.value = select(covered, 0.5 * lanes.read(field_), result.value);
+    if constexpr (requires { result.hertz_ratio; }) {
+      if (potential_.value.wanted()) {
+        const Complex potential = lanes.read(potential_.value);
+        result.hertz_ratio = select(covered, 0.5 * potential, result.hertz_ratio);
+        good = good & (lanes.read(potential_.error) <= kDefaultTolerance * abs(potential));
+      }
+    }
+    result.valid = (result.valid & !covered) | (good & covered);
+  }
+
+ private:
+  static constexpr double kPotentialAim = 0.01 * kDefaultTolerance;
+  Sink field_;
+  sommerfeld::Integral potential_;
+  std::vector<std::uint8_t> status_;
+};
+
 template <class Formula>
 HWY_NOINLINE void fill_attenuation(const Call& call) {
+  const OverLayers over_layers(call, std::is_same_v<Formula, NortonAttenuation>);
   struct Row {
-    Ground ground;
+    Surface surface;
     Real aperture;
-    Formula formula{ground};
+    Formula formula{surface.base};
   };
   const bool wants_level = wants_a_level(call);
   const auto prepare = [&](RowLanes& lanes) {
-    return Row{read_ground(call.earth(), lanes), aperture_decibels(call, lanes)};
+    return Row{{call.earth(), lanes}, aperture_decibels(call, lanes)};
   };
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Real distance = lanes.read(call.input("distance"));
-    const Real x = row.ground.wavenumber * distance;
-    const auto result = row.formula(x);
+    const Real x = row.surface.base.wavenumber * distance;
+    auto result = row.formula(x);
+    if (HWY_UNLIKELY(any(row.surface.covered))) over_layers(lanes, row.surface.covered, result);
     const Complex attenuation = select(x > 0.0, result.value, Complex{kNaN, kNaN});
     lanes.write(call.output("attenuation"), attenuation);
     if constexpr (requires { result.hertz_ratio; }) {
@@ -44,15 +96,15 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
                    row.aperture);
     }
     lanes.write_status(call.status,
-                       result.valid & row.ground.in_domain & (x <= kMaxElectricalDistance));
+                       result.valid & row.surface.in_domain & (x <= kMaxElectricalDistance));
   };
   for_each_vector(call.size, prepare, evaluate);
 }
 
 void fill_numerical_distance(const Call& call) {
   const auto prepare = [&](RowLanes& lanes) {
-    const Ground ground = read_ground(call.earth(), lanes);
-    return ground.wavenumber * numerical_distance_per_radian(ground);
+    const Surface surface(call.earth(), lanes);
+    return surface.base.wavenumber * surface.numerical_distance_per_radian();
   };
   const auto evaluate = [&](const Lanes& lanes, const Real& per_metre) {
     lanes.write(call.output("numerical_distance"), per_metre * lanes.read(call.input("distance")));
@@ -83,6 +135,11 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(surface_wave_kernel);
+
+double surface_wave::cost(const Call& call, std::size_t point) {
+  if (call.earth().is_bare()) return kUsualCost;
+  return kUsualCost + 2 * sommerfeld::cost_of_layers(links_on_the_ground(call), point);
+}
 
 void surface_wave::evaluate(const Call& call) {
   HWY_DYNAMIC_DISPATCH(surface_wave_kernel)(call);

@@ -13,7 +13,14 @@ inline constexpr std::string_view kOutputs[] = {
 enum Method { kExact, kBurrows, kNorton, kFar };
 
 using Call = NamedBatch<kInputs, kOutputs>;
+inline Links links_on_the_ground(const Call& call) {
+  static constexpr double kZero = 0;
+  return {
+      call.size, call.axes, call.earth(), {call.input("distance"), {&kZero, true}, {&kZero, true}}};
+}
+
 void evaluate(const Call& call);
-inline constexpr Kernel kKernel = Call::kernel<evaluate>();
+double cost(const Call& call, std::size_t point);
+inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 
 }  // namespace groundsweep::kernels::surface_wave

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/core/columns/distinct_points.h"
+#include "kernels/waves/sommerfeld/layered.h"
 #include "kernels/waves/wires/dipole.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -27,15 +28,7 @@ struct Antenna {
         call.input("gap").values != nullptr ? call.input("gap")[point] : length / kGapsInALength;
     shape = {wavenumber * length, wavenumber * call.input("radius")[point], wavenumber * gap,
              call.polarization == Polarization::kVertical};
-    const Ground own = ground(call, point);
-    site.permittivity = first_lane(own.permittivity.re);
-    site.loss = first_lane(select(own.perfect, kInfinity, -own.permittivity.im));
-  }
-
-  template <class Call>
-  static Ground ground(const Call& call, std::size_t point) {
-    const OnePoint lanes{point};
-    return read_ground(call.earth(), lanes);
+    site.earth = call.earth().at(point);
   }
 
   double wavenumber;
@@ -58,20 +51,19 @@ HWY_INLINE Real standing_wave_ratio(const Complex& impedance, const Real& line) 
 }
 
 void wire_dipole_kernel(const wire_dipole::Call& call) {
-  const auto pattern_of = [&](const Antenna& antenna, std::size_t point) {
-    return WirePattern(antenna.shape, Antenna::ground(call, point), antenna.site.heights[0],
-                       antenna.solution);
+  const auto pattern_of = [](const Antenna& antenna) {
+    return WirePattern(antenna.shape, antenna.site, antenna.solution);
   };
   const auto solve = [&](std::size_t point) {
     Antenna antenna(call, point);
     antenna.site.heights[0] = antenna.wavenumber * call.input("height")[point];
     antenna.solution = wire::solve(antenna.shape, antenna.site);
     if (call.wants("efficiency") && !antenna.solution.spectrum.empty())
-      antenna.efficiency = pattern_of(antenna, point).efficiency();
+      antenna.efficiency = pattern_of(antenna).efficiency();
     return antenna;
   };
   const auto write = [&](const Antenna& antenna, std::size_t first, std::size_t count) {
-    const WirePattern pattern = pattern_of(antenna, first);
+    const WirePattern pattern = pattern_of(antenna);
     const Complex impedance = antenna.solution.impedance[0][0];
     std::fill_n(call.status + first, count, antenna.solution.status);
     for_each_vector_of(first, count, [&](const Lanes& lanes) {
@@ -134,15 +126,19 @@ namespace {
 
 template <class Call>
 double cost_of_wire(const Call& call, std::size_t point) {
-  return wire::cost_of_solving(kWavenumberPerHertz * call.input("frequency")[point] *
-                               call.input("length")[point]);
+  const double length =
+      kWavenumberPerHertz * call.input("frequency")[point] * call.input("length")[point];
+  // Over layers each place along the wire has an integral of its own.
+  return wire::cost_of_solving(length) * (call.earth().is_covered_at(point) ? 10 : 1);
 }
 
 }  // namespace
 
 double wire_dipole::cost(const Call& call, std::size_t point) { return cost_of_wire(call, point); }
 double dipole_pair::cost(const Call& call, std::size_t point) {
-  return 2 * cost_of_wire(call, point);
+  constexpr double kIntegrals = 30;
+  return 2 * cost_of_wire(call, point) +
+         kIntegrals * sommerfeld::cost_of_layers(links_of(call, call.polarization), point);
 }
 
 void wire_dipole::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(wire_dipole_kernel)(call); }

@@ -125,8 +125,8 @@ def test_upright_dipoles_far_apart_are_reciprocal(answer):
 
 def test_a_search_that_was_cut_short_is_not_called_good(groundsweep):
     words = "vector-field frequency=60GHz tx_height=3 rx_height=3 material=concrete"
-    words += " layer_ground=concrete layer_thickness=0.1 --solve distance e_total=10"
-    result = groundsweep("eval", *words.split(), "distance=8km..1km", "--format", "csv")
+    words += " --solve distance e_total=10 distance=8km..1km --format csv layer_thickness=0.1"
+    result = groundsweep("eval", *words.split(), "layer_permittivity=9", "layer_conductivity=0")
     assert csv_rows(result.stdout)[0]["status"] == "1" and "incomplete" in result.stderr
 
 

@@ -156,19 +156,7 @@ def test_moments_and_magnetic_fields_have_units(rows):
         (f"{WORDS} ground=sea layer_ground=cold-ice", "a layer needs layer_thickness"),
         (f"{WORDS} ground=sea layer_thickness=1", "a layer needs"),
         (f"{WORDS} ground=sea layer_ground=cold-ice layer_thickness=-1", "layer_thickness"),
-        ("surface-wave f=1MHz d=1km ground=sea layer_thickness=1", "belongs to vector-field"),
     ],
 )
 def test_refusals(groundsweep, line, says):
     assert says in groundsweep("eval", *line.split(), status=2).stderr
-
-
-def test_a_model_without_layers_refuses_a_layered_ground(groundsweep, tmp_path):
-    (tmp_path / "a.toml").write_text("""
-        model = "surface-wave"
-        axes.distance = [1000]
-        fixed = { frequency = 1e6, ground = "floe" }
-        grounds.floe.layers = [{ ground = "cold-ice", thickness = 2 }, { ground = "sea" }]
-    """)
-    message = groundsweep("run", "a.toml", status=2).stderr
-    assert "a.toml:" in message and "layer" in message

@@ -235,6 +235,8 @@ def test_every_declared_output_can_be_evaluated():
             "radial_diameter",
             "k_factor",
             "field_at_1mi",
+            "surface_impedance_re",
+            "surface_impedance_im",
         }
         needed = [n for n, i in model["inputs"].items() if not i["default"] and n not in rivals]
         result = evaluate(name, model["outputs"], **dict.fromkeys(needed, 2))

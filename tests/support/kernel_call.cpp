@@ -9,8 +9,9 @@ namespace groundsweep::testing {
 
 namespace {
 
-constexpr std::string_view kEarthInputs[] = {"permittivity", "conductivity", "layer_permittivity",
-                                             "layer_conductivity", "layer_thickness"};
+constexpr std::string_view kEarthInputs[] = {
+    "permittivity",    "conductivity",         "layer_permittivity",  "layer_conductivity",
+    "layer_thickness", "surface_impedance_re", "surface_impedance_im"};
 
 }  // namespace
 
@@ -98,6 +99,10 @@ kernels::Job KernelCall::batch() const {
     earth.layers.insert(
         earth.layers.begin(),
         {column("layer_thickness"), {column("layer_permittivity"), column("layer_conductivity")}});
+  if (inputs.contains("surface_impedance_re")) {
+    earth.base.conductivity = {&kernels::kInfinity, true};
+    earth.sheet = {column("surface_impedance_re"), column("surface_impedance_im")};
+  }
   batch.path = {&told_ground_, 1};
   return batch;
 }

@@ -33,7 +33,6 @@ Model dipole_impedance_model() {
                "0 ohm"},
               shared_input::kHeight,
           },
-      .ground = {.need = GroundNeed::kUniform},
       .methods =
           {
               {kExact, "exact", "the exact reflected field, acting on a sinusoidal current"},

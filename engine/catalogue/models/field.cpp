@@ -30,15 +30,15 @@ Model field_model() {
                  shared_input::kRxHeight,
                  shared_input::kDistance,
                  added_later(shared_input::kTolerance)},
-      .ground = {.need = GroundNeed::kUniform},
       .power = PowerConvention::kFreeSpace,
       .polarized = true,
       .methods =
           {
               with_whole_tiles({kExact, "exact",
                                 "Sommerfeld's integrals, which hold at every distance and height"}),
-              {kWise, "wise",
-               "Wise's series in powers of 1/distance, far out; vertical polarization only"},
+              for_uniform_ground(
+                  {kWise, "wise",
+                   "Wise's series in powers of 1/distance, far out; vertical polarization only"}),
               {kNorton, "norton", "two rays and Norton's surface wave"},
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
               {kPlaneWave, "plane-wave", "two parallel rays of equal length, for distant antennas"},
@@ -46,10 +46,10 @@ Model field_model() {
               {kBurrows35, "burrows-35", "the same, with that term taken at grazing incidence"},
               {kLowHeight, "low-height",
                "the far surface wave times a linear gain for each height, for low antennas"},
-              {kLowHeightDielectric, "low-height-dielectric",
-               "low-height, for a ground whose conductivity does not matter"},
-              {kLowHeightConductor, "low-height-conductor",
-               "low-height, for a ground whose permittivity does not matter"},
+              for_uniform_ground({kLowHeightDielectric, "low-height-dielectric",
+                                  "low-height, for a ground whose conductivity does not matter"}),
+              for_uniform_ground({kLowHeightConductor, "low-height-conductor",
+                                  "low-height, for a ground whose permittivity does not matter"}),
           },
       .outputs =
           {
@@ -72,7 +72,7 @@ Model vector_field_model() {
   using namespace kernels::vector_field;
   return {
       .name = "vector-field",
-      .summary = "All six components of the field of a small dipole or loop, over layered ground",
+      .summary = "All six components of the field of a small dipole or loop",
       .subject = Subject::kPropagation,
       .source = "Sommerfeld's integrals",
       .page = "vector-field.md",

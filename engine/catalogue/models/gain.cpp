@@ -24,7 +24,6 @@ Model antenna_gain_model() {
                kAnyFinite, "0"},
               shared_input::kElevation,
           },
-      .ground = {.need = GroundNeed::kUniform},
       .methods = {{kWait, "wait",
                    "the compensation theorem, with the earth as a surface impedance"}},
       .outputs =

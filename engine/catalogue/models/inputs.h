@@ -34,6 +34,11 @@ constexpr Method with_whole_tiles(Method method) {
   return method;
 }
 
+constexpr Method for_uniform_ground(Method method) {
+  method.need = GroundNeed::kUniform;
+  return method;
+}
+
 /// An input for a model that was released without it.
 constexpr Input added_later(Input input) {
   input.newer_than_model = true;

@@ -29,7 +29,6 @@ Model standard_field_model() {
               shared_input::kRxHeight,
               shared_input::kDistance,
           },
-      .ground = {.need = GroundNeed::kUniform},
       .methods =
           {
               {kTwoRay, "two-ray", "the direct and the reflected ray"},
@@ -95,7 +94,7 @@ Model site_attenuation_model() {
               {"scan_to", "greatest height of the receiving antenna", Dimension::kLength,
                kNonNegative, "4 m"},
           },
-      .ground = {.need = GroundNeed::kUniform, .usual = "perfect"},
+      .ground = {.usual = "perfect"},
       .polarized = true,
       .methods =
           {

@@ -38,7 +38,7 @@ Model ground_wave_model() {
               shared_input::kDistance,
               shared_input::kTolerance,
           },
-      .ground = {.need = GroundNeed::kUniform, .takes_path = true},
+      .ground = {.need = GroundNeed::kImpedance, .takes_path = true, .takes_impedance = true},
       .power = PowerConvention::kMonopoleOnGround,
       .polarized = true,
       .methods =

@@ -15,7 +15,7 @@ Model ground_model() {
       .page = "reflection.md#ground",
       .kernel = kernels::ground::kKernel,
       .inputs = {shared_input::kProbingFrequency, kGroundInputs},
-      .ground = {.need = GroundNeed::kUniform},
+      .ground = {.need = GroundNeed::kImpedance},
       .outputs =
           {
               complex_output("complex_permittivity", "complex relative permittivity"),
@@ -25,6 +25,9 @@ Model ground_model() {
               {"skin_depth", "depth at which a wave has fallen to 1/e", "m"},
               on_request(
                   {"effective_conductivity", "conductivity, dielectric loss included", "S/m"}),
+              on_request(complex_output("surface_impedance",
+                                        "impedance to a vertically polarized wave at grazing, "
+                                        "relative to that of free space")),
           },
   };
 }
@@ -40,16 +43,18 @@ Model surface_wave_model() {
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency, kGroundInputs, shared_input::kMonopolePower,
                  added_later(shared_input::kRxGain), shared_input::kDistance},
-      .ground = {.need = GroundNeed::kUniform},
       .power = PowerConvention::kMonopoleOnGround,
       .methods =
           {
               {kExact, "exact",
                "the whole field, with the near field and the wave through the ground"},
-              {kBurrows, "burrows",
-               "the same without the wave through the ground, as Burrows printed it"},
+              for_uniform_ground(
+                  {kBurrows, "burrows",
+                   "the same without the wave through the ground, as Burrows printed it"}),
               {kNorton, "norton", "Norton's attenuation function, which has no near field"},
-              {kFar, "far", "the limit far out, where the attenuation factor falls as 1/distance"},
+              for_uniform_ground(
+                  {kFar, "far",
+                   "the limit far out, where the attenuation factor falls as 1/distance"}),
           },
       .outputs =
           {

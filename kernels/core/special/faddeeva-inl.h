@@ -39,6 +39,19 @@ HWY_INLINE Complex attenuation_function(const Complex& zeta) {
   return select(distant, distant_attenuation(1.0 / square(zeta)), fitted);
 }
 
+/// What F has left of the imaginary axis, beside F(-ζ): the wave that an inductive surface traps.
+/// It is zero on the right.
+HWY_INLINE Complex trapped_attenuation(const Complex& zeta) {
+  return select(zeta.re < 0.0, zeta * exp(square(zeta)) * (-2 / std::numbers::inv_sqrtpi),
+                Complex(0.0));
+}
+
+/// F for any passive surface, whose ζ has Re ζ² ≤ 0 where Re ζ < 0 (DLMF 7.4.2).
+HWY_INLINE Complex continued_attenuation(const Complex& zeta) {
+  const Complex right = attenuation_function(zeta * copysign(1.0, zeta.re + 0.0));
+  return HWY_LIKELY(!any(zeta.re < 0.0)) ? right : right + trapped_attenuation(zeta);
+}
+
 /// exp(ζ²) erfc(ζ).
 inline Complex erfcx(const Complex& zeta) {
   const Complex fitted = polynomial(zeta, kErfcxNumerator) / polynomial(zeta, kErfcxDenominator);

@@ -43,7 +43,7 @@ Complex burrows_27(const RayGround& surface, const Rays& rays, const Incidence& 
 
 /// 1/Δ = (a - ib)/2, with its limit over perfect ground, where vertical polarization has none.
 HWY_INLINE Complex with_perfect_limit(const RayGround& surface, const Complex& admittance) {
-  return select(surface.ground.perfect, Complex(surface.vertical ? kNaN : 0.0), admittance);
+  return select(surface.is_mirror(), Complex(surface.vertical ? kNaN : 0.0), admittance);
 }
 
 Complex burrows_35(const RayGround& surface, const Rays& rays, const Incidence& wave) {
@@ -64,13 +64,13 @@ Complex low_height(const RayGround& surface, const Rays& rays, const Incidence& 
 
 /// With the rows of Table III for Q ≫ 1. Its magnitude is eq. 32.
 Complex low_height_dielectric(const RayGround& surface, const Rays& rays, const Incidence&) {
-  const Real& epsilon = surface.ground.permittivity.re;
+  const Real& epsilon = surface.base.permittivity.re;
   return equation_28(rays, Complex((surface.vertical ? epsilon : Real(1.0)) / sqrt(epsilon - 1.0)));
 }
 
 /// With the rows for Q ≪ 1. Its magnitude is eq. 33.
 Complex low_height_conductor(const RayGround& surface, const Rays& rays, const Incidence&) {
-  const Complex root = Complex{1.0, -1.0} * sqrt(-0.5 * surface.ground.permittivity.im);
+  const Complex root = Complex{1.0, -1.0} * sqrt(-0.5 * surface.base.permittivity.im);
   return equation_28(rays, with_perfect_limit(surface, surface.vertical ? root : 1.0 / root));
 }
 
@@ -88,7 +88,9 @@ HWY_INLINE Mask simplification_holds(const RayGround& surface, const Rays& rays,
   const Complex one_minus_r = select(surface.shorted, 0.0, 2.0) - wave.one_plus_r;
   const Complex reflection =
       wave.one_plus_r + select(distant, one_minus_r * u * (0.5 - 0.75 * u), Complex(0.0));
-  const Real doubt2 = select(distant, 0.0, norm(one_minus_r) * min(0.5 * u2, 1.0));
+  Real doubt2 = select(distant, 0.0, norm(one_minus_r) * min(0.5 * u2, 1.0));
+  if (HWY_UNLIKELY(surface.any_covered))
+    doubt2 += square(trapped_wave_size(Complex(wave.sum), Real(rays.reflected)));
   const Complex norton = spread_rays(rays, surface.vertical,
                                      interfere(reflection, rough_one_minus_delay(rays.difference)));
   const Mask agrees = norm(simpler - norton) + doubt2 <= kAgreement * kAgreement * norm(norton);
@@ -99,12 +101,12 @@ HWY_INLINE Mask simplification_holds(const RayGround& surface, const Rays& rays,
 template <Formula kFormula = nullptr>
 HWY_NOINLINE HWY_FLATTEN void fill(const Links& links, const Factors& factors) {
   const auto prepare = [&](RowLanes& lanes) {
-    return ray_ground(read_ground(links.earth, lanes), links.polarization);
+    return RayGround(links.earth, lanes, links.polarization);
   };
   const auto evaluate = [&](const Lanes& lanes, const RayGround& surface) {
-    const Rays rays = read_rays(links.geometry, lanes, surface.ground);
+    const Rays rays = read_rays(links.geometry, lanes, surface.base);
     const Incidence wave = incidence(surface, rays);
-    const Mask inside = surface.ground.in_domain & in_domain(rays);
+    const Mask inside = surface.in_domain & in_domain(rays);
     if constexpr (kFormula == nullptr) {
       const Complex factor =
           sum_of_rays(rays, surface.vertical, with_surface_wave(surface, wave, rays));

@@ -44,6 +44,9 @@ HWY_INLINE MagnitudeBounds magnitude_bounds(const RayGround& surface, const Rays
   // Over a ground that is nearly air, Norton's surface wave is itself in doubt: see norton_holds().
   doubt += select(wave.contrast < 1.0, 2.0 * abs(reflection - wave.one_plus_r), 0.0) /
            max(wave.contrast, 1e-300);
+  // Under a layer the reflection may change fast with the angle.
+  if (HWY_UNLIKELY(surface.any_covered))
+    doubt += select(surface.covered, softness / wave.contrast, 0.0);
   return {abs(estimate), doubt * rays.direct * square(inverse)};
 }
 
@@ -51,7 +54,7 @@ HWY_INLINE MagnitudeBounds magnitude_bounds(const RayGround& surface, const Rays
 /// room.
 HWY_INLINE Mask lateral_wave_fits_margin(const RayGround& surface, const Rays& rays,
                                          const Incidence& wave, const Real& magnitude) {
-  return lateral_wave_is_small(surface, rays, wave, square(0.5 * magnitude));
+  return inner_waves_are_small(surface, rays, wave, square(0.5 * magnitude));
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -13,6 +13,7 @@
 
 #include "kernels/core/simd/lanes-inl.h"
 #include "kernels/core/special/gauss.h"
+#include "kernels/earth/surface-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -21,7 +22,10 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 /// round the azimuth, and it turns through up to `radians` of phase as the elevation's sine goes
 /// from 0 to 1.
 template <class Gain>
-HWY_INLINE double sky_share(double radians, const Gain& gain) {
+HWY_INLINE double sky_share(const Surface& surface, double radians, const Gain& gain) {
+  // An echo from a layer turns too, and its harmonics with it.
+  constexpr double kDeepestEcho = 1e4;
+  if (surface.layers() > 0) radians += 6 * std::min(first_lane(surface.echo_depth()), kDeepestEcho);
   constexpr int kNodes = 8;
   // The reflection changes at a sine of |Δ|, which may be anywhere down to zero.
   constexpr double kLowest = 2e-4, kGrowth = 5, kRadiansInAPanel = 7;

@@ -27,7 +27,7 @@ class ReflectionSeries {
       : sine_(rays.sine),
         cosine2_(square(rays.distance * rays.inverse_reflected)),
         unit_(unit),
-        inverse_root2_(unit / ((surface.ground.permittivity - 1.0) + square(rays.sine))),
+        inverse_root2_(unit / ((surface.base.permittivity - 1.0) + square(rays.sine))),
         inverse_sum_(0.5 * wave.one_plus_r_per_sine) {
     impedance_[0] = wave.impedance;
     ratio_[0] = wave.one_plus_r;
@@ -133,17 +133,17 @@ HWY_NOINLINE TruncatedSum sum_to_smallest_term(WiseTerms terms, const Mask& want
 
 void wise_kernel(const Links& links, const Factors& factors) {
   const auto prepare = [&](RowLanes& lanes) {
-    return ray_ground(read_ground(links.earth, lanes), Polarization::kVertical);
+    return RayGround(links.earth, lanes, Polarization::kVertical);
   };
   const auto evaluate = [&](const Lanes& lanes, const RayGround& surface) {
-    const Rays rays = read_rays(links.geometry, lanes, surface.ground);
+    const Rays rays = read_rays(links.geometry, lanes, surface.base);
     const Incidence wave = incidence(surface, rays);
     const Real unit = sqrt(min(min(norm(wave.sum), wave.contrast), 1.0));
     // With no ground, or a perfect one, R is constant and the series ends after three terms.
     const Mask constant = surface.least_sine > 0.0;
     const TruncatedSum sum = sum_to_smallest_term({surface, rays, wave, unit}, !constant);
     const Complex ground_part = select(
-        constant, select(surface.ground.perfect, 2.0, 1.0) * image_wave(rays, true), sum.value);
+        constant, select(surface.base.perfect, 2.0, 1.0) * image_wave(rays, true), sum.value);
     const Complex factor = with_dipole_and_image(rays, true, ground_part);
 
     const Real squared = norm(factor);
@@ -152,7 +152,7 @@ void wise_kernel(const Links& links, const Factors& factors) {
     const Mask converged = error_squared < 0.5 * kValidityTolerance * kValidityTolerance * squared;
     const Mask holds = constant | (converged & lateral_wave_is_small(surface, rays, wave, squared));
     write_formula(links, factors, lanes, rays, factor, kNegligible,
-                  holds & surface.ground.in_domain & in_domain(rays));
+                  holds & surface.in_domain & in_domain(rays));
   };
   for_each_vector(links.size, prepare, evaluate);
 }

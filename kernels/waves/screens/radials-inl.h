@@ -31,14 +31,14 @@ struct Mast {
 class MastOnRadials {
  public:
   /// Its resistances are those at the loop of the current, where that is 1 A.
-  HWY_NOINLINE MastOnRadials(const Mast& mast, const Ground& ground)
+  HWY_NOINLINE MastOnRadials(const Mast& mast, const Surface& surface)
       : mast_(mast), sin_(std::sin(mast.height)), cos_(std::cos(mast.height)) {
-    const Complex impedance = reflect(ground, 0.0, Polarization::kVertical).impedance();
-    const std::complex<double> earth = any(is_vacuum(ground)) ? 0 : first_lane(impedance);
+    const Complex impedance = surface.reflect(0.0, Polarization::kVertical).impedance();
+    const std::complex<double> earth = any(surface.is_air()) ? 0 : first_lane(impedance);
     lay_rings(std::abs(earth));
     change_ = kVacuumImpedance / (2 * kPi) * earth * (fill_rings(earth) + beyond_radials());
 
-    const double perfect = sky_share(2 * mast.height, [&](const SinCos& elevation) {
+    const double perfect = sky_share(surface, 2 * mast.height, [&](const SinCos& elevation) {
       return norm(own_wave(elevation.sin, elevation.cos) + own_wave(-elevation.sin, elevation.cos));
     });
     scale_ = 1 / (perfect + change_.real() * 4 * kPi / kVacuumImpedance);
@@ -48,9 +48,9 @@ class MastOnRadials {
   std::complex<double> impedance_change() const { return change_ / (sin_ * sin_); }
 
   /// As a ratio.
-  HWY_NOINLINE Real gain(const Ground& ground, const SinCos& elevation) const {
-    const Fresnel ray = reflect(ground, elevation.sin, Polarization::kVertical);
-    const Complex earth = select(is_vacuum(ground), Complex(elevation.sin), ray.impedance());
+  HWY_NOINLINE Real gain(const Surface& surface, const SinCos& elevation) const {
+    const Fresnel ray = surface.reflect(elevation.sin, Polarization::kVertical);
+    const Complex earth = select(surface.is_air(), Complex(elevation.sin), ray.impedance());
     Complex screen(0.0);
     for (std::size_t i = 0; i < rings_.places.size(); ++i) {
       const Complex share = grid_[i] > 0 ? earth / (earth + Complex{0.0, grid_[i]}) : Complex(1.0);
@@ -61,13 +61,13 @@ class MastOnRadials {
                          ray.coefficient() * own_wave(-elevation.sin, elevation.cos) +
                          times_i(ray.one_plus_coefficient() * earth * screen) * elevation.cos;
     // Along real ground R is -1, and the two waves cancel to the last digit.
-    const Mask cancelled = (elevation.sin == 0.0) & !ground.perfect & !is_vacuum(ground);
+    const Mask cancelled = (elevation.sin == 0.0) & !surface.is_mirror() & !surface.is_air();
     return select(cancelled, 0.0, scale_ * norm(wave));
   }
 
-  HWY_NOINLINE double efficiency(const Ground& ground) const {
-    return sky_share(2 * (mast_.height + mast_.radial_length),
-                     [&](const SinCos& elevation) { return gain(ground, elevation); });
+  HWY_NOINLINE double efficiency(const Surface& surface) const {
+    return sky_share(surface, 2 * (mast_.height + mast_.radial_length),
+                     [&](const SinCos& elevation) { return gain(surface, elevation); });
   }
 
  private:

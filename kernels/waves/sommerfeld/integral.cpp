@@ -1,6 +1,7 @@
 #include "kernels/waves/sommerfeld/integral.h"
 
 #include "kernels/waves/sommerfeld/contours.h"
+#include "kernels/waves/sommerfeld/descent.h"
 #include "kernels/waves/sommerfeld/layered.h"
 #include "kernels/waves/sommerfeld/series/series.h"
 
@@ -53,12 +54,12 @@ void ground_parts(const Links& links, Integrands integrands, Integrals out) {
   for (std::size_t link = 0; link < links.size && !any_bare; ++link)
     any_bare = !links.earth.is_covered_at(link);
   if (any_bare) half_space_parts(links, integrands, out);
+  if (!links.earth.is_bare()) sum_descent(links, integrands, out);
   for (std::size_t link = 0; link < links.size; ++link) {
-    const auto is_near = [&] {
-      return kWavenumberPerHertz * links.earth.frequency[link] * links.geometry.distance[link] <
-             kSplitFailsWithin;
-    };
-    if (links.earth.is_covered_at(link) || (std::isinf(out[0].error[link]) && is_near()))
+    if (!std::isinf(out[0].error[link])) continue;
+    const double radians =
+        kWavenumberPerHertz * links.earth.frequency[link] * links.geometry.distance[link];
+    if (links.earth.is_covered_at(link) || radians < kSplitFailsWithin)
       sum_layered_path(links, link, integrands, out);
   }
 }

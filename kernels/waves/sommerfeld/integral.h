@@ -27,9 +27,8 @@ enum class Integrand : std::uint8_t {
   kHorizontalDipoleHphi,
   kVerticalLoopHrho,
   kVerticalLoopHphi,
-  // Potentials, for wires over a half-space. A horizontal current's Ex is the first plus ∂²/∂x² of
-  // the second, and a vertical current's Ez is the third plus its ∂²/∂z². Over layers the second
-  // loses digits near κ = 0 that its bound does not count.
+  // Potentials, for wires. A horizontal current's Ex is the first plus ∂²/∂x² of
+  // the second, and a vertical current's Ez is the third plus its ∂²/∂z².
   kHorizontalCurrent,
   kHorizontalCharge,
   kVerticalCurrent,

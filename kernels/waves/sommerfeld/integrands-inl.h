@@ -16,6 +16,7 @@
 #endif
 
 #include "kernels/core/special/bessel-inl.h"
+#include "kernels/earth/layers-inl.h"
 #include "kernels/waves/sommerfeld/half_space-inl.h"
 #include "kernels/waves/sommerfeld/integral.h"
 
@@ -33,6 +34,25 @@ struct Reflection {
   Complex mixed;    ///< (te + u0 tm_loss)/κ², which is tm/n² over a half-space.
   Complex sum;      ///< (R_TE + R_TM)/2κ².
 };
+
+/// Of any surface. `constant` is what te_rest lacks.
+HWY_INLINE Reflection reflection_by(const Loads& loads, const Complex& u0, const Complex& kappa2,
+                                    const Complex& constant) {
+  const Complex te = 1.0 / (u0 + loads.te), tm = 1.0 / (u0 + loads.tm), tm_loss = loads.tm * tm;
+  const Complex per_kappa2 = 1.0 / kappa2;
+  return {te,
+          te - constant,
+          loads.te * te,
+          tm,
+          tm_loss,
+          (te + u0 * tm_loss) * per_kappa2,
+          (u0 * te - tm_loss) * per_kappa2};
+}
+
+/// te at grazing, where that is small enough for te to be nearly constant. Else zero.
+HWY_INLINE Complex nearly_constant_te(const Loads& at_grazing, const Real& range) {
+  return select(norm(at_grazing.te) > square(3.0 + 3.0 / range), 1.0 / at_grazing.te, Complex(0.0));
+}
 
 /// A vector of nodes. Every integrand is linear in the reflection and in the Bessel functions, so a
 /// contour may put in their jumps across a cut, or Hankel functions.

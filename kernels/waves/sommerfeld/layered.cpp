@@ -6,6 +6,7 @@
 
 #include "kernels/core/special/gauss.h"
 #include "kernels/core/stop.h"
+#include "kernels/waves/sommerfeld/descent.h"
 #include "kernels/waves/sommerfeld/layered_path.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -72,12 +73,6 @@ class LayeredIntegral {
         slabs_(own.slabs),
         path_(path) {}
 
-  /// te at grazing, where that is small enough for te to be nearly constant. Else zero.
-  HWY_NOINLINE Number constant_te(double range) const {
-    const Number admittance = first_lane(surface_.loads(Complex(0.0)).te);
-    return std::abs(admittance) > 3 * (1 + 1 / range) ? 1.0 / admittance : 0;
-  }
-
   /// The nodes of some panels of one leg. Each step is a long chain of roots and quotients, so it
   /// is taken for all the vectors before the next, and the processor overlaps them.
   HWY_NOINLINE HWY_FLATTEN void find_waves(std::span<const Panel> panels, const Complex& constant,
@@ -107,18 +102,8 @@ class LayeredIntegral {
 
     std::array<Loads, kVectorsAtOnce> loads;
     surface_.find_loads(std::span(u0_squared).first(count), loads.data());
-    for (std::size_t j = 0; j < count; ++j) {
-      const Complex &u0 = waves[j].u0, per_kappa2 = 1.0 / waves[j].kappa2;
-      const Complex te = 1.0 / (u0 + loads[j].te), tm = 1.0 / (u0 + loads[j].tm),
-                    tm_loss = loads[j].tm * tm;
-      waves[j].ground = {te,
-                         te - constant,
-                         loads[j].te * te,
-                         tm,
-                         tm_loss,
-                         (te + u0 * tm_loss) * per_kappa2,
-                         (u0 * te - tm_loss) * per_kappa2};
-    }
+    for (std::size_t j = 0; j < count; ++j)
+      waves[j].ground = reflection_by(loads[j], waves[j].u0, waves[j].kappa2, constant);
     for (std::size_t j = 0; j < count; ++j) {
       if (leg == Leg::kBessel) {
         constexpr double kTerms = 18;
@@ -135,12 +120,12 @@ class LayeredIntegral {
                                     std::size_t link) const {
     const Point point = make_point(slabs_[0].n2, distance_, height_, 0.0);
     const double range = first_lane(point.range);
-    const Number constant = constant_te(range);
+    const Number constant = first_lane(nearly_constant_te(surface_.loads(Complex(0.0)), range));
     NodeSums<kMostIntegrands> sums(integrands.size());
     std::array<double, kMostIntegrands> before_parting{};
     std::array<Real, kMostIntegrands> resonant2;
     resonant2.fill(0.0);
-    Real whole_te = 0.0, rest_of_te = 1e-300;
+    Real whole_te = 0.0, rest_of_te = 1e-300, near_zenith = 0.0;
     std::array<PlaneWave, kVectorsAtOnce> waves;
     for (std::span<const Panel> left = path_.panels; !left.empty();) {
       std::size_t count = 1;
@@ -155,6 +140,8 @@ class LayeredIntegral {
           return term;
         });
         whole_te += norm(wave.weight) * norm(wave.ground.te);
+        near_zenith +=
+            norm(wave.weight * wave.bessel.zero) * norm(wave.ground.te) / norm(wave.kappa2);
         rest_of_te += norm(wave.weight) * norm(wave.ground.te_rest);
       }
       for (std::size_t i = 0; left[0].leg == Leg::kBessel && i < integrands.size(); ++i)
@@ -180,9 +167,13 @@ class LayeredIntegral {
       Number value = std::polar(range, range) * sum_of_lanes(sums[i]);
       if (has_constant) value += constant * first_lane(integral_of_unit_te(integrands[i], point));
       const double terms = sum_of_lanes(sums.magnitude(i)) * (has_constant ? lost_digits : 1);
+      // Reflection::mixed is a difference that vanishes as κ², over κ².
+      const double cancelled =
+          integrands[i] == Integrand::kHorizontalCharge ? std::sqrt(sum_of_lanes(near_zenith)) : 0;
       const double error =
           relative * std::abs(value) +
           range * ((noise + path_.truncation) * terms + kPartingError * before_parting[i] +
+                   kTermError * (1 + echo) * cancelled +
                    kLoadError * (1 + echo) * std::sqrt(sum_of_lanes(resonant2[i])));
       out[i].value.re[link] = value.real();
       out[i].value.im[link] = value.imag();
@@ -223,7 +214,7 @@ namespace groundsweep::kernels {
 HWY_EXPORT(integrate_layered);
 
 double sommerfeld::cost_of_layers(const Links& links, std::size_t link) {
-  if (!links.earth.is_covered_at(link)) return 0;
+  if (!links.earth.is_covered_at(link) || descent_may_serve(links, link)) return 0;
   const LayeredLink own(links, link, 0);
   constexpr double kSecondsForAPanelOfASlab = 4e-7;
   return kSecondsForAPanelOfASlab * static_cast<double>(own.slabs.size()) * likely_panels(own);

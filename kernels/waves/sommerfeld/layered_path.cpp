@@ -48,7 +48,18 @@ struct Hyperbola {
     constexpr double kTrapped = 0.25;
     // Thin layers hold a wave only loosely: its u0 is under twice their thickness times |n²|.
     const double loose = bound(link.slabs[0].n2) + 4 * strength * strength;
-    return {std::sqrt(std::min(densest + kTrapped, loose)), direction, descent};
+    double reach = std::sqrt(std::min(densest + kTrapped, loose));
+    if (link.sheet == 0.0) return {reach, direction, descent};
+
+    // An impedance Δ has a TM pole at u0 = -iΔ, and a TE pole at -i/Δ.
+    const Number impedance = link.sheet + 1.0 / std::sqrt(link.slabs[0].n2);
+    for (const Number sine : {impedance, 1.0 / impedance}) {
+      const Number kappa = std::sqrt(1.0 - sine * sine);
+      if (sine.imag() > 0)
+        reach = std::max(reach, 1.05 * kappa.real() -
+                                    std::abs(kappa.imag()) * direction.real() / -direction.imag());
+    }
+    return {reach, direction, descent};
   }
 
   double beta;
@@ -193,7 +204,8 @@ class Planner {
 
 }  // namespace
 
-LayeredLink::LayeredLink(const Links& links, std::size_t link, double nepers) : need(nepers) {
+LayeredLink::LayeredLink(const Links& links, std::size_t link, double nepers)
+    : sheet(links.earth.sheet[link]), need(nepers) {
   const Earth& earth = links.earth;
   const double k = kWavenumberPerHertz * earth.frequency[link];
   distance = k * links.geometry.distance[link];

@@ -24,9 +24,10 @@ struct Slab {
 struct LayeredLink {
   LayeredLink(const Links& links, std::size_t link, double nepers);
 
-  double distance, height;  ///< The height is the sum of the two.
-  std::vector<Slab> slabs;  ///< From the half-space up.
-  double need;              ///< The relative error is to be exp(-need).
+  double distance, height;     ///< The height is the sum of the two.
+  std::vector<Slab> slabs;     ///< From the half-space up.
+  std::complex<double> sheet;  ///< As Earth::sheet.
+  double need;                 ///< The relative error is to be exp(-need).
 };
 
 enum class Leg : std::uint8_t { kBessel, kFirstHankel, kSecondHankel };

@@ -74,11 +74,7 @@ class SweptIntegrals : public Channels {
 
   bool has_value(std::size_t link) const override {
     const auto& [distance, tx_height, rx_height] = links_.geometry;
-    double sum = 0;
-    links_.earth.for_each_medium([&](const Constants& medium) {
-      sum += medium.permittivity[link] + medium.conductivity[link];
-    });
-    return links_.wants(link) && !std::isnan(sum) &&
+    return links_.wants(link) && links_.earth.has_value_at(link) &&
            distance[link] + tx_height[link] + rx_height[link] > 0;
   }
 

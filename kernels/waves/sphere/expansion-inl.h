@@ -9,6 +9,7 @@
 
 #include <array>
 #include <complex>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -35,6 +36,13 @@ struct ComplexList {
   }
 };
 
+/// The term of a stray root, exp(exponent - i(x - centre)t). It is kept apart, since it turns and
+/// dies at a rate of its own.
+struct TrappedTerm {
+  std::complex<double> t, exponent;
+  double error = 0;  ///< Relative to it.
+};
+
 /// V = √x exp(log_scale + decay·(x - centre)) Σ weight·exp(-i(x - centre)·node), for x in the band.
 struct Expansion {
   double from = 0, to = 0;  ///< The band, without its upper end.
@@ -44,6 +52,7 @@ struct Expansion {
   /// The nodes' second difference is i times this. Zero if they are not on a parabola.
   double chirp = 0;
   bool lacks_direct_wave = false;
+  std::optional<TrappedTerm> trapped;  ///< V has √x times that too.
   /// Bounds on the error of the sum, and on that of a phase from rounding.
   double error = 0, phase_error = 0;
   /// Off a parabola, the offset from which each term has died.
@@ -77,6 +86,7 @@ struct Expansion {
     from = first, to = last, centre = middle;
     log_scale = decay = chirp = 0;
     lacks_direct_wave = false;
+    trapped.reset();
     nodes.resize(0);
     weights.resize(0);
     series.resize(0);

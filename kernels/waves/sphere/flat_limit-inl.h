@@ -14,10 +14,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-/// With both antennas on the ground. The numerical distance's root is formed without squaring q,
+/// ζ, such that V₀ = 2F(ζ) with both antennas on the ground. It is formed without squaring q,
 /// which for horizontal polarization can lie on the cut.
-inline Complex flat_limit_on_ground(const Real& x, const Complex& q) {
-  return 2.0 * attenuation_function(sqrt(0.5 * x) * Complex{-1.0, 1.0} * q);
+HWY_INLINE Complex root_of_numerical_distance(const Real& x, const Complex& q) {
+  return sqrt(0.5 * x) * Complex{-1.0, 1.0} * q;
 }
 
 /// The image is split into an inverted one and a remainder, so that nothing cancels for low
@@ -30,7 +30,7 @@ inline Complex flat_limit(const Real& x, const Real& y1, const Real& y2, const C
   const Complex direct = expi(-x * square(direct_slope));
   const Complex gap = one_minus_delay(lag), image = 1.0 - gap;
   const Complex pole = Complex{0.0, slope} - q;
-  const Complex f = attenuation_function(sqrt(0.5 * x) * Complex{1.0, -1.0} * pole);
+  const Complex f = continued_attenuation(sqrt(0.5 * x) * Complex{1.0, -1.0} * pole);
   if (part == FockPart::kField) {
     return direct * (gap + 2.0 * image * (Complex{0.0, slope} - q * f) / pole);
   }

@@ -50,6 +50,11 @@ void expand_about(const FockLink& link, FockPart part, double x, Expansion& expa
     expansion.start(from, std::max(shadow + (2 * width - 1), std::nextafter(x, kInfinity)), from);
     return modes_of(link.q).expand(link, part, expansion);
   }
+  Modes& modes = modes_of(link.q);
+  const std::optional<Stray>& stray = modes.stray_of(link.q);
+  const auto add_stray = [&](double share) {
+    if (share > 0) modes.add_stray(link, part, share, expansion);
+  };
   // An octave is halved until one parabola serves it all, or none serves any of it.
   double from = std::exp2(std::ilogb(x)), to = std::min(2 * from, shadow);
   for (;;) {
@@ -59,11 +64,11 @@ void expand_about(const FockLink& link, FockPart part, double x, Expansion& expa
       constexpr double kWidestPenumbra = 1;
       if (to - from <= kWidestPenumbra) {
         expansion.start(from, to, from);
-        return PenumbraPath(link, part, expansion).expand();
+        return add_stray(PenumbraPath(link, part, stray, expansion).expand());
       }
     } else if (to - from <= parabola_band(parabola->saddle) || middle == from || middle == to) {
       expansion.start(from, to, middle);
-      return expand_on_parabola(link, part, *parabola, expansion);
+      return add_stray(expand_on_parabola(link, part, *parabola, stray, expansion));
     }
     (x < middle ? to : from) = middle;
   }
@@ -152,9 +157,19 @@ void fock_kernel(const FockLink& link, FockPart part, const double* distances, s
         sum += direct;
         own_error += (abs(direct.re) + abs(direct.im)) * band.phase_error;
       }
+      Real scale = band.log_scale + band.decay * offset;
+      if (HWY_UNLIKELY(band.trapped.has_value())) {
+        const Complex exponent =
+            Complex(band.trapped->exponent) + times_minus_i(band.trapped->t) * offset;
+        const Real larger = max(scale, min(exponent.re, 0.0)), fade = exp(scale - larger);
+        const Complex wave = exp(exponent - larger) * root;
+        sum = sum * fade + wave;
+        own_error = own_error * fade + (abs(wave.re) + abs(wave.im)) * band.trapped->error;
+        scale = larger;
+      }
       error = select(inside, own_error, error);
       value = select(inside, sum, value);
-      log_scale = select(inside, band.log_scale + band.decay * offset, log_scale);
+      log_scale = select(inside, scale, log_scale);
       pending = pending & !inside;
     }
     lanes.write(Sink{out.re, out.im}, value);

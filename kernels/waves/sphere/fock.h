@@ -25,10 +25,18 @@ enum class FockPart : std::uint8_t {
 /// All of Fock's variables but the distance.
 struct FockLink {
   double y1 = 0, y2 = 0;   ///< The lower height, then the higher.
-  std::complex<double> q;  ///< Not zero, and from -135° to -45° as every passive ground's is.
+  std::complex<double> q;  ///< Not zero, and with Im q ≤ 0, as every passive surface has.
 
   bool operator==(const FockLink&) const = default;
 };
+
+/// A surface traps a wave if its Δ is more inductive than about 60°, which no half-space is. The
+/// methods that allow for that take over at 55°, where Im q is this many times Re q.
+inline constexpr double kTrapsFrom = -0.7;
+
+inline bool may_trap(std::complex<double> q) {
+  return q.real() > 0 && q.imag() > kTrapsFrom * q.real();
+}
 
 /// Columns of (re + i im)·exp(log_scale). Deep shadow takes V far below the least double.
 struct ScaledColumn {

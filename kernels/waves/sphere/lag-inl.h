@@ -12,19 +12,31 @@
 #include <cmath>
 #include <vector>
 
+#include "kernels/core/stop.h"
 #include "kernels/waves/sphere/diffraction-inl.h"
 #include "kernels/waves/sphere/direct_wave-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-/// Out to the horizon the field does not wind round its direct wave. It lags that by -¾π to 1¼π,
-/// of which this is the middle.
+/// Unless a wave is trapped, out to the horizon the field does not wind round its direct wave. It
+/// lags that by -¾π to 1¼π, of which this is the middle.
 inline constexpr double kLagBehindDirect = kPi / 4;
 
-/// The x of the horizon. For low antennas, an x so short that the earth is still nearly flat.
-HWY_INLINE Real unwound_until(const Real& y1, const Real& y2) {
-  return max(0.05, sqrt(y1) + sqrt(y2));
+/// The x of the horizon. For low antennas, an x so short that the earth is still nearly flat. A
+/// trapped wave of this |q|, which may be 0 for none, winds the field as soon as it stands out.
+inline double unwound_until(const FockLink& link, double trapping) {
+  const double horizon = std::max(0.05, std::sqrt(link.y1) + std::sqrt(link.y2));
+  const double heights = trapping * (link.y1 + link.y2);
+  constexpr double kOutOfReach = 40;
+  if (trapping == 0 || heights > kOutOfReach) return horizon;
+  return std::min(horizon, std::max(0.05, 0.25 * heights) / (trapping * trapping));
+}
+
+/// The q of the wave that the link may trap, or 0. No surface traps both polarizations' for long.
+inline std::complex<double> trapping_q(const DiffractedWave& wave) {
+  if (may_trap(wave.link.q)) return wave.link.q;
+  return wave.tm_q && may_trap(*wave.tm_q) ? *wave.tm_q : 0;
 }
 
 /// -arg z, on the turn nearest to `estimate`.
@@ -33,19 +45,22 @@ HWY_INLINE Real lag_near(const Real& estimate, const Complex& z) {
   return wrapped + 2 * kPi * round((estimate - wrapped) * (0.5 / kPi));
 }
 
-/// Follows a wave's phase outwards from the horizon in short steps, and remembers the way.
+/// Follows a wave's phase outwards in short steps, and remembers the way.
 class ShadowLag {
  public:
-  /// Sets each lag behind exp(-ikd), to about a radian, or to NaN before the horizon.
+  /// Sets each lag behind exp(-ikd), to about a radian, or to infinity where the field has not yet
+  /// wound round its direct wave.
   HWY_NOINLINE void estimate(const DiffractedWave& wave, const double* x, std::size_t size,
                              double* lags) {
     if (!(wave == wave_)) steps_.clear();
     wave_ = wave;
-    const double start = first_lane(unwound_until(wave.link.y1, wave.link.y2));
+    const double start = unwound_until(wave.link, std::abs(trapping_q(wave)));
     for (std::size_t i = 0; i < size; ++i) {
-      lags[i] = kNaN;
+      lags[i] = x[i] > start ? kNaN : kInfinity;
       if (!(x[i] > start && x[i] < kFarthest)) continue;
-      while (steps_.empty() || steps_.back().x < x[i]) walk_on(start);
+      while (steps_.empty() || (steps_.back().x < x[i] && steps_.size() < kMostSteps))
+        walk_on(start);
+      if (steps_.back().x < x[i]) continue;
       const auto after = std::ranges::lower_bound(steps_, x[i], {}, &Step::x), before = after - 1;
       lags[i] = std::lerp(before->lag, after->lag, (x[i] - before->x) / (after->x - before->x));
     }
@@ -60,6 +75,8 @@ class ShadowLag {
   static constexpr double kStride = 0.5;
   /// Past the antipode at 100 GHz.
   static constexpr double kFarthest = 8192;
+  /// Only a trapped wave with next to no loss turns through so many radians.
+  static constexpr std::size_t kMostSteps = 1 << 21;
   /// Where two waves nearly cancel, the phase swings by π in a step that is halved to follow it.
   static constexpr int kMostHalvings = 24;
 
@@ -70,9 +87,22 @@ class ShadowLag {
     return -atan2(load(im), load(re));
   }
 
+  /// While a trapped wave may outlive the others, it turns by Re q² for each unit of x.
+  double stride_from(double x) const {
+    const std::complex<double> q = trapping_q(wave_);
+    if (q == 0.0) return kStride;
+    constexpr double kOthersFall = 2.1, kDead = 10;
+    const bool lives =
+        x * (-(q * q).imag() - kOthersFall) < kDead + 1.5 * std::log1p(x * std::norm(q));
+    const double slope = (wave_.link.y1 + wave_.link.y2) / (2 * x);
+    return std::min(x / 4, 1 / (1 / kStride + slope * slope + (lives ? std::norm(q) : 0)));
+  }
+
   void walk_on(double start) {
+    throw_if_stopped();
+    const double stride = stride_from(steps_.empty() ? start : steps_.back().x);
     double x[kLanes], lags[kLanes];
-    store((steps_.empty() ? start : steps_.back().x + kStride) + kStride * lane_numbers(), x);
+    store((steps_.empty() ? start : steps_.back().x + stride) + stride * lane_numbers(), x);
     store(wrapped_lags(load(x)), lags);
     for (std::size_t i = 0; i < kLanes; ++i) {
       if (!steps_.empty()) {

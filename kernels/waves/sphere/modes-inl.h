@@ -13,7 +13,7 @@
 #include <cmath>
 
 #include "kernels/waves/sphere/expansion-inl.h"
-#include "kernels/waves/sphere/roots-inl.h"
+#include "kernels/waves/sphere/trapping-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -32,18 +32,39 @@ class Modes {
  public:
   bool are_of(std::complex<double> q) const { return q == q_; }
 
+  const std::optional<Stray>& stray_of(std::complex<double> q) {
+    if (q == q_) return stray_;
+    q_ = q;
+    roots_.resize(0);
+    return stray_ = stray_root(q);
+  }
+
+  /// Gives the expansion this share of the stray root's residue.
+  void add_stray(const FockLink& link, FockPart part, std::complex<double> share,
+                 Expansion& expansion) const {
+    const auto& [t, gap, error] = *stray_;
+    const Gain term = residue(link, part, t, gap, expansion.centre);
+    const std::complex<double> mantissa = share * first_lane(term.mantissa);
+    if (mantissa == 0.0) return;
+    constexpr double kResidueError = 1e-11, kPhaseError = 2e-15;
+    const double phase =
+        expansion.to * std::abs(t) + (link.y1 + link.y2) * std::sqrt(std::abs(t) + link.y2);
+    expansion.trapped = {
+        t, std::log(mantissa) + first_lane(term.exponent),
+        kResidueError + error * (1 + expansion.to * std::abs(gap)) + kPhaseError * phase};
+  }
+
   /// Fills the expansion, whose centre must be the start of its band.
   void expand(const FockLink& link, FockPart part, Expansion& expansion) {
-    if (link.q != q_) roots_.resize(0);
-    q_ = link.q;
+    if (stray_of(link.q)) add_stray(link, part, 1, expansion);
     // Terms fall by about half or more from here on, so the tail is no larger than a few of them.
     constexpr double kNegligible = 1e-12;
     constexpr std::size_t kMostModes = 1024;
     double largest = 0;
     for (std::size_t first = 0; first < kMostModes; first += kLanes) {
-      if (first == roots_.size()) roots_.append(mode_roots(q_, first));
+      if (first == roots_.size()) find_more();
       const Complex t = roots_.vector_at(first);
-      const Gain term = residue(link, part, t, expansion.centre);
+      const Gain term = residue(link, part, t, t - Complex(q_ * q_), expansion.centre);
       if (first == 0) {
         expansion.decay = roots_.im[0];
         expansion.log_scale = max_of_lanes(term.exponent.re);
@@ -61,11 +82,25 @@ class Modes {
   }
 
  private:
+  void find_more() {
+    const std::size_t known = roots_.size();
+    if (!may_trap(q_)) return roots_.append(mode_roots(q_, known));
+    // In whole vectors of any target, with a few to spare.
+    constexpr std::size_t kSpare = 8;
+    const std::size_t wanted = std::max(2 * known, 3 * kMostLanes);
+    std::vector<std::complex<double>> row = trapping_roots(q_, wanted + kSpare);
+    if (stray_) std::erase_if(row, [&](auto t) { return is_same_root(t, stray_->t); });
+    row.resize(wanted, kNaN);
+    roots_.resize(wanted);
+    for (std::size_t i = known; i < wanted; ++i)
+      roots_.re[i] = row[i].real(), roots_.im[i] = row[i].imag();
+  }
+
   HWY_NOINLINE static Gain residue(const FockLink& link, FockPart part, const Complex& t,
-                                   double x) {
+                                   const Complex& gap, double x) {
     const Complex q = link.q, zero(0.0);
     const std::complex<double> front = 2 * std::sqrt(kPi / 2) * std::complex(1.0, -1.0);
-    Gain term{front / (t - square(q)), times_minus_i(t) * x};
+    Gain term{front / gap, times_minus_i(t) * x};
     for (const double y : {link.y1, link.y2}) {
       // At a root the standing wave is the outgoing one.
       const Mask low = is_low(t, y);
@@ -82,7 +117,8 @@ class Modes {
   }
 
   std::complex<double> q_;
-  ComplexList roots_;
+  ComplexList roots_;  ///< Without the stray one.
+  std::optional<Stray> stray_;
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -17,6 +17,7 @@
 
 #include "kernels/waves/sphere/expansion-inl.h"
 #include "kernels/waves/sphere/integrand-inl.h"
+#include "kernels/waves/sphere/trapping-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -36,6 +37,12 @@ struct Parabola {
   FockForm form;
   Saddle saddle;
 };
+
+/// The Gaussian then dies before the line nears the origin, where it stops being one. So has any
+/// wave that the surface traps.
+inline bool is_well_lit(const Saddle& saddle) {
+  return saddle.curvature * saddle.p * saddle.p > 80;
+}
 
 /// The parabola that serves the distance x, if one does.
 inline std::optional<Parabola> parabola_at(const FockLink& link, double x) {
@@ -64,10 +71,8 @@ inline std::optional<Parabola> parabola_at(const FockLink& link, double x) {
     });
     if (flat.form != FockForm::kReflected || x < kReflectedUntil) return flat;
   }
-  // Else the Gaussian must have died before the line nears the origin, where it stops being one.
-  constexpr double kWellLit = 80;
   const Parabola lit = choose(reflection_saddle);
-  if (lit.saddle.curvature * lit.saddle.p * lit.saddle.p > kWellLit) return lit;
+  if (is_well_lit(lit.saddle)) return lit;
   return std::nullopt;
 }
 
@@ -78,8 +83,12 @@ inline double parabola_band(const Saddle& saddle) {
   return kReach * std::sqrt(saddle.curvature) / saddle.p;
 }
 
-HWY_NOINLINE inline void expand_on_parabola(const FockLink& link, FockPart part,
-                                            const Parabola& parabola, Expansion& expansion) {
+/// Returns the share of the stray root's residue that the sum lacks. That is all of it if the pole
+/// is well outside the parabola, and near the path it makes up for the rule's error too.
+HWY_NOINLINE inline double expand_on_parabola(const FockLink& link, FockPart part,
+                                              const Parabola& parabola,
+                                              const std::optional<Stray>& stray,
+                                              Expansion& expansion) {
   const auto [p, curvature] = parabola.saddle;
   const std::complex<double> unit = std::complex(1.0, -1.0) / std::sqrt(2 * curvature);
   const double offset =
@@ -88,13 +97,25 @@ HWY_NOINLINE inline void expand_on_parabola(const FockLink& link, FockPart part,
   const std::complex<double> step = std::complex(0.0, -kParabolaStep) * unit;
   expansion.chirp = -2 * kParabolaStep * kParabolaStep / curvature;
   expansion.lacks_direct_wave = parabola.form == FockForm::kReflected;
+
+  double shift = 0, share = 0;
+  if (stray && !is_well_lit(parabola.saddle)) {
+    // Its place, in steps along the path and out from it. It is put midway between two nodes.
+    const std::complex<double> pole = std::complex(0.0, -1.0) * std::sqrt(stray->t);
+    const std::complex<double> place = (pole - (p + offset * unit)) / step;
+    constexpr double kHarmless = 12;
+    if (std::abs(place.imag()) < kHarmless) shift = std::remainder(place.real(), 1);
+    if (place.imag() > -kHarmless) share = 1 / (1 + std::exp(-2 * kPi * place.imag()));
+  }
   for (std::size_t first = 0; first < kParabolaNodes; first += kLanes) {
-    const Real steps = lane_numbers() + (static_cast<double>(first) - (kParabolaNodes - 1) / 2.0);
+    const Real steps =
+        lane_numbers() + (static_cast<double>(first) - (kParabolaNodes - 1) / 2.0 + shift);
     const Complex node = Complex(p + offset * unit) + Complex(step) * steps, t = -square(node);
     expansion.nodes.append(t);
     expansion.weights.append(Complex(-2.0 * step) * node *
                              fock_integrand(link, part, parabola.form, t, expansion.centre));
   }
+  return share;
 }
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

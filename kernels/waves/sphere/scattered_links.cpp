@@ -166,8 +166,9 @@ void short_range_kernel(const FockColumns& links, FockPart part, const double* d
   static const ScaledParabola parabola;
   for_each_vector(size, [&](const Lanes& lanes) {
     const Real x = lanes.read(distances), y2 = lanes.read(links.y2);
-    const Mask served =
-        (x > 1e-30) & (x < kFarthest) & (y2 < kHighest) & (square(lanes.read(links.y1) + y2) <= x);
+    const Mask traps_none = lanes.read(links.q_im) <= kTrapsFrom * max(lanes.read(links.q_re), 0.0);
+    const Mask served = traps_none & (x > 1e-30) & (x < kFarthest) & (y2 < kHighest) &
+                        (square(lanes.read(links.y1) + y2) <= x);
     lanes.write(out.log_scale, 0.0);
     if (any(served))
       return sum_parabola(parabola, lanes, links, part, served, select(served, x, 1.0), out);

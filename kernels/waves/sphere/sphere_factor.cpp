@@ -34,7 +34,7 @@ namespace {
 /// Calls evaluate(lanes, sphere, path) for each vector of links.
 template <class Evaluate>
 HWY_INLINE void for_each_path(const SphereLinks& links, const Evaluate& evaluate) {
-  const auto prepare = [&](RowLanes& lanes) { return read_sphere(links, lanes); };
+  const auto prepare = [&](RowLanes& lanes) { return Sphere(links, lanes); };
   for_each_vector(links.flat.size, prepare, [&](const Lanes& lanes, const Sphere& sphere) {
     evaluate(lanes, sphere, read_path(links.flat.geometry, lanes, sphere));
   });
@@ -111,17 +111,29 @@ HWY_NOINLINE FlatFields flat_fields(const SphereLinks& links, Scratch& scratch) 
   for_each_path(links, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
     if (!any(lanes.read(fields.ray_share) > 0.0)) return;
     const Complex plane = lanes.read(fields.rays);
-    const Rays rays = read_rays(tangent, lanes, sphere.ground);
+    const Rays rays = read_rays(tangent, lanes, sphere.surface.base);
     const Complex reflected = plane - direct_wave(rays, vertical);
     const Real range = path.range(), excess = chord_excess(sphere, path);
     lanes.write(fields.rays_error,
                 lanes.read(fields.rays_error) * max(abs(plane), null_floor(rays)) +
-                    kPhaseRounding * sphere.ground.wavenumber * abs(excess) * abs(plane));
+                    kPhaseRounding * sphere.surface.base.wavenumber * abs(excess) * abs(plane));
     lanes.write(fields.rays, (plane + lanes.read(divergence) * reflected) *
                                  (range / (range + excess)) *
-                                 expi(-sphere.ground.wavenumber * excess));
+                                 expi(-sphere.surface.base.wavenumber * excess));
   });
   return fields;
+}
+
+/// W where a trapped wave may cancel the rest of V₀. Within about a tenth of that wave's size from
+/// such a null, it gives way to exp(-x²), which is 1 on a flat earth and 0 in shadow as W is.
+HWY_INLINE Scaled weight_among_nulls(const Scaled& curved, const Complex& flat, const Complex& zeta,
+                                     const Real& x) {
+  const Real floor2 = square(zeta.re) * exp(2.0 * square(zeta).re),
+             share = 1.0 / (norm(flat) + floor2);
+  const Real stand_in = floor2 * share * exp(-square(x) - curved.log_scale);
+  Scaled weight = (conj(flat) * share) * curved;
+  weight.mantissa.re += stand_in;
+  return weight;
 }
 
 /// The factors of at most kPiecePoints links.
@@ -148,7 +160,7 @@ class SpherePiece {
         diffract(wave, first, last - first);
       thread_local ShadowLag shadow_lag;
       if (factors_.lag != nullptr)
-        shadow_lag.estimate(wave, x_ + first, last - first, factors_.lag + first);
+        shadow_lag.estimate(wave, wanted_x_ + first, last - first, factors_.lag + first);
     }
     finish();
   }
@@ -158,6 +170,8 @@ class SpherePiece {
     for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
       const Mask has_waves = full_ ? lanes.read(fields_.ray_share) < 1.0 : every_lane(true);
       lanes.write(x_, select(is_wanted(links_, lanes) & has_waves, path.x, 0.0));
+      if (factors_.lag != nullptr)
+        lanes.write(wanted_x_, select(is_wanted(links_, lanes), path.x, 0.0));
       lanes.write(y1_, path.y1);
       lanes.write(y2_, path.y2);
       lanes.write(m_, sphere.m);
@@ -235,15 +249,20 @@ class SpherePiece {
 
   /// k(r1 - d).
   static Real slant_lag(const Sphere& sphere, const SpherePath& path) {
-    return sphere.ground.wavenumber * square(path.higher - path.lower) /
+    return sphere.surface.base.wavenumber * square(path.higher - path.lower) /
            (path.range() + path.distance);
   }
 
   HWY_NOINLINE HWY_FLATTEN Scaled waves(const Lanes& lanes, const Sphere& sphere,
                                         const SpherePath& path) {
     const Complex& q = sphere.q(links_.flat.polarization);
-    const Scaled weight =
-        (1.0 / flat_limit_on_ground(path.x, q)) * read(lanes, on_ground_.column());
+    const Complex zeta = root_of_numerical_distance(path.x, q);
+    const Complex flat_on_ground = 2.0 * continued_attenuation(zeta);
+    const Mask has_nulls = sphere.surface.covered & (zeta.re < 0.0);
+    const Scaled weight = HWY_LIKELY(!any(has_nulls))
+                              ? (1.0 / flat_on_ground) * read(lanes, on_ground_.column())
+                              : weight_among_nulls(read(lanes, on_ground_.column()), flat_on_ground,
+                                                   select(has_nulls, zeta, Complex(0.0)), path.x);
     const Complex spread(sqrt(convergence(path.angle)));
     const Complex flat = lanes.read(fields_.flat);
     const Real flat_error = lanes.read(fields_.flat_error) * abs(flat);
@@ -252,8 +271,13 @@ class SpherePiece {
       product.error += error * abs(weight.mantissa);
       return product;
     };
-    // On the ground U is W U₀.
-    if (vertical_ && all(path.higher == 0.0)) return spread * damped(flat, flat_error);
+    if (vertical_ && all(path.higher == 0.0)) {
+      // On the ground U is W U₀, wherever W is V/V₀.
+      if (!any(has_nulls)) return spread * damped(flat, flat_error);
+      return spread *
+             (damped(flat - flat_on_ground, flat_error + kFaddeevaError * abs(flat_on_ground)) +
+              read(lanes, factors_.value));
+    }
 
     Complex limit = flat_limit(path.x, path.y1, path.y2, q, FockPart::kField);
     if (!vertical_) {
@@ -284,20 +308,19 @@ class SpherePiece {
 
   HWY_NOINLINE Real lag(const Lanes& lanes, const Sphere& sphere, const SpherePath& path,
                         const Complex& factor) const {
-    const Real direct = full_ ? sphere.ground.wavenumber * chord_excess(sphere, path)
+    const Real direct = full_ ? sphere.surface.base.wavenumber * chord_excess(sphere, path)
                               : direct_lag(path.x, path.y1, path.y2);
     const Real shadow = lanes.read(factors_.lag) - (full_ ? slant_lag(sphere, path) : 0.0);
-    const Mask beyond = path.x > unwound_until(path.y1, path.y2);
-    return lag_near(select(beyond, shadow, direct + kLagBehindDirect), factor);
+    return lag_near(select(shadow == kInfinity, direct + kLagBehindDirect, shadow), factor);
   }
 
   HWY_NOINLINE HWY_FLATTEN void finish() {
     for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
       Scaled factor = full_ ? joined(lanes, sphere, path) : read(lanes, factors_.value);
-      if (!vertical_ && any(sphere.ground.perfect)) {
+      if (!vertical_ && any(sphere.surface.is_mirror())) {
         // Metal shorts out the field along it, which therefore has no phase.
         const Mask shorted =
-            sphere.ground.perfect & (path.lower == 0.0) & !is_nan(factor.mantissa.re);
+            sphere.surface.is_mirror() & (path.lower == 0.0) & !is_nan(factor.mantissa.re);
         factor.mantissa = select(shorted, Complex(0.0), factor.mantissa);
         factor.error = select(shorted, 0.0, factor.error);
       }
@@ -321,7 +344,8 @@ class SpherePiece {
   const FlatFields& fields_;
   const SphereFactors& factors_;
   bool full_, vertical_;
-  double x_[kPiecePoints], y1_[kPiecePoints], y2_[kPiecePoints], m_[kPiecePoints];
+  double wanted_x_[kPiecePoints], x_[kPiecePoints];  ///< The second is 0 where rays are all.
+  double y1_[kPiecePoints], y2_[kPiecePoints], m_[kPiecePoints];
   double q_re_[kPiecePoints], q_im_[kPiecePoints], tm_re_[kPiecePoints], tm_im_[kPiecePoints];
   ScaledPiece on_ground_;
   std::uint8_t pending_[kPiecePoints];

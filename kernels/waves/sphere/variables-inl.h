@@ -7,7 +7,7 @@
 #define GROUNDSWEEP_SPHERE_VARIABLES_INL_H
 #endif
 
-#include "kernels/earth/ground-inl.h"
+#include "kernels/earth/impedance-inl.h"
 #include "kernels/waves/sphere/sphere_factor.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -18,11 +18,15 @@ inline constexpr double kFlatRadius = 1e30;
 
 /// The sphere at one frequency.
 struct Sphere {
-  Ground ground;
+  template <class Reader>
+  HWY_INLINE Sphere(const SphereLinks& links, Reader& lanes);
+
+  Surface surface;
   Real radius, m;
   Complex q_horizontal, q_vertical;
   Real per_radius, y_per_metre;
   Real loss_along, loss_upwards;  ///< Of the wave through the ground, in nepers for a radian.
+  Real tm_error = 0.0;            ///< η, where the ground is covered.
 
   HWY_INLINE const Complex& q(Polarization polarization) const {
     return polarization == Polarization::kVertical ? q_vertical : q_horizontal;
@@ -30,23 +34,30 @@ struct Sphere {
 };
 
 template <class Reader>
-HWY_INLINE Sphere read_sphere(const SphereLinks& links, Reader& lanes) {
-  const Ground ground = read_ground(links.flat.earth, lanes);
-  const Real radius = min(lanes.read(links.earth_radius), kFlatRadius);
-  const Real m = exp(log(0.5 * ground.wavenumber * radius) * (1.0 / 3));
+HWY_INLINE Sphere::Sphere(const SphereLinks& links, Reader& lanes)
+    : surface(links.flat.earth, lanes),
+      radius(min(lanes.read(links.earth_radius), kFlatRadius)),
+      m(exp(log(0.5 * surface.base.wavenumber * radius) * (1.0 / 3))),
+      per_radius(1.0 / radius),
+      y_per_metre(surface.base.wavenumber / m) {
   // q = 0 is a limit that the formulas reach only from the side.
   constexpr double kLeastContrast = 1e-40;
-  const Complex root = sqrt_of_right_half(ground.permittivity - 1.0) + kLeastContrast;
-  const Complex q = times_minus_i(root) * m;
-  return {ground,
-          radius,
-          m,
-          q,
-          q / ground.permittivity,
-          1.0 / radius,
-          ground.wavenumber / m,
-          abs(sqrt_of_right_half(ground.permittivity).im),
-          root.re};
+  const Complex& n2 = surface.base.permittivity;
+  const Complex root = sqrt_of_right_half(n2 - 1.0) + kLeastContrast;
+  q_horizontal = times_minus_i(root) * m;
+  q_vertical = q_horizontal / n2;
+  loss_along = abs(sqrt_of_right_half(n2).im);
+  loss_upwards = root.re;
+  if (HWY_LIKELY(!any(surface.covered))) return;
+
+  // Rounding must not make a surface without loss an active one.
+  const auto q_of = [&](const Complex& load) {
+    return Complex{load.re, max(load.im, kLeastContrast)} * -m;
+  };
+  const auto [te, tm] = surface.loads(Complex(0.0));
+  q_horizontal = select(surface.covered, q_of(te), q_horizontal);
+  q_vertical = select(surface.covered, q_of(tm), q_vertical);
+  tm_error = surface_wave_error(tm, impedance_slope(surface, 0.0, Polarization::kVertical));
 }
 
 /// Two antennas on it. Lengths are in metres.

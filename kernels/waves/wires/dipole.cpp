@@ -102,7 +102,7 @@ double least_room(const Shape& shape, const Site& site) {
 bool can_be_solved(const Shape& shape, const Site& site) {
   const bool touches = shape.vertical && site.wires == 1 ? least_room(shape, site) <= 0
                                                          : least_room(shape, site) <= shape.radius;
-  return !touches && !std::isnan(site.permittivity + site.loss) && shape.gap < shape.length &&
+  return !touches && site.earth.has_value_at(0) && shape.gap < shape.length &&
          std::min(shape.radius, shape.gap) >= kFinestFeature * shape.length &&
          shape.radius < kLongestSolved && shape.length > kFinestFeature;
 }
@@ -111,10 +111,12 @@ bool can_be_solved(const Shape& shape, const Site& site) {
 bool model_holds(const Shape& shape, const Site& site) {
   constexpr double kRounding = 1.000001;
   const double wavelengths = shape.length / kWavelength;
+  double densest = 1;
+  site.earth.for_each_medium(
+      [&](const Constants& medium) { densest = std::max(densest, medium.permittivity[0]); });
   return wavelengths * kRounding >= 0.01 && wavelengths <= kMostWavelengths * kRounding &&
          shape.radius <= 0.01 * kWavelength && shape.radius <= shape.length / 25 &&
-         least_room(shape, site) * kRounding >= 10 * shape.radius &&
-         site.permittivity <= kMaxPermittivity &&
+         least_room(shape, site) * kRounding >= 10 * shape.radius && densest <= kMaxPermittivity &&
          std::max({site.heights[0], site.heights[1], site.distance}) <= kMaxElectricalHeight;
 }
 

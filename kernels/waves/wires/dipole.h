@@ -1,4 +1,4 @@
-// Straight, centre-fed wires over a half-space. Lengths are in radians: k = 1.
+// Straight, centre-fed wires over the ground. Lengths are in radians: k = 1.
 //
 // A wire is a perfectly conducting open tube, whose current is the same all round it. Its source is
 // a uniform field along a gap, and the feed current is the mean current over that gap.
@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "kernels/core/batch.h"
+#include "kernels/earth/earth.h"
 
 namespace groundsweep::kernels::wire {
 
@@ -29,10 +30,12 @@ struct Shape {
 
 /// One wire, or two equal ones side by side. A height is that of a wire's centre.
 struct Site {
-  double permittivity = 1, loss = 0;  ///< n² = permittivity - i loss. The loss may be infinite.
+  Earth earth;  ///< Of one point.
   std::size_t wires = 1;
   std::array<double, 2> heights{};
   double distance = 0;
+
+  double wavenumber() const { return kWavenumberPerHertz * earth.frequency[0]; }
 };
 
 struct Solution {

@@ -52,8 +52,10 @@ class Path {
         distance_(own_ ? 0 : site.distance),
         sum_(site.heights[first] + site.heights[second]),
         rise_(site.heights[first] - site.heights[second]),
-        m_(std::sqrt(Number(site.permittivity - 1, -site.loss))),
-        n_(std::sqrt(Number(site.permittivity, -site.loss))) {}
+        n2_(site.earth.permittivity_of(site.earth.base, 0)),
+        m_(std::sqrt(n2_ - 1.0)),
+        n_(std::sqrt(n2_)),
+        covered_(site.earth.is_covered_at(0)) {}
 
   /// From the wire to the nearest source: the image, or the other wire.
   double nearest() const {
@@ -106,7 +108,7 @@ class Path {
     std::vector<Number> waves =
         ground_waves({{far ? Integrand::kVerticalDipoleEz : Integrand::kVerticalCurrent}},
                      std::vector(heights.size(), distance_), heights)[0];
-    const double image = std::isinf(site_.loss) ? 1 : -1;
+    const double image = -n2_.imag() >= kPerfectLoss && !covered_ ? 1 : -1;
     for (std::size_t i = 0; i < heights.size(); ++i) {
       const double range = range_of(distance_, heights[i]);
       waves[i] += image * (far ? vertical_field(range) : spherical_wave(range));
@@ -140,11 +142,17 @@ class Path {
     return own_ ? radiated_wave(range) : spherical_wave(range);
   }
 
-  /// The wave through the ground is shorter than the rest, for as long as it lives.
+  /// The waves through the ground are shorter than the rest, for as long as they live. A layer may
+  /// guide any that is longer than its own.
   double lateral_panel(double distance, double height) const {
     constexpr double kDead = 12, kRadians = 5, kMostPanels = 2000;
-    if (!(m_.real() * height - n_.imag() * distance < kDead)) return kInfinity;
-    return std::max(kRadians / std::abs(n_), shape_.length / kMostPanels);
+    double shortest = m_.real() * height - n_.imag() * distance < kDead ? std::abs(n_) : 0;
+    for (const Layer& layer : site_.earth.layers) {
+      const Number n = std::sqrt(site_.earth.permittivity_of(layer.constants, 0));
+      if (layer.thickness[0] > 0 && -n.imag() * distance < 3 * kDead)
+        shortest = std::max(shortest, std::min(std::abs(n), range_of(1, kDead / height)));
+    }
+    return std::max(kRadians / shortest, shape_.length / kMostPanels);
   }
 
   /// The ground parts, times the image's wave.
@@ -153,14 +161,18 @@ class Path {
                                                   const std::vector<double>& heights) const {
     // A short wire's resistance is length³ of its reactance. Between two wires the terms cancel.
     const double tolerance = (own_ ? 3e-6 : 1e-8) * std::min(1.0, std::pow(shape_.length, 3));
-    const double frequency = 1 / kWavenumberPerHertz, conductivity = site_.loss / kVacuumImpedance,
-                 zero = 0;
+    const double zero = 0;
     const std::size_t size = distances.size();
-    const Links links{
-        .size = size,
-        .earth = {{&frequency, true}, {{&site_.permittivity, true}, {&conductivity, true}}},
-        .geometry = {{distances.data()}, {heights.data()}, {&zero, true}},
-        .tolerance = {&tolerance, true}};
+    std::vector<double> metres(2 * size);
+    const auto in_metres = [metre = 1 / site_.wavenumber()](double radians) {
+      return radians * metre;
+    };
+    std::ranges::transform(
+        heights, std::ranges::transform(distances, metres.begin(), in_metres).out, in_metres);
+    const Links links{.size = size,
+                      .earth = site_.earth,
+                      .geometry = {{metres.data()}, {&metres[size]}, {&zero, true}},
+                      .tolerance = {&tolerance, true}};
     std::vector<double> numbers(3 * size * integrands.size());
     std::vector<sommerfeld::Integral> parts;
     for (double* next = numbers.data(); parts.size() < integrands.size(); next += 3 * size)
@@ -181,7 +193,8 @@ class Path {
   const Site& site_;
   bool own_;
   double distance_, sum_, rise_;
-  Number m_, n_;
+  Number n2_, m_, n_;  ///< Of the base.
+  bool covered_;
 };
 
 }  // namespace

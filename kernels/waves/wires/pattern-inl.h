@@ -20,11 +20,11 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 
 class WirePattern {
  public:
-  HWY_INLINE WirePattern(const wire::Shape& shape, const Ground& ground, double height,
+  HWY_INLINE WirePattern(const wire::Shape& shape, const wire::Site& site,
                          const wire::Solution& solution)
       : shape_(shape),
-        ground_(ground),
-        height_(height),
+        surface_(site.earth, OnePoint{0}),
+        height_(site.heights[0]),
         series_(solution.spectrum),
         scale_(kVacuumImpedance / (4 * kPi * solution.impedance[0][0].real())) {}
 
@@ -46,15 +46,16 @@ class WirePattern {
     std::vector<double> cosines(count);
     for (std::size_t i = 0; i < count; ++i)
       cosines[i] = std::cos(kPi / 2 * (static_cast<double>(i) + 0.5) / static_cast<double>(count));
-    return sky_share(shape_.length + (lobes ? 2 * height_ : 0), [&](const SinCos& elevation) {
-      if (shape_.vertical) return upright(elevation, lobes);
-      const auto [across, along] = flat(elevation, lobes);
-      Real sum = 0.0;
-      for (const double cosine : cosines)
-        sum += norm(spectrum(elevation.cos * cosine)) *
-               (across + (along - across) * (cosine * cosine));
-      return sum * (1 / static_cast<double>(count));
-    });
+    return sky_share(surface_, shape_.length + (lobes ? 2 * height_ : 0),
+                     [&](const SinCos& elevation) {
+                       if (shape_.vertical) return upright(elevation, lobes);
+                       const auto [across, along] = flat(elevation, lobes);
+                       Real sum = 0.0;
+                       for (const double cosine : cosines)
+                         sum += norm(spectrum(elevation.cos * cosine)) *
+                                (across + (along - across) * (cosine * cosine));
+                       return sum * (1 / static_cast<double>(count));
+                     });
   }
 
  private:
@@ -75,7 +76,7 @@ class WirePattern {
   }
 
   HWY_INLINE Complex reflection(const SinCos& elevation, Polarization polarization) const {
-    return reflect(ground_, elevation.sin, polarization).coefficient();
+    return surface_.reflect(elevation.sin, polarization).coefficient();
   }
 
   HWY_INLINE Real upright(const SinCos& elevation, bool lobes) const {
@@ -93,7 +94,7 @@ class WirePattern {
   }
 
   const wire::Shape& shape_;
-  Ground ground_;
+  Surface surface_;
   double height_;
   std::span<const wire::Number> series_;
   double scale_;

@@ -79,13 +79,11 @@ void add_node(SpectrumRule& rule, Number t, Number weight, const AzimuthMeans& m
   rule.tm_im.push_back(tm.imag());
 }
 
-void add_panels(SpectrumRule& rule, int panels, double width) {
-  const QuadratureRule gauss = gauss_legendre(kSpectrumPanelNodes);
-  for (int panel = 0; panel < panels; ++panel) {
-    for (const auto& [position, weight] : gauss) {
-      const double t = (panel + position) * width;
-      add_node(rule, t, weight * width, whole_means(t + kUnitImaginary));
-    }
+void add_panel(SpectrumRule& rule, double start, double width) {
+  static const QuadratureRule gauss = gauss_legendre(kSpectrumPanelNodes);
+  for (const auto& [position, weight] : gauss) {
+    const double t = start + position * width;
+    add_node(rule, t, weight * width, whole_means(t + kUnitImaginary));
   }
 }
 
@@ -94,10 +92,15 @@ void pad_rule(SpectrumRule& rule) {
 }
 
 /// Even panels while the ripples last, then panels even in log t. A ground's branch point is 15° or
-/// more off the path there, and 45° from a little further on.
-SpectrumRule low_dipole_rule() {
+/// more off the path there, and 45° from a little further on. The first panel is halved so many
+/// times towards 0.
+SpectrumRule low_dipole_rule(int halvings) {
   SpectrumRule rule;
-  add_panels(rule, kRipplesPartAt / kSpectrumPanelWidth, kSpectrumPanelWidth);
+  add_panel(rule, 0, std::ldexp(kSpectrumPanelWidth, -halvings));
+  for (int left = halvings; left > 0; --left)
+    add_panel(rule, std::ldexp(kSpectrumPanelWidth, -left), std::ldexp(kSpectrumPanelWidth, -left));
+  for (int t = kSpectrumPanelWidth; t < kRipplesPartAt; t += kSpectrumPanelWidth)
+    add_panel(rule, t, kSpectrumPanelWidth);
   const QuadratureRule gauss = gauss_legendre(kSpectrumPanelNodes);
   double start = kRipplesPartAt, span = 0.4;
   while (start * kLowestSpacing < kSpectrumDecayed) {
@@ -128,13 +131,18 @@ SpectrumRule octave_rule(double lowest) {
 
 const SpectrumRule& spectrum_rule(double spacing) {
   static const std::vector<SpectrumRule> rules = [] {
-    std::vector<SpectrumRule> made{low_dipole_rule()};
+    std::vector<SpectrumRule> made{low_dipole_rule(0)};
     for (int octave = kFirstOctave; octave < std::ilogb(kHighestSpacing); ++octave) {
       made.push_back(octave_rule(std::ldexp(1.0, octave)));
     }
     return made;
   }();
   return rules[std::max(0, std::ilogb(spacing) - kFirstOctave + 1)];
+}
+
+const SpectrumRule& graded_rule() {
+  static const SpectrumRule rule = low_dipole_rule(std::ilogb(kDeepestLayer) + 3);
+  return rule;
 }
 
 const SpectrumRule& ripple_rule() {

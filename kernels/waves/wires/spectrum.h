@@ -33,6 +33,10 @@ inline constexpr double kSpectrumDecayed = 24;
 /// The rule for spacing z. Its t are real and rise.
 const SpectrumRule& spectrum_rule(double spacing);
 
+/// The rule for any spacing over layers. The echo from a depth D changes within 1/D of t = 0.
+const SpectrumRule& graded_rule();
+inline constexpr double kDeepestLayer = 1e5;
+
 /// Far along the path A and B are a smooth part, which spectrum_rule() follows, and the ripples
 /// exp(±iπκ) from the ends of the dipole. This rule takes those up and down from where they part.
 const SpectrumRule& ripple_rule();

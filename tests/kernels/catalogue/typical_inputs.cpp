@@ -26,6 +26,8 @@ TypicalRange typical_range(const Model& model, const Input& input) {
       {"layer_permittivity", {2, 10}},
       {"layer_conductivity", {1e-5, 1e-2}},
       {"layer_thickness", {0.1, 3}},
+      {"surface_impedance_re", {1e-3, 0.1}},
+      {"surface_impedance_im", {1e-3, 0.1}},
       {"distance", {5, 8000}},
       {"tx_height", {2, 25}},
       {"rx_height", {0, 40}},

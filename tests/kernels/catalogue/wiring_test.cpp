@@ -89,7 +89,7 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
       for (KernelCall call : typical_calls(model)) {
         call.inputs.erase(std::string(input.instead_of));
         for (const Input& other : numbers_of(model)) {
-          if (input.optional && other.optional)
+          if (input.optional && other.optional && other.group == input.group)
             call = call.with({{other.name, typical_range(model, other).middle()}});
         }
         const Values steps = steps_from(model, input, call);
@@ -122,6 +122,72 @@ TEST(EveryModel, WritesEachOutputWhateverElseIsWanted) {
       }
     }
     EXPECT_EQ(written.size(), model.kernel.outputs.size()) << model.name;
+  }
+}
+
+/// Expects the two grounds that make_pair(bare) gives to be alike, for each method that takes
+/// layers.
+template <class MakePair>
+void expect_alike_in_every_model(const MakePair& make_pair) {
+  int compared = 0;
+  for (const Model& model : all_models()) {
+    if (find_input(model, kGroundInputs.name) == nullptr) continue;
+    for (const KernelCall& typical : typical_calls(model)) {
+      const auto method = std::ranges::find(model.methods, typical.method, &Method::id);
+      if (method != model.methods.end() && model.need_of(*method) == GroundNeed::kUniform) continue;
+      // The limiting rows of reflection were released as taking layers, and only flag them.
+      if (model.name == "reflection" && method->name != "exact") continue;
+      const auto [layered, bare] =
+          make_pair(typical.with({{"permittivity", 15}, {"conductivity", 0.01}}));
+      const KernelResults found = layered.run_all(), expected = bare.run_all();
+      for (const Output& output : model.outputs) {
+        if (output.name == "error_bound" || output.name.starts_with("series_")) continue;
+        const std::string name(output.name);
+        if (!std::isfinite(std::abs(expected.at(name)))) continue;
+        EXPECT_LE(relative_error(found.at(name), expected.at(name)),
+                  std::max(output.own_tolerance, 2e-7))
+            << model.name << " " << name << ", method " << typical.method;
+        ++compared;
+      }
+    }
+  }
+  EXPECT_GT(compared, 200);
+}
+
+TEST(EveryModel, ALayerEqualToItsBaseChangesNothing) {
+  for (const double thickness : {0.02, 3.0}) {
+    expect_alike_in_every_model([&](const KernelCall& bare) {
+      return std::pair(bare.with({{"layer_thickness", thickness},
+                                  {"layer_permittivity", 15},
+                                  {"layer_conductivity", 0.01}}),
+                       bare);
+    });
+  }
+}
+
+TEST(EveryModel, ADeepLossyLayerHidesItsBase) {
+  for (const double beneath : {0.0, kernels::kInfinity}) {
+    expect_alike_in_every_model([&](const KernelCall& bare) {
+      return std::pair(bare.with({{"permittivity", 4},
+                                  {"conductivity", beneath},
+                                  {"layer_thickness", 300},
+                                  {"layer_permittivity", 15},
+                                  {"layer_conductivity", 0.01}}),
+                       bare);
+    });
+  }
+}
+
+TEST(EveryModel, SeesALayerOnMetal) {
+  for (const Model& model : all_models()) {
+    if (find_input(model, kGroundInputs.name) == nullptr) continue;
+    const KernelCall metal = typical_calls(model)[0].with({{"conductivity", kernels::kInfinity}});
+    const std::string output(model.outputs[model.name == "vector-field" ? 2 : 0].name);
+    const KernelResults raised =
+        metal.with({{"layer_thickness", 0.3}, {"layer_permittivity", 2}, {"layer_conductivity", 0}})
+            .run({output});
+    EXPECT_TRUE(std::isfinite(std::abs(raised.at(output)))) << model.name;
+    EXPECT_FALSE(agree(raised.at(output), metal.run({output}).at(output))) << model.name;
   }
 }
 

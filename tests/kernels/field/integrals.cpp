@@ -44,8 +44,10 @@ void expect_bounds_hold(const std::string& name, const kernels::Links& links,
     for (std::size_t link = 0; link < links.size; ++link) {
       const double size = std::abs(best.at(0, link));
       const double error = std::abs(found.at(0, link) - best.at(0, link));
-      points.push_back({error / size, found.error(0, link) / size});
-      far_out += error < 3 * found.error(0, link) ? 0 : 1;
+      // Over layers the tightest aim may take the other path, which loses more to rounding.
+      const double doubt = links.earth.is_bare() ? 0 : best.error(0, link);
+      points.push_back({error / size, found.error(0, link) / size, doubt / size});
+      far_out += error < 3 * found.error(0, link) + doubt ? 0 : 1;
     }
     EXPECT_EQ(far_out, 0) << title << " at " << tolerance;
     // One integral's bound may fall a little short. That of a field, which users see, may not.

@@ -54,8 +54,6 @@ TEST(LayeredGround, PanelsKeepWithinTheirBounds) {
   const KernelCall call = bare.with(random_layer(sampler, 1000));
   const kernels::Links links = links_of(kernels::vector_field::Call(call.batch()), kVertical);
   for (const auto integrand : kEveryIntegrand) {
-    // The potentials, which follow the fields, serve only a half-space.
-    if (integrand == kernels::sommerfeld::Integrand::kHorizontalCurrent) break;
     // The slack is greatest at the loosest tolerance, which even the coarsest panels beat.
     expect_bounds_hold("layers", links, integrand, 20 * kSlackOverLayers);
   }

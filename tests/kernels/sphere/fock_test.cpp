@@ -27,12 +27,14 @@ std::vector<Number> fock_along(const FockLink& link, const Values& x,
   return values;
 }
 
-/// One in three is on an edge of the sector that passive grounds fill.
+/// One in five is on an edge of the half-plane that passive surfaces fill, and over half may trap a
+/// wave.
 Number random_q(Sampler& random) {
-  const double degrees =
-      random.chance(1.0 / 3) ? (random.chance(0.5) ? -45 : -135) : random.uniform(-135, -45);
-  const double size =
-      random.chance(0.5) ? random.log_uniform(0.3, 10) : random.log_uniform(1e-3, 1e7);
+  const double degrees = random.chance(0.2) ? (random.chance(0.5) ? 0 : -180)
+                                            : random.uniform(random.chance(0.5) ? -180 : -40, 0);
+  // The lines of the tests could not follow a faster trapped wave.
+  const double size = random.chance(0.5) ? random.log_uniform(0.3, 10)
+                                         : random.log_uniform(1e-3, degrees > -45 ? 15 : 1e7);
   return std::polar(size, degrees * kernels::kRadiansPerDegree);
 }
 
@@ -43,6 +45,8 @@ TEST(Fock, GivesTheOraclesCheckFigures) {
     EXPECT_LT(std::abs(fock_along({0, 0, {1, -1}}, {1})[0] - Number(-0.64187575, -0.30163344)),
               1e-8);
     EXPECT_LT(std::abs(fock_along({1, 4, {0, -10}}, {2})[0] - Number(-0.05782291, 0.69617512)),
+              1e-8);
+    EXPECT_LT(std::abs(fock_along({0, 0, {3, -0.3}}, {1})[0] - Number(-2.99718915, 1.86635694)),
               1e-8);
   });
 }
@@ -69,7 +73,7 @@ TEST(Fock, NoRootIsMissedOrDoubled) {
       const double size = std::pow(3 * kPi / 8 * (4 * static_cast<double>(s) + 1), 2.0 / 3);
       ASSERT_LT(std::abs(at_zero[s] - std::polar(size, -kPi / 3)), 0.1) << s;
     }
-    for (const double degrees : linear_range(-135, -45, 7)) {
+    for (const double degrees : linear_range(-180, -35, 12)) {
       std::vector<Number> followed = at_zero;
       Number last = 0;
       for (const double size : log_range(1e-2, 1e6, 100)) {
@@ -90,11 +94,11 @@ TEST(Fock, NoRootIsMissedOrDoubled) {
 TEST(Fock, HasNoStepAlongDenseLines) {
   Sampler random(368);
   std::vector<double> steps;
-  for (int line = 0; line < 60; ++line) {
+  for (int line = 0; line < 120; ++line) {
     const auto height = [&] {
       return random.chance(0.2)
                  ? 0
-                 : random.log_uniform(line % 2 == 0 ? 1e-4 : 0.3, line < 54 ? 130 : 1000);
+                 : random.log_uniform(line % 2 == 0 ? 1e-4 : 0.3, line < 108 ? 130 : 1000);
     };
     const double first = height(), second = height(), sum = first + second;
     const FockLink link{std::min(first, second), std::max(first, second), random_q(random)};
@@ -103,7 +107,8 @@ TEST(Fock, HasNoStepAlongDenseLines) {
     const double from = std::max(1e-4, std::min(sum * sum / 400, horizon / 5)), to = horizon + 8;
     // The fastest phase is the image's at one end of an octave, or the direct wave's at the other.
     for (double x = from; x < to; x *= 2) {
-      const double radians_per_x = sum * sum / (4 * x * x) + sum + 3 + 3 / x;
+      const double radians_per_x = sum * sum / (4 * x * x) + sum + 3 + 3 / x +
+                                   (link.q.real() > -link.q.imag() ? std::norm(link.q) : 0);
       const auto points = static_cast<std::size_t>(x * radians_per_x / 0.07) + 100;
       steps.push_back(
           largest_step(fock_along(link, linear_range(0.98 * x, 2.04 * x, points), part), 0));
@@ -111,6 +116,24 @@ TEST(Fock, HasNoStepAlongDenseLines) {
     }
   }
   expect_errors_under("fock, steps along dense lines", steps, 1e-8);
+}
+
+// The series of residues takes over from a parabola at x = 1, so a missed root would make a step
+// there. The roots are hardest to find near the line arg q = -30°, which their double points
+// approach.
+TEST(Fock, NoRootOfATrappingSurfaceIsMissed) {
+  Sampler random(1970);
+  Values steps;
+  for (int trial = 0; trial < 20000; ++trial) {
+    const Number q =
+        std::polar(random.log_uniform(0.5, 7),
+                   random.uniform(trial % 2 == 0 ? -36 : -32, trial % 2 == 0 ? 0 : -18) *
+                       kernels::kRadiansPerDegree);
+    const std::vector<Number> sides = fock_along({0, 0, q}, {std::nextafter(1.0, 0), 1});
+    steps.push_back(std::abs(sides[0] - sides[1]) / std::max(std::abs(sides[1]), 0.01));
+    ASSERT_LT(steps.back(), 1e-8) << q;
+  }
+  expect_errors_under("fock, from a parabola to the modes", steps, 1e-8);
 }
 
 TEST(Fock, TheSlopesAreThoseOfTheField) {

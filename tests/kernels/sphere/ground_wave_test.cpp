@@ -4,6 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "kernels/models/field.h"
+#include "tests/kernels/sphere/calls.h"
 #include "tests/kernels/sphere/smoothness.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"
@@ -11,20 +12,6 @@
 
 namespace groundsweep::testing {
 namespace {
-
-using kernels::kInfinity;
-using kernels::ground_wave::kFock;
-using kernels::ground_wave::kFull;
-
-constexpr double kRadius = 8.5e6;
-
-KernelCall over_sphere(const Inputs& given, int method = kFull,
-                       Polarization polarization = kVertical) {
-  const Inputs usual{{"frequency", 1e6},        {"permittivity", 15}, {"conductivity", 5e-3},
-                     {"earth_radius", kRadius}, {"power", 1e3},       {"rx_gain", 0},
-                     {"tx_height", 0},          {"rx_height", 0},     {"distance", 1e4}};
-  return KernelCall(kernels::ground_wave::kKernel, usual, method, polarization).with(given);
-}
 
 /// Anywhere in the domain. The ground is lossy unless `any_ground`.
 Inputs random_link(Sampler& random, bool any_ground) {
@@ -36,17 +23,6 @@ Inputs random_link(Sampler& random, bool any_ground) {
           {"conductivity", conductivity},
           {"tx_height", height()},
           {"rx_height", height()}};
-}
-
-double input_of(const KernelCall& call, const std::string& name) { return call.inputs.at(name)[0]; }
-
-std::string described(const KernelCall& call) {
-  std::ostringstream text;
-  text.precision(17);
-  for (const auto& [name, values] : call.inputs) text << name << "=" << values[0] << " ";
-  text << "method " << call.method
-       << (call.polarization == kVertical ? " vertical" : " horizontal");
-  return text.str();
 }
 
 void expect_reference(int method, const std::string& column, double tolerance) {

@@ -94,8 +94,9 @@ struct RandomWire {
     shape.vertical = sampler.chance(0.4);
     const double clearance = std::max(
         10 * shape.radius, kWave * sampler.log_uniform(sampler.chance(0.3) ? 1e-5 : 1e-2, 10));
-    site = {.permittivity = sampler.log_uniform(1, 81),
-            .loss = sampler.chance(0.1) ? 0 : sampler.log_uniform(1e-2, 1e5),
+    permittivity = sampler.log_uniform(1, 81);
+    conductivity = (sampler.chance(0.1) ? 0 : sampler.log_uniform(1e-2, 1e5)) / kVacuumImpedance;
+    site = {.earth = {{&kRadianFrequency, true}, {{&permittivity, true}, {&conductivity, true}}},
             .heights = {clearance + (shape.vertical ? shape.length / 2 : 0)}};
   }
 
@@ -104,14 +105,15 @@ struct RandomWire {
                                     {"radius", shape.radius},
                                     {"gap", shape.gap},
                                     {"height", site.heights[0]},
-                                    {"permittivity", site.permittivity},
-                                    {"q", site.loss}});
+                                    {"permittivity", permittivity},
+                                    {"conductivity", conductivity}});
     made.polarization = shape.vertical ? kVertical : kHorizontal;
     return made;
   }
 
   wire::Shape shape;
-  wire::Site site;
+  double permittivity, conductivity;
+  wire::Site site;  ///< It points at those two.
 };
 
 // Against far finer meshes, with the fields taken at every node.
@@ -121,12 +123,14 @@ TEST(Wire, ChoosesAFineEnoughMesh) {
   Sampler sampler(31);
   Values errors;
   for (int trial = 0; trial < count; ++trial) {
-    const auto [shape, site] = RandomWire(sampler);
+    const RandomWire drawn(sampler);
+    const wire::Shape& shape = drawn.shape;
+    const wire::Site& site = drawn.site;
     const wire::Solution chosen = wire::solve(shape, site);
-    if (!chosen.status == kernels::kGood) continue;
+    if (chosen.status != kernels::kGood) continue;
     wire::Mesh mesh(shape);
     while (mesh.unknowns() < (shape.vertical ? 160 : 100)) mesh = mesh.refined();
-    const auto impedance_on = [&, &shape = shape, &site = site](const wire::Mesh& fine) {
+    const auto impedance_on = [&](const wire::Mesh& fine) {
       return kOhms / wire::Equations(shape, fine, stored_field(shape))
                          .solve(wire::SiteFields(shape, site))
                          .admittance(0, 0);
@@ -164,19 +168,24 @@ TEST(Wire, OneSinusoidIsTheInducedEmfDipole) {
   const wire::Coupling stored = stored_field(shape);
   Sampler sampler(33);
   Values errors;
-  for (int trial = 0; trial < 100; ++trial) {
-    const wire::Site site{.permittivity = sampler.log_uniform(1, 81),
-                          .loss = sampler.log_uniform(1e-2, 1e5),
-                          .heights = {sampler.log_uniform(1e-2, 100)}};
-    const wire::SmoothField field(shape, site, 0, 0);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double height = sampler.log_uniform(1e-2, 100);
+    KernelCall other(dipole_impedance::kKernel, {{"permittivity", sampler.log_uniform(1, 81)},
+                                                 {"q", sampler.log_uniform(1e-2, 1e5)},
+                                                 {"height", height},
+                                                 {"self_resistance", 73.07901},
+                                                 {"self_reactance", 42.51511},
+                                                 {"load_resistance", 0},
+                                                 {"load_reactance", 0}});
+    // The two models then share only the loads, and integrate along different paths.
+    if (trial % 2 == 0)
+      other = other.with(
+          {{"layer_thickness", sampler.log_uniform(1e-3, 30)},
+           {"layer_permittivity", sampler.log_uniform(1, 81)},
+           {"layer_conductivity", sampler.chance(0.3) ? 0 : sampler.log_uniform(1e-5, 1)}});
+    const wire::SmoothField field(
+        shape, {.earth = other.batch().path[0].earth, .heights = {height}}, 0, 0);
     const Number found = 2.0 * kOhms * (stored(0) + stored(kPi) + field(0, 0) + field(0, kPi));
-    const KernelCall other(dipole_impedance::kKernel, {{"permittivity", site.permittivity},
-                                                       {"q", site.loss},
-                                                       {"height", site.heights[0]},
-                                                       {"self_resistance", 73.07901},
-                                                       {"self_reactance", 42.51511},
-                                                       {"load_resistance", 0},
-                                                       {"load_reactance", 0}});
     errors.push_back(relative_error(found, other.run({"impedance"}).at("impedance")));
   }
   expect_errors_under("one sinusoid", errors, 1e-4);
