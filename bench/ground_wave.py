@@ -5,10 +5,11 @@ import json
 import re
 import subprocess
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import lfmf
-from races import Goals, Row, simd_targets
+from races import Goals, Race, Row, own_nanoseconds, simd_targets
 
 ON_THE_GROUND = "fixed.tx_height = 0\nfixed.rx_height = 0"
 RAISED = "fixed.tx_height = 10\nfixed.rx_height = 30"
@@ -21,22 +22,41 @@ CASES = {
     "ground-wave fock, scattered points": ("fock", ANY_HEIGHTS, Goals(10, 17)),
     "ground-wave full, scattered points": ("full", ANY_HEIGHTS, Goals(5, 9)),
 }
+COVERS = {
+    "a rough sea": "fixed.wind_speed = 10",
+    "sea ice": 'fixed.layer_ground = "cold-ice"\nfixed.layer_thickness = 0.5',
+}
+OVER_COVERS = {
+    f"ground-wave {method}, time over a smooth sea's, {name}": (method, cover)
+    for name, cover in COVERS.items()
+    for method in ("fock", "full")
+}
 MEMORY = "ground-wave peak memory, 4e7 points against 4e6"
+
+
+def grid(method: str, grounds: list[str], more: str) -> str:
+    return f"""
+        model = "ground-wave"
+        outputs = ["field_strength", "basic_transmission_loss", "received_power"]
+        fixed.method = "{method}"
+        axes.ground = {json.dumps(grounds)}
+        axes.frequency = "10kHz..30MHz:{128 // len(grounds)}:log"
+        axes.distance = "1km..2000km:1024:log"
+        {more}
+    """
 
 
 def against_lfmf(build: Path, name: str) -> Row:
     method, heights, goals = CASES[name]
-    target = goals.target(simd_targets(build)[0])
-    config = f"""
-        model = "ground-wave"
-        outputs = ["field_strength", "basic_transmission_loss", "received_power"]
-        fixed.method = "{method}"
-        axes.ground = ["sea", "land", "dry-ground", "cold-ice"]
-        axes.frequency = "10kHz..30MHz:32:log"
-        axes.distance = "1km..2000km:1024:log"
-        {heights}
-    """
-    return lfmf.race(build, config, scattered=heights == ANY_HEIGHTS).row(name, target)
+    config = grid(method, ["sea", "land", "dry-ground", "cold-ice"], heights)
+    race = lfmf.race(build, config, scattered=heights == ANY_HEIGHTS)
+    return race.row(name, goals.target(simd_targets(build)[0]))
+
+
+def against_smooth_sea(build: Path, name: str) -> Row:
+    method, cover = OVER_COVERS[name]
+    sides = (partial(own_nanoseconds, build, grid(method, ["sea"], more), "atlas") for more in (cover, ""))
+    return Race.run(*sides).row(name, "<= 1.5")
 
 
 def peak_mebibytes(build: Path, frequencies: int) -> float:
@@ -84,6 +104,8 @@ def main() -> None:
     parser.add_argument("--filter", default="", metavar="REGEX")
     options = parser.parse_args()
     rows = [against_lfmf(options.build, name) for name in CASES if re.search(options.filter, name)]
+    chosen = (name for name in OVER_COVERS if re.search(options.filter, name))
+    rows += [against_smooth_sea(options.build, name) for name in chosen]
     if re.search(options.filter, MEMORY):
         rows.append(memory(options.build))
     print(json.dumps(rows))

@@ -22,6 +22,8 @@ std::vector<Model> wired(std::vector<Model> models) {
   for (Model& model : models) {
     if (find_input(model, kGroundInputs.name) != nullptr)
       model.cautions.push_back(caution::low_frequency_ground);
+    if (model.ground.need == GroundNeed::kImpedance)
+      model.cautions.push_back(caution::sea_without_waves);
     for (Output& output : model.outputs)
       output.slot = kernels::slot_named(model.kernel.outputs, output.name);
   }

@@ -1,4 +1,5 @@
 #include "engine/catalogue/cautions.h"
+#include "kernels/earth/rough_sea.h"
 
 #include <fmt/format.h>
 
@@ -177,6 +178,26 @@ std::string caution::low_frequency_ground(const Question& question) {
         input.parameter->group == earth_input::kLayerGroup
             ? "layer_material, as in layer_material=loam"
             : "material, as in material=medium-dry-ground");
+  }
+  return {};
+}
+
+std::string caution::sea_without_waves(const Question& question) {
+  const GivenInput* wind = given_for(question, "wind_speed");
+  if (wind == nullptr)
+    return given_for(question, "sea_spectrum") == nullptr
+               ? ""
+               : "sea_spectrum does nothing without wind_speed or sea_state";
+  if (question.job.polarization != kernels::Polarization::kVertical)
+    return "the theory of the rough sea is for vertical polarization; for horizontal, its "
+           "impedance is only a rough guide";
+  for (std::size_t i = 0; i < question.job.size; ++i) {
+    if (std::ranges::none_of(question.job.path,
+                             [&](const auto& section) { return is_open_sea(section.earth, i); }))
+      return fmt::format(
+          "{} roughens only water of 0.5 S/m or more with no layer on it; other grounds stay "
+          "smooth",
+          wind->parameter->name);
   }
   return {};
 }

@@ -4,6 +4,7 @@
 
 #include "engine/catalogue/stand_ins.h"
 #include "engine/earth/built_in.h"
+#include "kernels/earth/rough_sea.h"
 
 namespace groundsweep {
 namespace {
@@ -86,6 +87,30 @@ void add_layer(const GroundUse& use, std::vector<Parameter>& all) {
   }
 }
 
+void add_roughness(std::vector<Parameter>& all) {
+  Parameter wind(earth_input::kWind);
+  all.push_back(wind);
+  // Barrick's scale, which is 5 knots for each step.
+  Parameter& state = all.emplace_back(wind);
+  static_cast<Input&>(state) = {.name = "sea_state",
+                                .description = "sea state, in steps of 5 knots of wind",
+                                .range = {.max = 12},
+                                .optional = true,
+                                .usual_search = "0:9"};
+  state.convert = [](const Operands& from, std::span<double> to) {
+    for (std::size_t i = 0; i < to.size(); ++i) to[i] = from[0][i] * (5 * 1852.0 / 3600);
+  };
+
+  static const Label spectra[] = {
+      {"phillips", static_cast<int>(kernels::SeaSpectrum::kPhillips)},
+      {"pierson-moskowitz", static_cast<int>(kernels::SeaSpectrum::kPiersonMoskowitz), "pm"}};
+  all.emplace_back(Input{.name = "sea_spectrum",
+                         .description = "spectrum of the sea's waves, by default phillips",
+                         .optional = true},
+                   Parameter::Kind::kChoice)
+      .labels = spectra;
+}
+
 void add_impedance(std::vector<Parameter>& all) {
   for (const Input& part : earth_input::kImpedance) {
     Parameter& parameter = all.emplace_back(part);
@@ -104,6 +129,7 @@ std::vector<Parameter> ground_inputs(const GroundUse& use) {
   all.emplace_back(earth_input::kPermittivity);
   add_with_stand_ins(Parameter(earth_input::kConductivity), PowerConvention::kNone, all);
   if (use.need != GroundNeed::kUniform) add_layer(use, all);
+  if (use.need == GroundNeed::kImpedance) add_roughness(all);
   if (use.takes_impedance) add_impedance(all);
   for (Parameter& parameter : all) parameter.changes_medium = true;
   return all;

@@ -37,6 +37,14 @@ inline constexpr Input kLayer[] = {
      .range = kConductivity.range},
     {"layer_thickness", "thickness of a layer on the ground", Dimension::kLength}};
 
+inline constexpr Input kWind{.name = "wind_speed",
+                             .description = "speed of the wind that has roughened the sea",
+                             .dimension = Dimension::kSpeed,
+                             .range = {.max = 100},
+                             .optional = true,
+                             .synonyms = "wind",
+                             .usual_search = "0:30"};
+
 inline constexpr Input kImpedance[] = {
     {.name = "surface_impedance_re",
      .description = "real part of a surface impedance, relative to that of free space",
@@ -91,7 +99,9 @@ inline constexpr std::string_view kEarthSlots[] = {"temperature",
                                                    "layer_conductivity",
                                                    "layer_thickness",
                                                    "surface_impedance_re",
-                                                   "surface_impedance_im"};
+                                                   "surface_impedance_im",
+                                                   "wind_speed",
+                                                   "sea_spectrum"};
 
 /// What a block's inputs say of the earth. A slot that none fills is null.
 struct GivenEarth {

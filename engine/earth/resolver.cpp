@@ -124,6 +124,42 @@ EarthResolver::Properties EarthResolver::properties_at(const Medium& medium, std
   return entry.properties;
 }
 
+/// Only open sea water has waves.
+kernels::Sheet EarthResolver::roughness_of(const kernels::Earth& earth) {
+  constexpr kernels::Slot<kEarthSlots> kSpectrum("sea_spectrum");
+  const int spectrum =
+      given_->has(kSpectrum)
+          ? std::get<int>(
+                given_->labels[kSpectrum.index][static_cast<int>((*given_)[kSpectrum][0])].meaning)
+          : 0;
+  const Column wind = (*given_)["wind_speed"];
+  std::vector<Column> columns = earth.columns();
+  columns.push_back(wind);
+  const bool uniform = std::ranges::all_of(columns, &Column::uniform);
+  const std::span<double> re = scratch_->column(uniform), im = scratch_->column(uniform);
+
+  const auto find = [&](std::size_t i) {
+    if (!kernels::is_open_sea(earth, i)) return kernels::Roughness{};
+    if (seas_.size() >= kMostRemembered) seas_.clear();
+    const auto [entry, is_new] =
+        seas_.try_emplace({frequency_[i], earth.base.permittivity[i], earth.base.conductivity[i],
+                           wind[i], static_cast<double>(spectrum)});
+    if (is_new)
+      entry->second = roughness_of_sea(frequency_[i], earth.permittivity_of(earth.base, i), wind[i],
+                                       static_cast<kernels::SeaSpectrum>(spectrum));
+    return entry->second;
+  };
+  kernels::DistinctPoints::share(
+      re.size(), columns, find,
+      [&](const kernels::Roughness& found, std::size_t first, std::size_t count) {
+        std::fill_n(&re[first], count, found.impedance.real());
+        std::fill_n(&im[first], count, found.impedance.imag());
+        if (!found.in_range) doubts_.push_back({first, uniform ? kEveryPoint : count, false});
+      });
+  if (uniform && re[0] == 0 && im[0] == 0) return {};
+  return {{re.data(), uniform}, {im.data(), uniform}};
+}
+
 kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
                                      kernels::Scratch& scratch) {
   given_ = &given;
@@ -162,6 +198,9 @@ kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
             ? named_earth("layer_ground").base
             : kernels::Constants{given["layer_permittivity"], given["layer_conductivity"]}};
     for (auto& [length, earth] : path_) earth.layers.insert(earth.layers.begin(), top);
+  }
+  if (given.has("wind_speed")) {
+    for (auto& [length, earth] : path_) earth.sheet = roughness_of(earth);
   }
   return path_;
 }

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <span>
 #include <vector>
 
 #include "engine/earth/inputs.h"
 #include "kernels/core/columns/scratch.h"
+#include "kernels/earth/rough_sea.h"
 
 namespace groundsweep {
 
@@ -18,8 +20,8 @@ class EarthResolver {
   kernels::Path resolve(const GivenEarth& given, kernels::Column frequency,
                         kernels::Scratch& scratch);
 
-  /// Raises `status` to 1 where a material was out of its range. Where one had no value, every
-  /// result becomes NaN, with status 2.
+  /// Raises `status` to 1 where a material or a sea was out of its range. Where one had no value,
+  /// every result becomes NaN, with status 2.
   void flag(std::span<double* const> results, std::span<std::uint8_t> status) const;
 
  private:
@@ -46,6 +48,7 @@ class EarthResolver {
   template <class At>
   kernels::Constants constants_of_materials(kernels::Column which, const At& at);
   kernels::Earth named_earth(kernels::Slot<kEarthSlots> slot);
+  kernels::Sheet roughness_of(const kernels::Earth& earth);
   Properties properties_at(const Medium& medium, std::size_t point);
 
   // Of the block in hand.
@@ -56,6 +59,8 @@ class EarthResolver {
   std::vector<Doubt> doubts_;
 
   std::vector<Remembered> remembered_;
+  /// By the frequency, the constants, the wind and the spectrum.
+  std::map<std::array<double, 5>, kernels::Roughness> seas_;
 };
 
 }  // namespace groundsweep

@@ -35,8 +35,8 @@ const Parameter* rival_among(const std::vector<const Parameter*>& others,
 /// Why no model has an input that users look for, or nothing.
 std::string_view why_not_modelled(std::string_view spelling) {
   constexpr auto kCauses = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"seastate wind windspeed waveheight roughness",
-       "the sea and the ground are taken as smooth"},
+      {"waveheight roughness",
+       "only the sea may be rough, by wind_speed or sea_state in ground-wave"},
       {"droop droopangle apex apexangle sag slope tilt",
        "wires are taken as straight, and level or upright"},
       {"wireconductivity insulation velocityfactor", "wires are taken as bare and lossless"},

@@ -29,6 +29,7 @@ enum class Dimension : std::uint8_t {
   kMoment,  ///< Of a dipole or of a loop.
   kVoltage,
   kTime,
+  kSpeed,
   kGauge,  ///< Of a wire, which is a whole number in AWG.
 };
 

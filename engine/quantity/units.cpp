@@ -43,6 +43,7 @@ constexpr auto kDimensions = std::to_array<DimensionText>({
     {kMoment, "a moment", "A·m or A·m²"},
     {kVoltage, "a voltage", "V"},
     {kTime, "a time", "s"},
+    {kSpeed, "a speed", "m/s"},
     {kGauge, "a wire gauge", "AWG"},
 });
 
@@ -120,6 +121,10 @@ constexpr auto kBases = std::to_array<Base>({
     {"A", "amp amps ampere amperes", kCurrent, "n µ m k"},
     {"ohm ohms", "ohm ohms", kImpedance, "µ m k M"},
     {"s sec", "second seconds", kTime, "p n µ m"},
+    {"m/s", "", kSpeed},
+    {"km/h kph", "", kSpeed, "", 0, 1 / 3.6},
+    {"kn kt kts", "knot knots", kSpeed, "", 0, 1852.0 / 3600},
+    {"mph", "", kSpeed, "", 0, 0.44704},
     {"dB", "", kDecibels},
     {"dBi", "", kDecibels},
     {"ohm·m ohmm", "ohm_metre ohm_meter", kResistivity, "µ m k M"},

@@ -81,7 +81,7 @@ def test_a_file_means_what_its_arguments_would(groundsweep, read, words, lines, 
         ("wire-dipole", "CM dipole / CE / GW 1 21 0 0 0 1 1 1 .001 / GE 0 / EN", "NEC deck"),
         ("ground-wave", "HTT 0 / HRR 0 / FREQ 1 / SIGMA 5 / EPSLON 70 / GO", "GRWAVE deck"),
         ("ground-wave", "frequency;distance;path / 1,5MHz;30km;land:20,5km,sea", "decimal mark"),
-        (f"{LAND} sea_state=3", "distance / 1km", "taken as smooth"),
+        (f"{LAND} roughness=3", "distance / 1km", "only the sea may be rough"),
         ("wire-dipole droop=45", "length / 10", "taken as straight"),
     ],
 )

@@ -235,6 +235,8 @@ def test_every_declared_output_can_be_evaluated():
             "radial_diameter",
             "k_factor",
             "field_at_1mi",
+            "sea_state",
+            "sea_spectrum",
             "surface_impedance_re",
             "surface_impedance_im",
         }

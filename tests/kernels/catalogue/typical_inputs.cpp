@@ -11,7 +11,9 @@ namespace groundsweep::testing {
 std::vector<Input> numbers_of(const Model& model) {
   std::vector<Input> numbers;
   for (const Parameter& parameter : parameters(model)) {
-    if (!parameter.is_label() && !parameter.convert && parameter.condition == nullptr)
+    // The engine turns the conditions and the wind into the constants that a kernel takes.
+    if (!parameter.is_label() && !parameter.convert && parameter.condition == nullptr &&
+        parameter.name != "wind_speed")
       numbers.push_back(parameter);
   }
   return numbers;
