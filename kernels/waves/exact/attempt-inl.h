@@ -10,6 +10,7 @@
 #include "kernels/earth/surface-inl.h"
 #include "kernels/waves/rays/rays-inl.h"
 #include "kernels/waves/sommerfeld/refinement.h"
+#include "kernels/waves/sommerfeld/surface_pole-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
@@ -17,17 +18,30 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 /// The ground of a vector of links.
 struct ExactGround : Surface {
   Complex m, n_minus_one;  ///< Only if a lateral wave was set apart.
+  SurfacePole trapped;     ///< The same, over a cover.
+  bool has_cover = false;
 
   HWY_INLINE ExactGround(const Earth& earth, RowLanes& lanes, bool with_lateral_wave)
       : Surface(earth, lanes), m(0.0), n_minus_one(0.0) {
     if (!with_lateral_wave) return;
+    has_cover = !earth.is_bare();
+    if (has_cover) trapped = SurfacePole(*this, loads(Complex(0.0)), &Loads::tm);
     const Complex m2 = base.permittivity - 1.0;
     m = sqrt_of_right_half(m2);
     n_minus_one = m2 / (sqrt_of_right_half(base.permittivity) + 1.0);
   }
 
+  /// A fit cannot serve a link between its samples whose own pole was not found.
+  HWY_INLINE Real error_with(const Complex& lateral_wave, const Real& error) const {
+    return has_cover ? select((norm(lateral_wave) > 0.0) & !trapped.found, kInfinity, error)
+                     : error;
+  }
+
   /// The factor that Attempt::lateral_waves lack.
   HWY_INLINE Complex lateral_delay(const Rays& rays) const {
+    if (HWY_UNLIKELY(has_cover))
+      return exp(square(trapped.place(rays.distance * rays.inverse_reflected, rays.sine)) *
+                 -rays.reflected);
     return exp(-lateral_exponent(n_minus_one, m, rays.distance, rays.tx_height + rays.rx_height,
                                  rays.reflected));
   }

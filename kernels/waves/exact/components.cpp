@@ -88,6 +88,7 @@ class ComponentAssembler : public Assembler {
       if (lateral) {
         const Complex wave = lanes.read(attempt.lateral_waves[i]);
         part += select(norm(wave) > 0.0, wave * delay, Complex(0.0));
+        error = row.error_with(wave, error);
       }
       if (HWY_UNLIKELY(mirror)) {
         part = select(row.is_mirror(), Complex(0.0), part);

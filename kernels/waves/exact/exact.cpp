@@ -39,8 +39,10 @@ class FactorAssembler : public Assembler {
       Complex part = lanes.read(columns.value);
       Real error = lanes.read(columns.error);
       if constexpr (kWithLateralWave) {
-        if (const Complex wave = lanes.read(attempt.lateral_waves[0]); any(norm(wave) > 0.0))
-          part += wave * row.lateral_delay(rays);
+        if (const Complex wave = lanes.read(attempt.lateral_waves[0]); any(norm(wave) > 0.0)) {
+          part += select(norm(wave) > 0.0, wave * row.lateral_delay(rays), Complex(0.0));
+          error = row.error_with(wave, error);
+        }
       }
       if (HWY_UNLIKELY(any(row.is_mirror()))) {
         part = select(row.is_mirror(), (vertical ? 2.0 : 0.0) * image_wave(rays, true), part);

@@ -90,7 +90,8 @@ class Descent {
         served_(rule.served) {}
 
   HWY_NOINLINE HWY_FLATTEN void integrate(const Lanes& lanes, Integrals out) {
-    const Complex tm_place = place_of(ground_.tm), te_place = place_of(ground_.te);
+    const Complex tm_place = ground_.tm.place(point_.cos, point_.sin),
+                  te_place = ground_.te.place(point_.cos, point_.sin);
     // A pole that was not found must be far from the beam. One of TM may live on wherever it is.
     const Real far2 = 4.0 * (square(point_.sin) + rule_.beam.spread);
     served_ = served_ & ground_.tm.found;
@@ -102,7 +103,8 @@ class Descent {
         rule_.step;
     shift_ = (nearer - floor(nearer) - 0.5) * rule_.step;
     lost_.fill(0.0);
-    add_nodes();
+    integrands_.size() == 1 && integrands_[0] == Integrand::kVerticalDipoleEz ? add_nodes<true>()
+                                                                              : add_nodes<false>();
     add_pole(ground_.tm, tm_place);
     add_pole(ground_.te, te_place);
 
@@ -126,14 +128,8 @@ class Descent {
   }
 
  private:
-  /// Its s, which is √(2/i) sin(α/2).
-  HWY_INLINE Complex place_of(const SurfacePole& pole) const {
-    const Complex half_cos = sqrt_of_right_half(0.5 + 0.5 * pole.kappa);
-    const Root ray = root_and_inverse(0.5 + 0.5 * point_.cos);
-    return Complex{1.0, -1.0} * (half_cos * (point_.sin * ray.half_inverse) +
-                                 times_i(pole.u0) / half_cos * (0.5 * ray.value));
-  }
-
+  /// The model `field` needs no TE wave and no second Bessel function, and those are half the work.
+  template <bool kIsVerticalField>
   HWY_INLINE void add_nodes() {
     constexpr std::size_t kAtOnce = 8;
     const Real steps = select(served_, floor(rule_.reach / rule_.step + 0.5), 0.0);
@@ -158,7 +154,11 @@ class Descent {
         const Complex kappa2 = square(kappa[j]);
         const PlaneWave wave{kappa2, u0[j], reflection_by(loads[j], u0[j], kappa2, constant_),
                              hankel_pair(kappa[j], point_.distance, per_distance), weight[j]};
-        sums_.add([&](std::size_t i) { return wave.weight * value_of(integrands_[i], wave); });
+        sums_.add([&](std::size_t i) {
+          return wave.weight *
+                 value_of(kIsVerticalField ? Integrand::kVerticalDipoleEz : integrands_[i], wave);
+        });
+        if (kIsVerticalField) continue;
         whole_te_ += norm(wave.weight) * norm(wave.ground.te);
         rest_of_te_ += norm(wave.weight) * norm(wave.ground.te_rest);
       }
@@ -172,12 +172,10 @@ class Descent {
     // Beyond the path, a wave that grows is on another sheet.
     served_ = served_ & !(counts & (place.im > rule_.clearance) & (exponent.re > 1.0));
     if (!any(counts)) return;
-    const Complex s = select(counts, place, Complex(0.0)),
-                  kappa = select(counts, pole.kappa, Complex(1.0));
+    const Complex s = select(counts, place, Complex(0.0));
     const Complex share = 1.0 / (1.0 - exp(times_i(s - shift_) * (2 * kPi / rule_.step)));
-    const PlaneWave wave{square(kappa), pole.u0, pole.residue,
-                         hankel_pair(kappa, point_.distance, 1.0 / point_.distance),
-                         2 * kPi * pole.u0 * share * exp(exponent)};
+    PlaneWave wave = pole.wave(point_.distance, counts);
+    wave.weight *= share * exp(exponent);
     const Real error = pole.error + 4 * kPhaseRounding * abs(exponent);
     sums_.add([&](std::size_t i) {
       const Complex term =
@@ -210,6 +208,26 @@ void descent_kernel(const Links& links, Integrands integrands, Integrals out) {
   });
 }
 
+void trapped_kernel(const Links& links, Integrands integrands, Integrals out,
+                    const Sink& exponents) {
+  const auto prepare = [&](RowLanes& lanes) { return CoveredGround(links.earth, lanes, false); };
+  for_each_vector(links.size, prepare, [&](const Lanes& lanes, const CoveredGround& ground) {
+    const DescentRule rule(links, lanes, ground.surface);
+    const Point& point = rule.point;
+    const Complex place = ground.tm.place(point.cos, point.sin);
+    const Mask distinct = rule.served & ground.tm.found & (place.im > 0.0) & (place.re > place.im);
+    const PlaneWave wave = ground.tm.wave(point.distance, distinct);
+    lanes.write(exponents, select(distinct, square(place) * point.range, Complex(0.0)));
+    for (std::size_t i = 0; i < integrands.size(); ++i) {
+      const Complex value =
+          times_minus_i(wave.weight * value_of(integrands[i], wave)) * point.range;
+      lanes.write(out[i].value, select(distinct, value, Complex(0.0)));
+      lanes.write(out[i].error,
+                  select(distinct, abs(value) * (ground.tm.error + kHankelError), kInfinity));
+    }
+  });
+}
+
 bool descent_serves(const Links& links, std::size_t link) {
   const OnePoint lanes{link};
   return any(DescentRule(links, lanes, Surface(links.earth, lanes)).served);
@@ -223,10 +241,16 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(descent_kernel);
+HWY_EXPORT(trapped_kernel);
 HWY_EXPORT(descent_serves);
 
 void sommerfeld::sum_descent(const Links& links, Integrands integrands, Integrals out) {
   HWY_DYNAMIC_DISPATCH(descent_kernel)(links, integrands, out);
+}
+
+void sommerfeld::trapped_waves(const Links& links, Integrands integrands, Integrals out,
+                               const Sink& exponents) {
+  HWY_DYNAMIC_DISPATCH(trapped_kernel)(links, integrands, out, exponents);
 }
 
 bool sommerfeld::descent_may_serve(const Links& links, std::size_t link) {

@@ -70,7 +70,8 @@ void half_space_parts(const Links& links, Integrands integrands, Integrals out) 
 
 void lateral_waves(const Links& links, Integrands integrands, Integrals out,
                    const Sink& exponents) {
-  by_series_or_contours(links, integrands, out, exponents);
+  (links.earth.is_bare() ? by_series_or_contours : trapped_waves)(links, integrands, out,
+                                                                  exponents);
 }
 
 }  // namespace groundsweep::kernels::sommerfeld

@@ -80,7 +80,8 @@ inline constexpr double kSplitFailsWithin = 1;
 void half_space_parts(const Links& links, Integrands integrands, Integrals out);
 
 /// The lateral wave of a half-space, without its factor exp(-lateral_exponent), which `exponents`
-/// gets. It has no value where it is not distinct from the rest.
+/// gets. Over a cover, the trapped wave takes its place. It has no value where it is not distinct
+/// from the rest.
 void lateral_waves(const Links& links, Integrands integrands, Integrals out, const Sink& exponents);
 
 }  // namespace groundsweep::kernels::sommerfeld

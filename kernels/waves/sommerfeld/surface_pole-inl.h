@@ -45,6 +45,18 @@ class SurfacePole {
     settle(surface, load, step);
   }
 
+  /// s = √(2/i) sin(α/2), for its angle α from a ray with this cosine and sine of its elevation.
+  HWY_INLINE Complex place(const Real& cos, const Real& sin) const {
+    const Root ray = root_and_inverse(0.5 + 0.5 * cos);
+    return Complex{1.0, -1.0} * (half_cos_ * (sin * ray.half_inverse) - half_sin_ * ray.value);
+  }
+
+  /// Its residue as a node of the integral, without the factor exp(-r s²).
+  HWY_INLINE PlaneWave wave(const Real& distance, const Mask& wanted) const {
+    const Complex safe = select(wanted, kappa, Complex(1.0));
+    return {square(safe), u0, residue, hankel_pair(safe, distance, 1.0 / distance), 2 * kPi * u0};
+  }
+
   Mask found;
   Complex u0, kappa;
   Reflection residue;  ///< With respect to u0.
@@ -72,6 +84,8 @@ class SurfacePole {
     // Of its two values, the one below the real axis is the nearer to the path.
     kappa = sqrt(1.0 + square(u0));
     kappa = select(kappa.im > kappa.re, -kappa, kappa);
+    half_cos_ = sqrt_of_right_half(0.5 + 0.5 * kappa);
+    half_sin_ = times_minus_i(0.5 * u0) / half_cos_;
     error = 1e-12 + 1e-15 * norm(u0) * abs(strength) / radius;
 
     const Complex zero(0.0), loss = -u0 * strength, per_kappa2 = 1.0 / square(kappa);
@@ -82,6 +96,8 @@ class SurfacePole {
             : Reflection{
                   zero, zero, zero, strength, loss, u0 * loss * per_kappa2, -loss * per_kappa2};
   }
+
+  Complex half_cos_ = Complex(1.0), half_sin_ = Complex(0.0);  ///< Of half its elevation.
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

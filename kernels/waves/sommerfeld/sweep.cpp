@@ -83,8 +83,7 @@ class SweptIntegrals : public Channels {
     for (const auto& box : boxes) corners.insert(corners.end(), box.begin(), box.end());
     const std::vector<double> rough(corners.size(), kRough);
     whole_.take(Samples::Wave::kWhole, links_, integrands_, corners, rough);
-    if (links_.earth.is_bare())
-      lateral_.take(Samples::Wave::kLateral, links_, integrands_, corners, rough);
+    lateral_.take(Samples::Wave::kLateral, links_, integrands_, corners, rough);
 
     std::vector<Survey> all;
     std::size_t first = 0;
@@ -143,7 +142,6 @@ class SweptIntegrals : public Channels {
             std::max(survey.looseness, whole_.error(j, i) / (kRough * whole_.size(j, i)));
       }
     }
-    if (!links_.earth.is_bare()) return survey;
     std::size_t strongest = first;
     double strength = 0;
     bool distinct = true;

@@ -81,6 +81,36 @@ TEST(Descent, AgreesWithThePanelsWhereverItServes) {
   }
 }
 
+// A sweep takes the trapped wave out of what it interpolates.
+TEST(Descent, SweepsOverATrappedWaveAgreeWithSinglePoints) {
+  Covers draw(32, 1);
+  Values errors;
+  for (int trial = 0; trial < 24; ++trial) {
+    const KernelCall point(kernels::field::kKernel,
+                           {{"frequency", 1e7},
+                            {"permittivity", 70},
+                            {"conductivity", draw.spread(0.3, 50)},
+                            {"layer_permittivity", draw.spread(2, 9)},
+                            {"layer_conductivity", draw.spread(1e-6, 1e-3, 0.3)},
+                            {"layer_thickness", draw.spread(0.1, 1)},
+                            {"tx_height", draw.spread(0.1, 30, 0.5)},
+                            {"rx_height", 0}},
+                           kernels::field::kExact, trial % 4 == 3 ? kHorizontal : kVertical);
+    const NamedValues others[] = {{"frequency", log_range(5e6, 1e7, 40)},
+                                  {"layer_thickness", linear_range(0, 0.5, 40)},
+                                  {"rx_height", linear_range(0, 100, 40)}};
+    KernelCall grid = point.over({others[trial % 3], {"distance", log_range(300, 2e5, 500)}});
+    const KernelResults swept = grid.run({"factor"});
+    grid.axes.clear();
+    const KernelResults alone = grid.with({{"tolerance", 1e-9}}).run({"factor"});
+    for (std::size_t i = 0; i < swept.status.size(); ++i) {
+      ASSERT_EQ(swept.status[i], 0);
+      errors.push_back(relative_error(swept.at("factor", i), alone.at("factor", i)));
+    }
+  }
+  expect_errors_under("sweeps over a trapped wave", errors, 1e-7);
+}
+
 TEST(Descent, ReachesAcrossAnOceanOfIce) {
   const KernelCall far(kernels::field::kKernel, {{"frequency", 3e7},
                                                  {"permittivity", 70},
