@@ -55,7 +55,10 @@ def against_lfmf(build: Path, name: str) -> Row:
 
 def against_smooth_sea(build: Path, name: str) -> Row:
     method, cover = OVER_COVERS[name]
-    sides = (partial(own_nanoseconds, build, grid(method, ["sea"], more), "atlas") for more in (cover, ""))
+    sides = (
+        partial(own_nanoseconds, build, grid(method, ["sea"], more), "atlas")
+        for more in (cover, "")
+    )
     return Race.run(*sides).row(name, "<= 1.5")
 
 

@@ -11,8 +11,8 @@ namespace groundsweep::bench {
 
 void surface_wave_norton(const kernels::Job& batch, std::span<Complex> attenuation);
 
-/// The series and integrals of kernels/waves/surface_wave, with the same crossovers and tolerance. It
-/// leaves out the form for permittivities near 1.
+/// The series and integrals of kernels/waves/surface_wave, with the same crossovers and tolerance.
+/// It leaves out the form for permittivities near 1.
 void surface_wave_exact(const kernels::Job& batch, std::span<Complex> attenuation);
 
 }  // namespace groundsweep::bench

@@ -83,7 +83,9 @@ def test_the_inputs_of_a_layer_lie_on_every_section(evaluate):
     link = "ground-wave f=1MHz distance=50km layer_ground=land layer_thickness=300"
     (covered,) = evaluate(f"{link} path=sea:20km,dry-ground", "field_strength")
     (land,) = evaluate("ground-wave f=1MHz distance=50km ground=land", "field_strength")
-    assert float(covered["field_strength"]) == pytest.approx(float(land["field_strength"]), abs=1e-5)
+    assert float(covered["field_strength"]) == pytest.approx(
+        float(land["field_strength"]), abs=1e-5
+    )
 
 
 @pytest.mark.parametrize(

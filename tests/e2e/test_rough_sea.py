@@ -50,7 +50,9 @@ def test_barricks_two_way_losses_in_sea_state_6(levels):
 
 
 def test_the_ways_to_give_a_wind_agree(levels):
-    winds = [levels(f"{LINK} {SEA} wind={wind}")[0] for wind in ("20knots", "37.04km/h", 10.2888888889)]
+    winds = [
+        levels(f"{LINK} {SEA} wind={wind}")[0] for wind in ("20knots", "37.04km/h", 10.2888888889)
+    ]
     assert winds == pytest.approx(levels(f"{LINK} {SEA} sea_state=4") * 3, abs=1e-9)
     assert levels(f"{LINK} {SEA} wind=0") == pytest.approx(levels(f"{LINK} {SEA}"), abs=1e-9)
 

@@ -38,7 +38,7 @@ def fock(x: float, y1: float, y2: float, q: complex, fine: float = 1) -> complex
 
 
 def of_layers(frequency: float, media: list[tuple[float, float, float]]) -> complex:
-    """Delta at grazing, by summing echoes. `media` are (thickness, eps, sigma) from the top down."""
+    """Delta at grazing, by summing echoes. `media` are (thickness, eps, sigma), downwards."""
     k, delta = 2 * np.pi * frequency / sphere.C0, None
     for thickness, permittivity, conductivity in reversed(media):
         n2 = complex(permittivity, -conductivity / (2 * np.pi * frequency * sphere.EPS0))

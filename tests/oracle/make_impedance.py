@@ -44,8 +44,18 @@ def any_impedance():
 
 def any_layer():
     frequency, base = spread(1e5, 3e7), [(70, 5), (30, 0.01)][rng.integers(2)]
-    layer = (spread(0.003, 0.5) * sphere.C0 / (2 * np.pi * frequency), spread(3, 8), spread(1e-5, 3e-3))
-    names = ("layer_thickness", "layer_permittivity", "layer_conductivity", "permittivity", "conductivity")
+    layer = (
+        spread(0.003, 0.5) * sphere.C0 / (2 * np.pi * frequency),
+        spread(3, 8),
+        spread(1e-5, 3e-3),
+    )
+    names = (
+        "layer_thickness",
+        "layer_permittivity",
+        "layer_conductivity",
+        "permittivity",
+        "conductivity",
+    )
     ground = dict(zip(names, (*layer, *base), strict=True))
     return over_sphere(frequency, ground, impedance.of_layers(frequency, [layer, (0, *base)]))
 

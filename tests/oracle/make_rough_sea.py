@@ -33,7 +33,7 @@ def mean_response(rho, delta):
     edges = np.r_[grazing * (1 - shrinking), grazing + (np.pi - grazing) * shrinking[-2::-1]]
     half = np.diff(edges)[:, None] / 2
     angle = edges[:-1, None] + half * (1 + nodes)
-    p, q = rho * np.cos(angle), rho * np.sin(angle)
+    p = rho * np.cos(angle)
     b = -1j * np.sqrt(rho * rho + 2 * p + 0j)
     response = (p * p + b * delta * (rho * rho - p)) / (b + delta * (b * b + 1))
     return np.sum(half * weights * response) / np.pi

@@ -1,6 +1,7 @@
 """Writes coefficients.h: rational fits to the Faddeeva and Hankel functions.
 
-    python3 kernels/core/special/fit_coefficients.py | clang-format > kernels/core/special/coefficients.h
+    python3 kernels/core/special/fit_coefficients.py | clang-format \\
+        > kernels/core/special/coefficients.h
 
 The functions are analytic in their regions, so a fit on the boundary holds inside. The method is
 Sanathanan and Koerner's iterated linear least squares, with Lawson's weights to level the error.
