@@ -18,7 +18,8 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 
 set(CPACK_DEBIAN_MAIN_PACKAGE_NAME groundsweep)
-set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS "python3, python3-h5py, python3-matplotlib, python3-numpy")
+set(CPACK_DEBIAN_MAIN_PACKAGE_DEPENDS
+    "python3, python3-h5py, python3-matplotlib, python3-numpy, python3-plotly, python3-pypdf")
 set(CPACK_DEBIAN_MAIN_DESCRIPTION "The program, its configs and charts, and the C++ libraries.")
 
 if(TARGET groundsweep-mpi)

@@ -26,4 +26,6 @@ inline constexpr int kMaxThreads = 4096;
 inline constexpr std::size_t kMaxPathSections = 1000;
 inline constexpr std::size_t kMaxLayers = 100;
 
+inline constexpr std::size_t kMaxChartLevels = 100;
+
 }  // namespace groundsweep

@@ -37,5 +37,5 @@ if(SKBUILD)
           COMPONENT wheel)
 else()
   install(DIRECTORY groundsweep/charts DESTINATION share/groundsweep
-          FILES_MATCHING PATTERN *.py PATTERN __pycache__ EXCLUDE)
+          PATTERN __pycache__ EXCLUDE)
 endif()

@@ -19,6 +19,7 @@ SECTIONS = {
     "Whole runs": "whole_runs.py",
     "Point files": "point_files.py",
     "Python": "python_evaluate.py",
+    "The page to explore": "explorer.py",
 }
 
 

@@ -34,6 +34,8 @@ std::vector<OutputColumn> columns_with_solution(const Model& model, const Parame
   return columns;
 }
 
+}  // namespace
+
 void choose_unit(OutputColumn& column, std::string_view spelling, std::string_view request) {
   column.heading = fmt::format("{}:{}", column.name, spelling);
   if (spelling == column.units) return;
@@ -47,12 +49,11 @@ void choose_unit(OutputColumn& column, std::string_view spelling, std::string_vi
   }
   if (column.chosen_unit->is_level() && (column.part == Part::kRe || column.part == Part::kIm)) {
     throw InputError(fmt::format("{}: a level has no sign, so ask for {}_abs:{}",
-                                 in_quotes(request), column.output->name, spelling));
+                                 in_quotes(request), column.name.substr(0, column.name.rfind('_')),
+                                 spelling));
   }
   column.units = column.chosen_unit->symbol;
 }
-
-}  // namespace
 
 std::vector<std::string> complex_column_names(std::string_view output) {
   std::vector<std::string> names;

@@ -38,6 +38,9 @@ struct OutputColumn {
   const Unit* chosen_unit = nullptr;
 };
 
+/// Puts the column in the unit of this spelling. Throws InputError, about `request`.
+void choose_unit(OutputColumn& column, std::string_view spelling, std::string_view request);
+
 /// The names of the five columns of a complex output.
 std::vector<std::string> complex_column_names(std::string_view output);
 

@@ -7,6 +7,8 @@
 namespace groundsweep {
 namespace {
 
+constexpr double kMonopoleGain = 3;
+
 struct StandIn {
   std::string_view stands_for;
   Input input;
@@ -69,6 +71,7 @@ Parameter standing_for(const Parameter& own, const Input& input, Formula formula
   stand_in.fills = own.fills;
   stand_in.implied_words = own.implied_words;
   stand_in.gives_way = true;
+  stand_in.only_for = own.only_for;
   stand_in.changes_medium = own.changes_medium;
   stand_in.convert = [=](const Operands& from, std::span<double> to) {
     for (std::size_t i = 0; i < to.size(); ++i) to[i] = formula(from[0][i], from[1][i], from[2][i]);
@@ -79,7 +82,7 @@ Parameter standing_for(const Parameter& own, const Input& input, Formula formula
 /// Each is a fixed multiple of the EIRP, whatever the antenna and its height.
 void add_radiated_powers(const Parameter& power, PowerConvention convention,
                          std::vector<Parameter>& all) {
-  constexpr double kHalfWaveDipoleGain = 1.64, kMonopoleGain = 3;
+  constexpr double kHalfWaveDipoleGain = 1.64;
   const bool free_space = convention == PowerConvention::kFreeSpace;
   const double gain = free_space ? 1 : kMonopoleGain;
   const auto add = [&](std::string_view name, std::string_view description, Dimension dimension,
@@ -106,6 +109,22 @@ void add_radiated_powers(const Parameter& power, PowerConvention convention,
 }
 
 }  // namespace
+
+std::vector<double> eirp_shares(const Model& model, const Parameter& input,
+                                std::span<const double> values) {
+  if (model.power == PowerConvention::kNone || input.kind != Parameter::Kind::kNumber) return {};
+  std::vector<double> shares(values.begin(), values.end());
+  if (input.fills[0] == "gain") {
+    for (double& share : shares) share = std::pow(10.0, share / 10);
+    return shares;
+  }
+  if (input.fills[0] != "power") return {};
+  const kernels::Column given{values.data()};
+  if (input.convert) input.convert({given, given, given}, shares);
+  for (double& share : shares)
+    share *= model.power == PowerConvention::kFreeSpace ? 1 : kMonopoleGain;
+  return shares;
+}
 
 void add_with_stand_ins(const Parameter& input, PowerConvention power,
                         std::vector<Parameter>& all) {

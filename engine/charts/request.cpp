@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/atlas/reader.h"
+#include "engine/charts/facts.h"
 #include "engine/input/config/sections.h"
 #include "engine/output/json.h"
 #include "engine/text/text.h"
@@ -56,7 +57,8 @@ TomlNode flags_as_chart(const ChartChoices& choices, const Config& config,
                         const std::string& path) {
   TomlNode flags;
   for (const auto& [key, value] : choices.keys) {
-    if (key == "by") {
+    if (key == "by" || key == "by_with" || key == "pages" || key == "levels" ||
+        key.ends_with("_range")) {
       child_like(flags, TomlNode::list(key)).children.push_back(TomlNode::of("", value));
     } else {
       flags.children.push_back(TomlNode::of(key, value));
@@ -82,13 +84,26 @@ TomlNode flags_as_chart(const ChartChoices& choices, const Config& config,
 
 }  // namespace
 
-TomlNode atlas_request(const Config& config, const std::string& path, const ChartChoices& choices) {
+TomlNode atlas_request(Config config, const std::string& path, const ChartChoices& choices) {
+  for (const auto& [name, units] : choices.own_variables) {
+    // It may also have taken the place of an output.
+    const auto own = std::ranges::find(config.outputs, name, &OutputColumn::name);
+    (own == config.outputs.end() ? config.outputs.emplace_back(OutputColumn{name, name, units})
+                                 : *own)
+        .units = units;
+  }
   TomlNode effective = parse_toml(config.toml, path);
   TomlNode request;
   request.children = {TomlNode::of("path", path), child_like(effective, TomlNode::list("chart")),
                       flags_as_chart(choices, config, path)};
   request.children[1].key = "charts";
   request.children[2].key = "flags";
+  std::vector<TomlNode> charts = request.children[1].children;
+  charts.push_back(request.children[2]);
+  request.children.insert(
+      request.children.end(),
+      {facts_of(config, charts), child_like(effective, TomlNode::of("paper", kPapers[0]))});
+
   // By these a slice of the atlas can tell what it has lost.
   TomlNode sizes = TomlNode::table("sizes"), labels = TomlNode::table("labels");
   for (const Setting& axis : config.axes) {

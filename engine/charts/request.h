@@ -11,13 +11,15 @@
 namespace groundsweep {
 
 struct ChartChoices {
-  /// Keys of a chart, such as {"x", "distance"}. `by` may be there repeatedly.
+  /// Keys of a chart, such as {"x", "distance"}. One that takes a list is there for each item.
   std::vector<std::pair<std::string, std::string>> keys = {};
   std::vector<std::string> selections = {};  ///< AXIS=VALUE
+  /// The name and the unit of each variable that a user has added to a dataset.
+  std::vector<std::pair<std::string, std::string>> own_variables = {};
 };
 
 /// The part of a request for one atlas, which `path` names. Throws InputError.
-TomlNode atlas_request(const Config& config, const std::string& path, const ChartChoices& choices);
+TomlNode atlas_request(Config config, const std::string& path, const ChartChoices& choices);
 
 /// The same for an atlas on disk.
 TomlNode atlas_request(const std::string& path, const ChartChoices& choices);

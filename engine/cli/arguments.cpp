@@ -219,7 +219,9 @@ class ArgumentParser {
     CLI::App& slice = add("export", "Print a slice of an atlas as CSV or Touchstone", help::kExport,
                           [this] { return export_command(export_); });
     add_required(slice, "ATLAS", export_.atlas, "An atlas");
-    slice.add_option("AXIS_VALUE", export_.selections, "Hold an axis at one value")->type_name("");
+    slice
+        .add_option("AXIS_VALUE", export_.selections, "Pick a value, a list or a range of an axis")
+        ->type_name("");
     add_outputs(slice, export_.outputs);
     slice.add_option("--format", export_.format, "By default csv")->type_name("csv|touchstone");
 
@@ -248,12 +250,16 @@ class ArgumentParser {
         ->type_name("");
     app.add_option("-o,--output", plot_.folder, "By default the atlas's name with -charts")
         ->type_name("FOLDER");
-    add_repeatable(app, "--format", plot_.formats, "By default png; pdf is one file for all")
+    add_repeatable(app, "--format", plot_.formats,
+                   "By default png; pdf is one book, and html a page to explore")
         ->delimiter(',')
-        ->type_name("png|svg|pdf");
+        ->type_name("png|svg|pdf|html");
     add_whole_number(app, "--dpi", plot_.dpi, 30, 1200, "Pixels to the inch; by default 200");
+    app.add_option("--title", plot_.title, "The title of a PDF")->type_name("TEXT");
+    app.add_option("--max-size", plot_.max_size, "Of a page of HTML; by default 25MB")
+        ->type_name("SIZE");
     const auto add_key = [&](const std::string& key, const char* type, const char* summary) {
-      return app.add_option("--" + key)
+      return app.add_option(key == "y_also" ? "--y-also,--y_also" : "--" + key)
           ->description(summary)
           ->each([this, key](const std::string& value) { plot_.keys.emplace_back(key, value); })
           ->type_name(type);
@@ -264,6 +270,12 @@ class ArgumentParser {
     add_key("by", "AXIS", "A curve for each value of this axis")->delimiter(',')->take_all();
     add_key("panels", "AXIS", "A panel for each value of this axis");
     add_key("kind", "curves|map|polar|smith", "The kind of chart");
+    add_key("pages", "AXIS", "A chart for each value of this axis")->delimiter(',')->take_all();
+    add_key("labels", "inline|legend", "Where curves are named");
+    add_key("reference", "inverse-distance", "Add the unattenuated field");
+    add_key("y_also", "UNIT", "A second scale on the right");
+    add_key("levels", "VALUE", "Values to mark")->delimiter(',')->take_all();
+    add_key("paper", "A4|letter", "The size of a PDF's pages; by default A4");
   }
 
   CLI::App app_{"Radio over lossy earth, swept into HDF5 atlases.", "groundsweep"};

@@ -82,7 +82,8 @@ std::string output_to_draw(const EvalOptions& options, const Config& config) {
     };
     return std::ranges::max_element(config.outputs, {}, rank)->name;
   }
-  if (config.outputs.size() > 1 && chart_file_format(*options.plot) != "pdf" && !options.quiet) {
+  const std::string format = chart_file_format(*options.plot);
+  if (config.outputs.size() > 1 && format != "pdf" && format != "html" && !options.quiet) {
     print_note(fmt::format("the picture shows only {}; a PDF has a page for each output",
                            config.outputs[0].name));
   }

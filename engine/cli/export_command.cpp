@@ -8,6 +8,7 @@
 #include "engine/catalogue/parameters.h"
 #include "engine/catalogue/spellings.h"
 #include "engine/cli/atlas_commands.h"
+#include "engine/cli/exact_command.h"
 #include "engine/cli/slice.h"
 #include "engine/cli/streams.h"
 #include "engine/cli/touchstone.h"
@@ -22,21 +23,34 @@ namespace {
 constexpr std::size_t kValuesPerRead = std::size_t{1} << 23;
 constexpr std::size_t kRowsPerPrint = 4096;
 
-/// Indices into the atlas's variables. A complex output's name stands for its stored parts.
-std::vector<std::size_t> chosen_variables(const AtlasContents& atlas,
-                                          const std::vector<std::string>& requests) {
+/// One of the atlas's variables, in the unit that it is to be printed in.
+struct Exported {
+  std::size_t variable;
+  std::string units;
+  std::string spelling;  ///< Of the unit, if the user named one.
+};
+
+/// NAME or NAME:UNIT. A complex output's name stands for its stored parts.
+std::vector<Exported> chosen_variables(const AtlasContents& atlas,
+                                       const std::vector<std::string>& requests) {
   const Names names = names_of(atlas.variables);
-  std::vector<std::size_t> chosen;
-  const auto add = [&](std::size_t variable) {
-    if (std::ranges::count(chosen, variable) > 0) {
-      throw InputError(fmt::format("--outputs: \"{}\" is listed twice", names[variable]));
-    }
-    chosen.push_back(variable);
-  };
+  std::vector<Exported> chosen;
   for (const std::string& request :
        requests.empty() ? std::vector<std::string>(names.begin(), names.end()) : requests) {
-    const std::string name(trim(request));
-    const std::size_t before = chosen.size();
+    const std::size_t colon = request.find(':'), before = chosen.size();
+    const std::string name(trim(std::string_view(request).substr(0, colon)));
+    const std::string unit(
+        colon == std::string::npos ? "" : trim(std::string_view(request).substr(colon + 1)));
+    const auto add = [&](std::size_t variable) {
+      OutputColumn column{atlas.variables[variable].name, "", atlas.variables[variable].units};
+      if (column.name.ends_with("_re") || column.name.ends_with("_im")) column.part = Part::kRe;
+      if (colon != std::string::npos) choose_unit(column, unit, request);
+      if (std::ranges::any_of(chosen, [&](const Exported& other) {
+            return other.variable == variable && other.units == column.units;
+          }))
+        throw InputError(fmt::format("--outputs: \"{}\" is listed twice", names[variable]));
+      chosen.push_back({variable, column.units, unit});
+    };
     if (const auto variable = match_name(name, names)) {
       add(*variable);
       continue;
@@ -63,7 +77,7 @@ Tiling consecutive_boxes(const Extents& shape, std::size_t most_points) {
   return boxes;
 }
 
-void print_box(const std::vector<Setting>& axes, const Box& box,
+void print_box(const std::vector<Setting>& axes, const AtlasSlice& slice, const Box& box,
                const std::vector<std::vector<double>>& values, RowWriter& writer) {
   std::vector<std::vector<double>> numbers(axes.size());
   std::vector<std::vector<std::string_view>> labels(axes.size());
@@ -77,7 +91,7 @@ void print_box(const std::vector<Setting>& axes, const Box& box,
     }
     for (std::size_t row = 0; row < rows; ++row, next_index(index, box.count)) {
       for (std::size_t i = 0; i < axes.size(); ++i) {
-        const std::size_t step = box.start[i] + index[i];
+        const std::size_t step = slice.picks[i][box.start[i] + index[i]];
         if (axes[i].labels.empty()) {
           numbers[i].push_back(axes[i].numbers[step]);
         } else {
@@ -107,25 +121,31 @@ std::string heading_of(const AtlasContents& atlas, const std::string& name,
   return name;
 }
 
-void print_csv(const AtlasReader& reader, const Box& slice,
-               const std::vector<std::string>& outputs) {
-  const AtlasContents& atlas = reader.contents();
-  const std::vector<std::size_t> variables = chosen_variables(atlas, outputs);
+std::string heading_of(const AtlasContents& atlas, const Exported& column) {
+  const std::string& name = atlas.variables[column.variable].name;
+  return column.spelling.empty() ? heading_of(atlas, name, column.units)
+                                 : name + ":" + column.spelling;
+}
 
+void print_csv(const AtlasReader& reader, const AtlasSlice& slice,
+               const std::vector<Exported>& columns) {
+  const AtlasContents& atlas = reader.contents();
   std::vector<std::string> names;
   for (const Setting& axis : atlas.axes) names.push_back(heading_of(atlas, axis.name, axis.units));
-  for (const std::size_t variable : variables)
-    names.push_back(
-        heading_of(atlas, atlas.variables[variable].name, atlas.variables[variable].units));
+  for (const Exported& column : columns) names.push_back(heading_of(atlas, column));
   RowWriter writer(RowFormat::kCsv, names);
 
-  const Tiling boxes = consecutive_boxes(slice.count, kValuesPerRead / variables.size());
-  std::vector<std::vector<double>> values(variables.size());
+  const Tiling boxes = consecutive_boxes(slice.shape(), kValuesPerRead / columns.size());
+  std::vector<std::vector<double>> values(columns.size());
   for (std::uint64_t number = 0; number < boxes.tile_count(); ++number) {
-    Box box = boxes.box(number);
-    for (std::size_t i = 0; i < box.start.size(); ++i) box.start[i] += slice.start[i];
-    for (std::size_t i = 0; i < variables.size(); ++i) reader.read(variables[i], box, values[i]);
-    print_box(atlas.axes, box, values, writer);
+    const Box box = boxes.box(number);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      read_slice(reader, columns[i].variable, slice, box, values[i]);
+      if (const std::string& stored = atlas.variables[columns[i].variable].units;
+          stored != columns[i].units)
+        convert_units(values[i], *unit_with_symbol(stored), *unit_with_symbol(columns[i].units));
+    }
+    print_box(atlas.axes, slice, box, values, writer);
   }
 }
 
@@ -134,12 +154,17 @@ void print_csv(const AtlasReader& reader, const Box& slice,
 int export_command(const ExportOptions& options) {
   const bool as_csv = parse_name(options.format, {"csv", "touchstone"}, "format") == 0;
   const AtlasReader reader(options.atlas);
-  const Box slice = select_slice(reader.contents(), options.selections);
-  if (as_csv) {
-    print_csv(reader, slice, options.outputs);
-  } else {
-    print_touchstone(reader, slice, options.outputs);
+  const AtlasContents& atlas = reader.contents();
+  const AtlasSlice slice = select_slice(atlas, options.selections);
+  const std::vector<Exported> columns =
+      chosen_variables(atlas, as_csv ? options.outputs : std::vector<std::string>());
+  if (std::ranges::any_of(slice.missed, [](const std::string& text) { return !text.empty(); })) {
+    std::vector<std::string> headings;
+    headings.reserve(columns.size());
+    for (const Exported& column : columns) headings.push_back(heading_of(atlas, column));
+    print_message(advice_on_exact_points(atlas, slice, headings));
   }
+  as_csv ? print_csv(reader, slice, columns) : print_touchstone(reader, slice, options.outputs);
   return 0;
 }
 

@@ -41,6 +41,7 @@ inline constexpr const char* kInfo = R"(Examples:
 
 inline constexpr const char* kExport = R"(Examples:
   groundsweep export coast.h5 ground=sea frequency=1MHz --outputs field_strength > sea.csv
+  groundsweep export coast.h5 ground=sea,land distance=10km..50km --outputs field_strength:mV/m
   groundsweep export dipole.h5 height=10m --format touchstone > dipole.s1p)";
 
 inline constexpr const char* kVerify = R"(Examples:
@@ -51,11 +52,13 @@ inline constexpr const char* kMerge = R"(Examples:
 
 inline constexpr const char* kPlot = R"(Examples:
   groundsweep plot coast.h5 --format pdf
+  groundsweep plot coast.h5 --format html
   groundsweep plot coast.h5 frequency=3MHz ground=sea ground=land
   groundsweep plot coast.h5 --x distance --y field_strength --by ground frequency=1MHz
   groundsweep plot coast.h5 --x distance --y frequency --panels ground
 
 With --x, --y, --z, --by, --panels or --kind, one new chart takes the place of the atlas's own.
+The other keys of a chart change those that are drawn.
 GROUNDSWEEP_PYTHON names the Python to draw with.)";
 
 }  // namespace groundsweep::cli::help

@@ -10,19 +10,51 @@
 #include "engine/charts/request.h"
 #include "engine/cli/chart_script.h"
 #include "engine/error.h"
+#include "engine/quantity/numeral.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
 
 TomlNode formats_request(const PlotOptions& options) {
-  const Names formats{"png", "svg", "pdf"};
+  const Names formats{"png", "svg", "pdf", "html"};
   TomlNode list = TomlNode::list("formats");
   for (const std::string& format : options.formats) {
     list.children.push_back(TomlNode::of("", formats[parse_name(format, formats, "format")]));
   }
   if (list.children.empty()) list.children.push_back(TomlNode::of("", formats[0]));
   return list;
+}
+
+double bytes_in(std::string_view size) {
+  constexpr std::pair<std::string_view, double> kUnits[] = {
+      {"", 1},         {"b", 1},   {"kb", 1e3}, {"mb", 1e6}, {"kib", 0x1p10},
+      {"mib", 0x1p20}, {"k", 1e3}, {"m", 1e6},  {"gb", 1e9}, {"gib", 0x1p30}};
+  // Browsers hold no longer text.
+  constexpr double kLargest = 500e6;
+  const Numeral numeral(trim(size));
+  const auto* unit = std::ranges::find(kUnits, lower_case(trim(numeral.rest())),
+                                       [](const auto& each) { return each.first; });
+  const double bytes = numeral.found() && unit != std::end(kUnits)
+                           ? numeral.value(DecimalMark::kPoint, 0) * unit->second
+                           : 0;
+  if (!(bytes > 0 && bytes <= kLargest))
+    throw InputError(
+        fmt::format("--max-size: {} is not a size up to 500MB, such as 25MB", in_quotes(size)));
+  return bytes;
+}
+
+TomlNode request_for(const PlotOptions& options, TomlNode destination,
+                     std::vector<TomlNode> atlases) {
+  TomlNode request;
+  request.children = {formats_request(options),
+                      TomlNode::of("dpi", options.dpi),
+                      TomlNode::of("title", options.title),
+                      TomlNode::of("max_size", bytes_in(options.max_size)),
+                      std::move(destination),
+                      TomlNode::list("atlases")};
+  request.children.back().children = std::move(atlases);
+  return request;
 }
 
 std::string chart_folder(const PlotOptions& options, const std::vector<std::string>& atlases) {
@@ -51,13 +83,12 @@ void plot_command(const PlotOptions& options) {
   }
   if (atlases.empty()) throw InputError("ATLAS is required\nSee `groundsweep plot --help`.");
 
-  TomlNode request;
-  request.children = {formats_request(options), TomlNode::of("dpi", options.dpi),
-                      TomlNode::of("folder", chart_folder(options, atlases)),
-                      TomlNode::list("atlases")};
+  const TomlNode folder = TomlNode::of("folder", chart_folder(options, atlases));
+  std::vector<TomlNode> entries;
+  entries.reserve(atlases.size());
   for (const std::string& path : atlases)
-    request.children.back().children.push_back(atlas_request(path, {options.keys, selections}));
-  become_chart_script(as_json(request));
+    entries.push_back(atlas_request(path, {options.keys, selections}));
+  become_chart_script(as_json(request_for(options, folder, std::move(entries))));
 }
 
 std::string chart_file_format(const std::string& file) {
@@ -67,8 +98,8 @@ std::string chart_file_format(const std::string& file) {
   const auto refuse = [&](std::string_view cause) {
     throw InputError(fmt::format("--plot {}: {}", in_quotes(file), cause));
   };
-  if (format != ".png" && format != ".svg" && format != ".pdf")
-    refuse("name a file that ends in .png, .svg or .pdf");
+  if (format != ".png" && format != ".svg" && format != ".pdf" && format != ".html")
+    refuse("name a file that ends in .png, .svg, .pdf or .html");
   if (std::filesystem::is_directory(path, unknown)) refuse("is a folder, and not a file");
   if (!std::filesystem::is_directory(path.parent_path(), unknown))
     refuse("its folder does not exist");
@@ -85,11 +116,7 @@ void plot_into_file(const File& atlas, const Config& config, const std::string& 
   if (descriptor < 0) throw RunError(system_failure(atlas.path(), "hand on"));
   TomlNode entry = atlas_request(config, file, {options.keys});
   entry.children.push_back(TomlNode::of("descriptor", descriptor));
-  TomlNode request;
-  request.children = {formats_request(options), TomlNode::of("dpi", options.dpi),
-                      TomlNode::of("file", file), TomlNode::list("atlases")};
-  request.children.back().children = {entry};
-  become_chart_script(as_json(request));
+  become_chart_script(as_json(request_for(options, TomlNode::of("file", file), {entry})));
 }
 
 }  // namespace groundsweep::cli

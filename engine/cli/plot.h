@@ -15,18 +15,20 @@ struct PlotOptions {
   std::string folder;                  ///< -o. Empty: the atlas's name with "-charts", here.
   std::vector<std::string> formats;    ///< Empty: png.
   int dpi = 200;
-  /// The flags that are keys of a chart, such as {"x", "distance"}. `by` may be there repeatedly.
+  std::string title;              ///< Of a PDF. Empty: that of its one atlas.
+  std::string max_size = "25MB";  ///< Of a page of HTML.
+  /// The flags that are keys of a chart, such as {"x", "distance"}. As ChartChoices::keys.
   std::vector<std::pair<std::string, std::string>> keys;
 };
 
 /// Replaces this process with the Python that draws. Throws InputError or RunError instead.
 [[noreturn]] void plot_command(const PlotOptions& options);
 
-/// "png", "svg" or "pdf". Throws InputError if no chart can be saved under that name.
+/// "png", "svg", "pdf" or "html". Throws InputError if no chart can be saved under that name.
 std::string chart_file_format(const std::string& file);
 
-/// The same as plot_command(), for an atlas in memory. A PDF gets every chart, and another format
-/// the curves of `output`.
+/// The same as plot_command(), for an atlas in memory. A PDF gets every chart, a page of HTML the
+/// whole grid, and another format the curves of `output`.
 [[noreturn]] void plot_into_file(const File& atlas, const Config& config, const std::string& output,
                                  const std::string& file);
 

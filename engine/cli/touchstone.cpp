@@ -36,31 +36,31 @@ bool gives_frequency(const Setting& setting) {
   return setting.name == "frequency" || setting.name == "wavelength";
 }
 
-std::vector<Held> held_inputs(const AtlasContents& atlas, const Box& slice) {
+std::vector<Held> held_inputs(const AtlasContents& atlas, const AtlasSlice& slice) {
   std::vector<Held> held;
   for (std::size_t i = 0; i < atlas.axes.size(); ++i) {
     const Setting& axis = atlas.axes[i];
     if (gives_frequency(axis)) continue;
-    if (slice.count[i] > 1) {
+    if (slice.picks[i].size() > 1) {
       throw InputError(fmt::format(
           "a Touchstone file varies in frequency alone; hold {0} at one value, with {0}=VALUE",
           axis.name));
     }
-    held.push_back({&axis, slice.start[i]});
+    held.push_back({&axis, slice.picks[i][0]});
   }
   for (const Setting& fixed : atlas.fixed) held.push_back({&fixed, 0});
   return held;
 }
 
-std::vector<double> frequencies_in(const AtlasContents& atlas, const Box& slice) {
+std::vector<double> frequencies_in(const AtlasContents& atlas, const AtlasSlice& slice) {
   const auto axis = std::ranges::find_if(atlas.axes, gives_frequency);
   if (axis == atlas.axes.end()) {
     throw InputError("a Touchstone file needs an atlas with an axis of frequency");
   }
   const auto index = static_cast<std::size_t>(axis - atlas.axes.begin());
   std::vector<double> hertz;
-  for (const double value :
-       std::span(axis->numbers).subspan(slice.start[index], slice.count[index])) {
+  for (const std::size_t step : slice.picks[index]) {
+    const double value = axis->numbers[step];
     hertz.push_back(axis->name == "frequency" ? value : kernels::kSpeedOfLight / value);
   }
   return hertz;
@@ -82,12 +82,13 @@ std::string chosen_impedance(const AtlasContents& atlas, std::span<const std::st
 }
 
 /// The format wants each frequency once, in rising order.
-std::map<double, Sample> read_samples(const AtlasReader& reader, const Box& slice,
+std::map<double, Sample> read_samples(const AtlasReader& reader, const AtlasSlice& slice,
                                       const std::string& impedance) {
   const std::vector<double> hertz = frequencies_in(reader.contents(), slice);
   const auto column = [&](const std::string& name) {
     std::vector<double> values;
-    reader.read(parse_name(name, names_of(reader.contents().variables), "output"), slice, values);
+    read_slice(reader, parse_name(name, names_of(reader.contents().variables), "output"), slice,
+               {Extents(slice.picks.size()), slice.shape()}, values);
     return values;
   };
   const auto real = column(impedance + "_re"), imaginary = column(impedance + "_im");
@@ -124,7 +125,7 @@ std::string comment(std::string words) {
 
 }  // namespace
 
-void print_touchstone(const AtlasReader& reader, const Box& slice,
+void print_touchstone(const AtlasReader& reader, const AtlasSlice& slice,
                       std::span<const std::string> outputs) {
   const AtlasContents& atlas = reader.contents();
   const std::string impedance = chosen_impedance(atlas, outputs);

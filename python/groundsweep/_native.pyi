@@ -36,6 +36,10 @@ def sweep(
     __tell: Callable[[bytes], None],
 ) -> int: ...
 def chart_request(
-    __path: bytes, __config: str | None, __keys: list[tuple[str, str]], __selections: list[str]
+    __path: bytes,
+    __config: str | None,
+    __keys: list[tuple[str, str]],
+    __selections: list[str],
+    __own_variables: list[tuple[str, str]],
 ) -> bytes: ...
 def models() -> dict[str, Any]: ...

@@ -103,10 +103,12 @@ inline int sweep(const std::string& model, const std::optional<std::string>& sol
 /// JSON, for the atlas at `path`, or with a config for the dataset that `path` only names.
 inline pybind11::bytes chart_request(const std::string& path,
                                      const std::optional<std::string>& config,
-                                     const std::vector<std::pair<std::string, std::string>>& keys,
-                                     const std::vector<std::string>& selections) {
-  return as_json(config ? atlas_request(parse_config(*config, path), path, {keys, selections})
-                        : atlas_request(path, {keys, selections}));
+                                     const decltype(ChartChoices::keys)& keys,
+                                     const std::vector<std::string>& selections,
+                                     const decltype(ChartChoices::own_variables)& own_variables) {
+  const ChartChoices choices{keys, selections, own_variables};
+  return as_json(config ? atlas_request(parse_config(*config, path), path, choices)
+                        : atlas_request(path, choices));
 }
 
 }  // namespace groundsweep::python

@@ -3,9 +3,9 @@ find_program(GROUNDSWEEP_TEST_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 file(GLOB files CONFIGURE_DEPENDS test_*.py)
 if(GROUNDSWEEP_SANITIZE)
-  # A sanitized build is not shipped, and an outside project cannot link to it. The other two spend
+  # A sanitized build is not shipped, and an outside project cannot link to it. The others spend
   # their time in Python, on the oracle and on drawing.
-  list(FILTER files EXCLUDE REGEX "test_(package|exact_field|plot).py$")
+  list(FILTER files EXCLUDE REGEX "test_(package|exact_field|plot|books|explorer).py$")
 endif()
 if(NOT GROUNDSWEEP_BENCHMARKS)
   list(FILTER files EXCLUDE REGEX "test_bench.py$")

@@ -13,7 +13,10 @@ FLOORS = [
     "engine/error.h",
     "engine/limits.h",
     "engine/place.h",
-    *(f"engine/{name}/" for name in ("text", "output", "quantity", "earth", "catalogue", "compute")),
+    *(
+        f"engine/{name}/"
+        for name in ("text", "output", "quantity", "earth", "catalogue", "compute")
+    ),
     *(f"engine/{name}/" for name in ("input", "atlas", "charts", "sweep", "api", "cli", "mpi")),
     "engine/main.cpp",
     "python/",

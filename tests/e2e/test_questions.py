@@ -121,7 +121,7 @@ def test_a_name_or_unit_in_the_users_own_words(rows, line, name, meaning):
         ("monopole radials=4..120", "50 points do not all fall on whole numbers", "--set"),
         ("vector-field --outputs ez:dBuV/m", "ask for ez_abs:dBuV/m", "--set"),
         (f"{COAST} ground=sea d=1 --plot a.png", "give an input a range", "--set"),
-        (f"{COAST} ground=sea d=1..2 --plot a.gif", ".png, .svg or .pdf", "--set"),
+        (f"{COAST} ground=sea d=1..2 --plot a.gif", ".png, .svg, .pdf or .html", "--set"),
         (f"{COAST} ground=sea d=1..2 --plot no/a.png", "folder does not exist", "--set"),
         (f"{COAST} ground=sea d=1..2:1e6 power=1..2:1e6", "of memory", "--set"),
     ],

@@ -1,5 +1,7 @@
 """What the charts hold, read back from Matplotlib's figures."""
 
+import io
+
 import groundsweep
 import h5py
 import numpy as np
@@ -9,6 +11,7 @@ from charts.atlas import read_atlas
 from charts.chart import Chart, read_chart
 from charts.choice import choose_charts
 from charts.contents import Contents
+from charts.explorer import write_explorer
 from charts.page import draw_page
 from charts.style import house_style
 
@@ -238,8 +241,9 @@ def test_default_charts(field, sweep):
     atlas = sweep(
         "antenna-gain", elevation, {"frequency": 1e7, "ground": "sea", "screen_radius": 3}
     )
-    pattern = list(choose_charts(atlas, [], Chart()).values())[-1]
-    assert (pattern.kind, pattern.y.name) == ("polar", "gain")
+    patterns = [c.y.name for c in choose_charts(atlas, [], Chart()).values() if c.kind == "polar"]
+    assert patterns == [name for name, output in atlas.outputs.items() if output.units == "dBi"]
+    assert "gain" in patterns
 
 
 def test_only_the_slice_is_read_and_a_huge_one_is_thinned(sweep, monkeypatch):
@@ -295,3 +299,16 @@ def test_the_contents_count_their_own_pages(field):
 )
 def test_quantities(value, units, text):
     assert wording.quantity(value, units) == text
+
+
+def test_a_thinned_page_reads_a_chunk_at_a_time_and_only_some(sweep, monkeypatch):
+    span = {"from": 1e5, "to": 1e6, "points": 300}
+    axes = {"frequency": span, "permittivity": "2..80:300", "distance": "1km..9km:300"}
+    more = {"outputs": ["field_strength"], "storage": {"precision": "float32"}}
+    atlas = sweep("surface-wave", axes, {"conductivity": "1 mS/m", "method": "norton"}, **more)
+    sizes = []
+    read = h5py.Dataset.__getitem__
+    monkeypatch.setattr(h5py.Dataset, "__getitem__", lambda *a: counted(read(*a), sizes))
+    write_explorer(io.BytesIO(), atlas, choose_charts(atlas, [], Chart())[1], 3.5e6)
+    assert max(sizes) <= np.prod(atlas.arrays["status"].chunks)
+    assert 0 < sum(sizes) < 0.5 * 2 * 300**3

@@ -62,6 +62,13 @@ constexpr Input wire_radius(std::string_view description, Range range,
           .usual_search = "1e-6 wl:0.02 wl"};
 }
 
+constexpr Input only_for(std::string_view outputs, Input input) {
+  input.only_for = outputs;
+  return input;
+}
+
+inline constexpr std::string_view kLevels = "field field_strength received_power";
+
 constexpr Input cheap(Input input) {
   input.costs_little = true;
   return input;
@@ -92,17 +99,20 @@ constexpr Input power(std::string_view description) {
           .dimension = Dimension::kPower,
           .range = kPositive,
           .default_value = "1 kW",
-          .implied_words = "tx"};
+          .implied_words = "tx",
+          .only_for = kLevels};
 }
 
 inline constexpr Input kMonopolePower = power("power radiated by a short monopole on the ground");
-inline constexpr Input kRxGain{"rx_gain", "gain of the receiving antenna, in dBi",
-                               Dimension::kDecibels, kAnyFinite, "0"};
+inline constexpr Input kRxGain = only_for(
+    "received_power",
+    {"rx_gain", "gain of the receiving antenna, in dBi", Dimension::kDecibels, kAnyFinite, "0"});
 // Points that shared a fit would share its least tolerance.
 inline constexpr Input kTolerance{.name = "tolerance",
                                   .description = "relative error allowed in computing the method",
                                   .range = {.min = 1e-10, .max = 1e-3},
                                   .default_value = "1e-7",
+                                  .only_for = "error_bound",
                                   .one_per_tile = true};
 
 constexpr Input distance(std::string_view description) {

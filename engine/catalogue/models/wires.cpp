@@ -37,6 +37,8 @@ constexpr Input kFeedGap{
     .range = kPositive,
     .optional = true};
 
+constexpr Input kGainElevation = only_for("gain", shared_input::kElevation);
+
 constexpr Output kSkyEfficiency{"efficiency", "part of the input power that reaches the sky", "1"};
 
 constexpr Output impedance(std::string_view name, std::string_view long_name) {
@@ -62,11 +64,11 @@ Model wire_dipole_model() {
       .kernel = kernels::wire_dipole::kKernel,
       .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
                  shared_input::height("height of the dipole's centre"),
-                 cheap({"line_impedance", "impedance of the feed line", Dimension::kImpedance,
-                        kPositive, "50 ohm"}),
-                 cheap({"azimuth", "azimuth, from the axis of a horizontal wire", Dimension::kAngle,
-                        kFullTurns, "90 deg"}),
-                 cheap(with_default(shared_input::kElevation, "30 deg"))},
+                 cheap(only_for("swr", {"line_impedance", "impedance of the feed line",
+                                        Dimension::kImpedance, kPositive, "50 ohm"})),
+                 cheap(only_for("gain", {"azimuth", "azimuth, from the axis of a horizontal wire",
+                                         Dimension::kAngle, kFullTurns, "90 deg"})),
+                 cheap(with_default(kGainElevation, "30 deg"))},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
       .outputs = of_wire({impedance("impedance", "input impedance"),
@@ -92,10 +94,11 @@ Model dipole_pair_model() {
       .kernel = kernels::dipole_pair::kKernel,
       .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
                  shared_input::kDistance, shared_input::kTxHeight, shared_input::kRxHeight,
-                 cheap({"source_resistance", "resistance of the source", Dimension::kImpedance,
-                        kNonNegative, "100 ohm"}),
-                 cheap({"load_resistance", "resistance of the load", Dimension::kImpedance,
-                        kPositive, "100 ohm"})},
+                 cheap(
+                     only_for("insertion_loss", {"source_resistance", "resistance of the source",
+                                                 Dimension::kImpedance, kNonNegative, "100 ohm"})),
+                 cheap(only_for("insertion_loss", {"load_resistance", "resistance of the load",
+                                                   Dimension::kImpedance, kPositive, "100 ohm"}))},
       .ground = {.usual = "perfect"},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
@@ -126,7 +129,7 @@ Model monopole_model() {
                   .range = kPositive,
                   .default_value = "1 mm",
                   .idiom = Idiom::kWireRadius},
-                 cheap(shared_input::kElevation)},
+                 cheap(kGainElevation)},
       .outputs = {{"gain", "power gain", "dBi"},
                   kSkyEfficiency,
                   impedance("impedance_change",

@@ -3,11 +3,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "engine/catalogue/columns.h"
 #include "engine/catalogue/spellings.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/request.h"
+#include "engine/limits.h"
+#include "engine/quantity/numeral.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -18,10 +22,11 @@ class ChartReader {
       : chart_(chart), config_(config), inputs_(*config.model) {}
 
   TomlNode read() {
-    chart_.allow_only({"title",   "note",       "kind",       "x",         "y",       "z",
-                       "by",      "by_with",    "panels",     "at",        "x_label", "y_label",
-                       "z_label", "x_scale",    "y_scale",    "z_scale",   "x_range", "y_range",
-                       "z_range", "x_function", "y_function", "z_function"});
+    chart_.allow_only({"title",     "note",       "kind",       "x",          "y",       "z",
+                       "by",        "by_with",    "panels",     "at",         "x_label", "y_label",
+                       "z_label",   "x_scale",    "y_scale",    "z_scale",    "x_range", "y_range",
+                       "z_range",   "x_function", "y_function", "z_function", "pages",   "labels",
+                       "reference", "y_also",     "levels",     "paper"});
     for (const char* key : {"title", "note", "x_label", "y_label", "z_label"}) {
       if (const auto text = chart_.find(key)) keep(*text, text->text());
     }
@@ -45,10 +50,14 @@ class ChartReader {
     read_family("by");
     read_companions();
     read_family("panels");
+    read_family("pages");
     read_at();
     read_direction("x", x, kind == "polar");
     read_direction("y", y, false);
     read_direction("z", nullptr, false);
+    read_choice("labels", {"inline", "legend"});
+    read_choice("paper", kPapers);
+    read_marks(kind, is_map || y != nullptr, x);
     return effective_;
   }
 
@@ -142,7 +151,7 @@ class ChartReader {
     return list.children[0];
   }
 
-  /// The axes that give each of their values a curve or a panel.
+  /// The axes that give each of their values a curve, a panel or a page.
   void read_family(std::string_view key) {
     const auto entry = chart_.find(key);
     if (!entry) return;
@@ -207,10 +216,11 @@ class ChartReader {
     TomlNode table = TomlNode::table("at");
     for (const Entry& entry : at->members()) {
       const Setting& axis = find_axis(entry, entry.key());
-      // Naming an axis of `by` or `panels` here picks some of its values.
+      // Naming an axis of `by`, `panels` or `pages` here picks some of its values.
       if (std::erase(families_, &axis) == 0) {
         claim(entry, axis);
-        if (entry.is_list()) entry.fail(R"(takes one value, unless the axis is "by" or "panels")");
+        if (entry.is_list())
+          entry.fail(R"(takes one value, unless the axis is "by", "panels" or "pages")");
       }
       table.children.push_back(each_item(
           entry, axis.name, [&](const Entry& item) { return read_position(item, axis); }));
@@ -244,6 +254,8 @@ class ChartReader {
     if (range->items().size() != 2) range->fail("must be a list of two ends");
     std::vector<double> ends;
     effective_.children.push_back(each_item(*range, range->key(), [&](const Entry& item) {
+      if (!chart_.find(name) && item.is_text() && !trim(Numeral(trim(item.text())).rest()).empty())
+        item.fail(fmt::format("has a unit, and so needs \"{}\" too", name));
       const Quantity end = number_on(item, axis);
       if (std::isinf(end.value)) item.fail("must be finite");
       if (log && end.value <= 0) item.fail("a log scale needs ends above zero");
@@ -251,6 +263,66 @@ class ChartReader {
       return quantity_node("", end);
     }));
     if (ends[0] == ends[1]) range->fail("the two ends are the same");
+  }
+
+  /// The unit of the output that is drawn, or if that is still open, of any that has this spelling.
+  const Unit& unit_like_output(const Entry& entry, std::string_view spelling, bool is_map) const {
+    const auto named = std::ranges::find(effective_.children, is_map ? "z" : "y", &TomlNode::key);
+    std::optional<Dimension> fitting;
+    std::set<Dimension> dimensions;
+    for (const OutputColumn& column : config_.outputs) {
+      const Unit* own = unit_with_symbol(column.units);
+      if (own == nullptr || (named != effective_.children.end() && named->text != column.name))
+        continue;
+      if (is_unit(spelling, own->dimension)) fitting = own->dimension;
+      dimensions.insert(own->dimension);
+    }
+    if (dimensions.empty()) entry.fail("the output has no unit to change");
+    if (!fitting && dimensions.size() > 1)
+      entry.fail(fmt::format("no output can be given in {}", in_quotes(spelling)));
+    const Dimension dimension = fitting.value_or(*dimensions.begin());
+    const Unit& unit =
+        entry.check([&]() -> const Unit& { return find_unit(spelling, dimension, entry.text()); });
+    if (unit.in_wavelengths()) entry.fail("an output cannot be in wavelengths");
+    return unit;
+  }
+
+  /// A bare number is in the output's own unit.
+  TomlNode read_level(const Entry& entry, bool is_map) const {
+    const std::string_view unit = entry.is_text() ? trim(Numeral(trim(entry.text())).rest()) : "";
+    const Unit* written = unit.empty() || !Numeral(trim(entry.text())).found()
+                              ? nullptr
+                              : &unit_like_output(entry, unit, is_map);
+    if (written == nullptr) return TomlNode::of("", number_on(entry, nullptr).value);
+    const double value =
+        entry.check([&] { return Numeral(trim(entry.text())).value(DecimalMark::kPoint, 0); });
+    if (std::isinf(value)) entry.fail("must be finite");
+    return TomlNode::of("", fmt::format("{} {}", value, written->symbol));
+  }
+
+  /// What is drawn beside the data, to read it by.
+  void read_marks(std::string_view kind, bool is_map, const Setting* x) {
+    const auto refuse_unless = [&](bool fits, const char* key, const char* where) {
+      if (const auto entry = chart_.find(key); entry && !fits)
+        entry->fail(fmt::format("is only for {}", where));
+    };
+    const bool is_plain = !is_map && kind != "polar" && kind != "smith";
+    refuse_unless(!is_map, "labels", "curves; a map has its levels");
+    refuse_unless(kind != "smith", "levels", "curves, patterns and maps");
+    refuse_unless(is_plain, "y_also", "curves");
+    refuse_unless(is_plain && (x == nullptr || x->name == "distance"), "reference",
+                  "curves along distance");
+    refuse_unless(config_.model->power != PowerConvention::kNone, "reference",
+                  "a model that takes a transmitter's power");
+    read_choice("reference", {"inverse-distance"});
+    if (const auto also = chart_.find("y_also"))
+      keep(*also, unit_like_output(*also, trim(also->text()), false).symbol);
+    if (const auto levels = chart_.find("levels")) {
+      if (levels->items().size() > kMaxChartLevels)
+        levels->fail(fmt::format("has more than the limit of {}", kMaxChartLevels));
+      effective_.children.push_back(each_item(
+          *levels, "levels", [&](const Entry& item) { return read_level(item, is_map); }));
+    }
   }
 
   const Entry& chart_;

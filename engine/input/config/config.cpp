@@ -28,7 +28,7 @@ void check_config_size(std::size_t bytes, const std::string& origin) {
 
 void read_model(const Entry& root, Config& config) {
   const Names keys{"title", "model",   "solve",   "outputs", "axes",
-                   "fixed", "grounds", "storage", "chart"};
+                   "fixed", "grounds", "storage", "chart",   "paper"};
   if (const auto entry = root.find("model")) {
     config.model = &all_models()[entry->choice(names_of(all_models()), "model")];
     const Request inputs(*config.model);
@@ -95,6 +95,8 @@ Config read_sweep(const Entry& root, TomlNode& effective) {
     config.title = title->text();
     kept.push_back(TomlNode::of("title", config.title));
   }
+  if (const auto paper = root.find("paper"))
+    kept.push_back(TomlNode::of("paper", kPapers[paper->choice(kPapers, "paper")]));
   kept.push_back(TomlNode::of("model", config.model->name));
   Request given(*config.model);
   if (const auto solve = root.find("solve")) {

@@ -18,6 +18,8 @@ TomlNode read_grounds(const Entry& section, std::vector<Label>& grounds);
 std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
                                     Request given, Config& config);
 
+inline const Names kPapers{"A4", "letter"};
+
 /// One [[chart]], checked against the axes and outputs of the config.
 TomlNode read_chart(const Entry& chart, const Config& config);
 

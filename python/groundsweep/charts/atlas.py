@@ -11,6 +11,7 @@ import h5py
 import numpy as np
 from numpy.typing import NDArray
 
+from .facts import Facts
 from .messages import InputError
 
 Floats = NDArray[np.float64]
@@ -61,6 +62,7 @@ class Atlas:
     axes: dict[str, Axis]
     fixed: list[Axis]
     arrays: Mapping[str, Any]  # The outputs, then `status`, as h5py or xarray has them.
+    facts: Facts
 
     def __post_init__(self) -> None:
         self.outputs = {
@@ -70,6 +72,10 @@ class Atlas:
 
     def variable(self, name: str) -> Variable:
         return self.axes[name] if name in self.axes else self.outputs[name]
+
+    def setting(self, name: str) -> Axis | None:
+        """An axis or a fixed input."""
+        return self.axes.get(name) or next((each for each in self.fixed if each.name == name), None)
 
     def chunks_along(self, name: str, picks: Sequence[Indices]) -> list[int]:
         """For each axis, how many chunks the picked positions fall in."""
@@ -118,7 +124,7 @@ def text(attributes: Mapping[str, Any], key: str, default: str = "") -> str:
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
 
 
-def read_atlas(path: Path, file: h5py.File) -> Atlas:
+def read_atlas(path: Path, file: h5py.File, facts: Facts | None = None) -> Atlas:
     def read(dataset: Any) -> Axis:
         has_names = h5py.check_string_dtype(dataset.dtype) is not None
         values = np.array(dataset.asstr()[()], object) if has_names else dataset[()]
@@ -132,6 +138,7 @@ def read_atlas(path: Path, file: h5py.File) -> Atlas:
         axes={axis.name: axis for axis in (read(dim[0]) for dim in status.dims)},
         fixed=[read(file[name]) for name in text(status.attrs, "coordinates").split()],
         arrays={name: file[name] for name in [*text(file.attrs, "outputs").split(), "status"]},
+        facts=facts or Facts(),
     )
 
 

@@ -24,11 +24,14 @@ def title(atlas: Atlas, chart: Chart) -> str:
 
 
 def caption(data: Slice, remarks: list[str]) -> str:
-    """The chart's note, every input that it holds fixed, and what its marks mean."""
+    """The chart's note, each fixed input that matters, and what its marks mean."""
     atlas, chart = data.atlas, data.chart
     varied = (*chart.drawn_axes, *chart.family_axes, *chart.by_with)
-    held = [_setting(axis, data.picks[n][0]) for n, axis in atlas.axes.items() if n not in varied]
-    held += [_setting(axis, 0) for axis in atlas.fixed]
+    inputs = [(axis, data.picks[name][0]) for name, axis in atlas.axes.items()]
+    inputs += [(axis, 0) for axis in atlas.fixed]
+    outputs = {chart.x.name, chart.y.name, chart.z.name} & atlas.outputs.keys()
+    idle = set.intersection(*(set(atlas.facts.idle.get(name, ())) for name in outputs))
+    held = [setting_text(*each) for each in inputs if each[0].name not in (*varied, *idle)]
     sentences = [chart.note, f"Model {atlas.model}{': ' if held else ''}{', '.join(held)}."]
     shares = [f"{len(data.picks[a])} of {n} values of {spoken(a)}" for a, n in data.thinned.items()]
     if shares:
@@ -36,7 +39,7 @@ def caption(data: Slice, remarks: list[str]) -> str:
     return " ".join(sentence for sentence in sentences + remarks if sentence)
 
 
-def _setting(axis: Axis, pick: int) -> str:
+def setting_text(axis: Axis, pick: int) -> str:
     value, constants = value_names(axis, [pick])[0], ground_constants(axis, pick)
     text = f"{spoken(axis.name)} = {value}".replace(" ", NO_BREAK)
     return f"{text} ({constants.replace(' ', NO_BREAK)})" if constants else text

@@ -1,7 +1,7 @@
 """A `[[chart]]` entry, whose names and values the program has already checked."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, TypeVar
 
 Position = float | str
 
@@ -29,7 +29,22 @@ class Chart:
     by_with: tuple[str, ...] = ()  # Axes that go in step with the first of `by`.
     panels: str = ""
     at: dict[str, list[Position]] = field(default_factory=dict)
+    pages: tuple[str, ...] = ()
+    labels: str = ""
+    reference: str = ""
+    y_also: str = ""
+    levels: tuple[Position, ...] = ()  # Numbers in the output's unit, or texts with their own.
+    paper: str = ""
     along: str = ""  # The axis that a curve follows: x, unless x is an output.
+
+    @property
+    def says_what_to_draw(self) -> bool:
+        """Flags that do make a chart of their own. Others change the charts that there are."""
+        return any((self.kind, self.x.name, self.y.name, self.z.name, self.by, self.panels))
+
+    @property
+    def output(self) -> str:
+        return self.z.name if self.kind == "map" else self.y.name
 
     @property
     def drawn_axes(self) -> tuple[str, ...]:
@@ -40,6 +55,21 @@ class Chart:
     def family_axes(self) -> tuple[str, ...]:
         """The axes that give each of their values a curve or a panel."""
         return (*self.by, self.panels) if self.panels else self.by
+
+
+_Keys = TypeVar("_Keys", Chart, Direction)
+
+
+def overlaid(below: _Keys, above: _Keys) -> _Keys:
+    """The first, with each key that the second gives."""
+    changes = {}
+    for key in fields(below):
+        old, new = getattr(below, key.name), getattr(above, key.name)
+        if isinstance(new, Direction):
+            changes[key.name] = overlaid(old, new)
+        elif new:
+            changes[key.name] = old | new if isinstance(new, dict) else new
+    return replace(below, **changes)
 
 
 def number_of(value: Position) -> float:
@@ -59,6 +89,12 @@ def read_chart(entry: dict[str, Any]) -> Chart:
         by_with=tuple(_as_list(entry.get("by_with", []))),
         panels=entry.get("panels", ""),
         at={axis: _as_list(values) for axis, values in entry.get("at", {}).items()},
+        pages=tuple(_as_list(entry.get("pages", []))),
+        labels=entry.get("labels", ""),
+        reference=entry.get("reference", ""),
+        y_also=entry.get("y_also", ""),
+        levels=tuple(_as_list(entry.get("levels", []))),
+        paper=entry.get("paper", ""),
     )
 
 

@@ -1,44 +1,64 @@
 """Decides which charts to draw, and fills in what an entry or the flags leave open."""
 
+import math
 from dataclasses import replace
 
 from .atlas import Atlas, Axis
-from .chart import Chart, Direction
+from .chart import Chart, Direction, overlaid
+from .marks import fitting_marks
 from .messages import InputError, tell
+from .slices import pick
+from .wording import value_names
 
 # An axis with fewer values than this reads better as a family of curves than as a scale.
 _FEWEST_FOR_A_SCALE = 8
+_MOST_UNASKED_PANELS = 12
+_MOST_UNASKED_CURVES = 256
 
 
 def choose_charts(atlas: Atlas, entries: list[Chart], flags: Chart) -> dict[int, Chart]:
     """Complete charts by their numbers, which count from 1. A chart made by flags has number 0."""
-    if flags != Chart(at=flags.at):
-        return {0: _with_family(atlas, _complete(atlas, _sliced(flags, flags)))}
+    if flags.says_what_to_draw:
+        chart = _with_families(atlas, _complete(atlas, _sliced(Chart(), flags), as_pattern=True))
+        return {0: fitting_marks(atlas, [chart], flags)[0]}
     charts = {}
     for number, entry in enumerate(entries, start=1):
         try:
-            charts[number] = _complete(atlas, _sliced(entry, flags))
+            # An entry that names its x and no kind is drawn as curves.
+            charts[number] = _complete(atlas, _sliced(entry, flags), as_pattern=not entry.x.name)
         except InputError as error:
-            if not flags.at:
+            if not flags.at and not flags.pages:
                 raise InputError(f"{atlas.path}: chart {number}: {error}") from None
             tell(f"{atlas.path}: chart {number} is left out: {error}")
-    return charts or dict(enumerate(_default_charts(atlas, flags), start=len(entries) + 1))
+    charts = charts or dict(enumerate(_default_charts(atlas, flags), start=len(entries) + 1))
+    return dict(zip(charts, fitting_marks(atlas, list(charts.values()), flags), strict=True))
 
 
 def _sliced(chart: Chart, flags: Chart) -> Chart:
-    """The chart at the positions of the flags. An axis given several becomes a family."""
-    by, panels = chart.by, chart.panels
-    for name, positions in flags.at.items():
-        if name in (chart.x.name, chart.y.name, *chart.by_with):
+    """The chart as the flags change it. An axis that is given several values becomes a family."""
+    chart = overlaid(chart, flags)
+    for name in (*flags.at, *flags.pages):
+        if name in (chart.x.name, chart.y.name, *chart.by_with) or (
+            name in flags.pages and chart.by_with and name == chart.by[0]
+        ):
             raise InputError(f"it draws the whole of {name}")
-        if len(positions) > 1 and name not in (*by, panels):
-            by += (name,)
-    return replace(chart, by=by, at=chart.at | flags.at)
+    by = [name for name in chart.by if name not in chart.pages]
+    panels = "" if chart.panels in chart.pages else chart.panels
+    by += [
+        n for n, each in flags.at.items() if len(each) > 1 and n not in (*by, panels, *chart.pages)
+    ]
+    # A chart that held an axis at one value now has a page for each.
+    held = {
+        name for name in flags.pages if name not in flags.at and len(chart.at.get(name, "")) == 1
+    }
+    at = {name: positions for name, positions in chart.at.items() if name not in held}
+    return replace(chart, by=tuple(by), panels=panels, at=at)
 
 
 def _free_axes(atlas: Atlas, chart: Chart) -> list[Axis]:
     """The axes that the chart does not mention, the best for a scale first."""
-    taken = {chart.x.name, chart.y.name, chart.along, *chart.family_axes, *chart.by_with, *chart.at}
+    taken = {chart.x.name, chart.y.name, chart.along, *chart.family_axes, *chart.by_with}
+    taken |= {*chart.at, *chart.pages}
     free = [axis for axis in reversed(atlas.axes.values()) if axis.name not in taken]
     return sorted(free, key=lambda axis: (len(axis) == 1, not axis.continuous, -len(axis)))
 
@@ -50,9 +70,10 @@ def _best_axis(atlas: Atlas, chart: Chart, angle: bool = False) -> str:
     raise InputError(f"no {'angle' if angle else 'axis'} is left to draw along")
 
 
-def _complete(atlas: Atlas, chart: Chart) -> Chart:
+def _complete(atlas: Atlas, chart: Chart, as_pattern: bool) -> Chart:
     first_output = next(iter(atlas.outputs))
     is_map = bool(chart.z.name) or chart.y.name in atlas.axes
+    as_pattern = as_pattern and not chart.kind
     chart = replace(chart, kind=chart.kind or ("map" if is_map else "curves"))
     if not chart.x.name:
         name = _best_axis(atlas, chart, angle=chart.kind == "polar")
@@ -61,7 +82,8 @@ def _complete(atlas: Atlas, chart: Chart) -> Chart:
         return _with_impedance(atlas, replace(chart, along=chart.x.name))
     if chart.kind != "map":
         along = chart.x.name if chart.x.name in atlas.axes else _best_axis(atlas, chart)
-        return replace(chart, y=replace(chart.y, name=chart.y.name or first_output), along=along)
+        chart = replace(chart, y=replace(chart.y, name=chart.y.name or first_output), along=along)
+        return replace(chart, kind="polar") if as_pattern and _is_pattern(atlas, chart) else chart
     if chart.x.name not in atlas.axes:
         raise InputError(f"a map needs two axes, and {chart.x.name} is an output")
     return replace(
@@ -69,6 +91,13 @@ def _complete(atlas: Atlas, chart: Chart) -> Chart:
         y=replace(chart.y, name=chart.y.name or _best_axis(atlas, chart)),
         z=replace(chart.z, name=chart.z.name or first_output),
     )
+
+
+def _is_pattern(atlas: Atlas, chart: Chart) -> bool:
+    """A gain against an angle, with nothing that only straight scales can show."""
+    units = atlas.variable(chart.x.name).units, atlas.variable(chart.y.name).units
+    needs_scales = chart.x.function or chart.x.scale == "log" or chart.y_also
+    return units == ("deg", "dBi") and chart.x.name in atlas.axes and not needs_scales
 
 
 def _with_impedance(atlas: Atlas, chart: Chart) -> Chart:
@@ -80,12 +109,27 @@ def _with_impedance(atlas: Atlas, chart: Chart) -> Chart:
     raise InputError("a Smith chart needs both parts of an impedance")
 
 
-def _with_family(atlas: Atlas, chart: Chart) -> Chart:
-    """Curves without a family get the axis that is worst for a scale."""
+def _with_families(atlas: Atlas, chart: Chart) -> Chart:
+    """Gives curves, then panels, to the axes that are worst for a scale. Says what is left out."""
     free = [axis for axis in _free_axes(atlas, chart) if len(axis) > 1]
-    if chart.by or chart.kind == "map" or not free:
-        return chart
-    return replace(chart, by=(free[-1].name,))
+    if free and not chart.by and chart.kind != "map":
+        chart = replace(chart, by=(free.pop().name,))
+    curves = math.prod(len(pick(atlas, chart, atlas.axes[name])) for name in chart.by)
+    if free and not chart.panels and (chart.kind != "map" or curves == 1):
+        panelled = replace(chart, panels=free[-1].name)
+        count = len(pick(atlas, panelled, free[-1]))
+        if count <= _MOST_UNASKED_PANELS and count * curves <= _MOST_UNASKED_CURVES:
+            chart = panelled
+            free.pop()
+    for axis in [*free, *(atlas.axes[name] for name in chart.family_axes if name not in chart.at)]:
+        shown = pick(atlas, chart, axis)
+        if len(shown) < len(axis):
+            values = ", ".join(value_names(axis, shown))
+            tell(
+                f"{atlas.path}: of {len(axis)} values of {axis.name}, a chart shows only {values}; "
+                f"`plot` takes {axis.name}=VALUE or --pages {axis.name}, and HTML shows them all"
+            )
+    return chart
 
 
 def _default_charts(atlas: Atlas, flags: Chart) -> list[Chart]:
@@ -97,14 +141,17 @@ def _default_charts(atlas: Atlas, flags: Chart) -> list[Chart]:
         for axis in _free_axes(atlas, blank)
         if axis.continuous and len(axis) >= _FEWEST_FOR_A_SCALE
     ]
-    charts = [replace(blank, y=Direction(output.name)) for output in outputs]
+    charts = [replace(blank, y=replace(blank.y, name=output.name)) for output in outputs]
     if len(scales) >= 2:
         charts.append(replace(blank, kind="map"))
     levels = [o for o in outputs if o.units == "dBi" or o.name.endswith(("_db", "_abs"))]
     if levels and any(axis.units == "deg" for axis in scales):
         level = min(levels, key=lambda output: output.units != "dBi")
-        charts.append(replace(blank, kind="polar", y=Direction(level.name)))
+        charts.append(replace(blank, kind="polar", y=replace(blank.y, name=level.name)))
     try:
-        return [_with_family(atlas, _complete(atlas, chart)) for chart in charts]
+        complete = [
+            _with_families(atlas, _complete(atlas, each, as_pattern=True)) for each in charts
+        ]
+        return complete[:-1] if complete[-1] in complete[:-1] else complete
     except InputError as error:
         raise InputError(f"{atlas.path}: {error}; `groundsweep export` prints points") from None

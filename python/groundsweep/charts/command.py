@@ -11,15 +11,18 @@ from typing import Any
 
 import h5py
 import numpy as np
-from matplotlib.backends.backend_pdf import PdfPages
 
 from .atlas import Atlas, read_atlas
-from .chart import Chart, read_chart
+from .book import write_book
+from .chart import read_chart
 from .choice import choose_charts
 from .contents import Contents
-from .files import ChosenName, FileNames, flag_suffix, replacing
-from .messages import InputError, tell
+from .explorer import write_explorer
+from .facts import read_facts
+from .files import ChosenName, FileNames, flag_suffix, replacing, safe_words
+from .messages import InputError, collecting, tell
 from .page import draw_page
+from .pages import Page, pages_of
 from .slices import Slice
 from .style import house_style
 
@@ -29,8 +32,11 @@ _UNDATED: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}}
 @dataclass
 class _Job:
     atlas: Atlas
-    charts: dict[int, Chart]
+    pages: list[tuple[int, Page]]  # Each with the number of its chart.
     suffix: str
+
+    def paper_of(self, page: Page) -> str:
+        return page.chart.paper or self.atlas.facts.paper
 
 
 def main() -> int:
@@ -41,7 +47,7 @@ def main() -> int:
             stack.enter_context(house_style())
             # Infinite and undefined values are expected, and are drawn as gaps.
             stack.enter_context(np.errstate(all="ignore"))
-            _draw([_open(entry, stack) for entry in request["atlases"]], request)
+            _draw([_open(entry, request, stack) for entry in request["atlases"]], request)
     except InputError as error:
         tell(str(error))
         return 2
@@ -53,15 +59,18 @@ def main() -> int:
     return 0
 
 
-def _open(entry: dict[str, Any], stack: contextlib.ExitStack) -> _Job:
+def _open(entry: dict[str, Any], request: dict[str, Any], stack: contextlib.ExitStack) -> _Job:
     path = Path(entry["path"])
     source: Any = path
     if "descriptor" in entry:
         source = stack.enter_context(os.fdopen(entry["descriptor"], "rb", buffering=0))
-    atlas = read_atlas(path, stack.enter_context(h5py.File(source, "r")))
+    atlas = read_atlas(path, stack.enter_context(h5py.File(source, "r")), read_facts(entry))
     flags = read_chart(entry["flags"])
-    charts = choose_charts(atlas, [read_chart(chart) for chart in entry["charts"]], flags)
-    return _Job(atlas, charts, flag_suffix(atlas, flags))
+    # A page to explore leaves nothing out, whatever its first chart does.
+    with collecting() if request["formats"] == ["html"] else contextlib.nullcontext():
+        charts = choose_charts(atlas, [read_chart(chart) for chart in entry["charts"]], flags)
+    pages = [(number, page) for number, chart in charts.items() for page in pages_of(atlas, chart)]
+    return _Job(atlas, pages, flag_suffix(atlas, flags))
 
 
 def _draw(jobs: list[_Job], request: dict[str, Any]) -> None:
@@ -70,27 +79,38 @@ def _draw(jobs: list[_Job], request: dict[str, Any]) -> None:
         if "file" in request
         else FileNames(Path(request["folder"]))
     )
-    dpi = request["dpi"]
-    contents = Contents([(job.atlas, list(job.charts.values())) for job in jobs])
-    with contextlib.ExitStack() as stack:
-        book = None
-        if "pdf" in request["formats"]:
-            stem = (jobs[0].atlas.path.stem if len(jobs) == 1 else "charts") + jobs[0].suffix
-            file = stack.enter_context(replacing(names.new(stem, "pdf"), names.printed))
-            metadata = {"Title": contents.title, "Creator": "groundsweep", "CreationDate": None}
-            book = stack.enter_context(PdfPages(file, metadata=metadata))
-            for figure in contents.pages():
-                book.savefig(figure)
-        charts = ((job, *item) for job in jobs for item in job.charts.items())
-        for count, (job, number, chart) in enumerate(charts):
-            figure = draw_page(Slice(job.atlas, chart))
+    formats, dpi = request["formats"], request["dpi"]
+    if "pdf" in formats:
+        _draw_book(jobs, request, names)
+    for job in jobs:
+        if "html" in formats:
+            with replacing(
+                names.new(job.atlas.path.stem + job.suffix, "html"), names.printed
+            ) as file:
+                write_explorer(file, job.atlas, job.pages[0][1].chart, request["max_size"])
+        extensions = [name for name in _UNDATED if name in formats]
+        for number, page in job.pages if extensions else ():
+            figure = draw_page(Slice(job.atlas, page.chart))
             stem = job.atlas.path.stem + (f"-{number}" if number else "") + job.suffix
-            for extension in (name for name in _UNDATED if name in request["formats"]):
+            if sum(other == number for other, _ in job.pages) > 1:
+                stem += safe_words(value.replace(" ", "") for value in page.values.values())
+            for extension in extensions:
                 with replacing(names.new(stem, extension), names.printed) as file:
                     figure.savefig(file, format=extension, dpi=dpi, metadata=_UNDATED[extension])
-            if book is not None:
-                contents.number_page(figure, count)
-                book.savefig(figure, dpi=dpi)
+
+
+def _draw_book(jobs: list[_Job], request: dict[str, Any], names: FileNames) -> None:
+    first = jobs[0]
+    charts = [(job.atlas, [page.chart for _, page in job.pages]) for job in jobs]
+    contents = Contents(charts, request["title"], first.paper_of(first.pages[0][1]))
+    figures = (
+        draw_page(Slice(job.atlas, page.chart), job.paper_of(page))
+        for job in jobs
+        for _, page in job.pages
+    )
+    stem = (first.atlas.path.stem if len(jobs) == 1 else "charts") + first.suffix
+    with replacing(names.new(stem, "pdf"), names.printed) as file:
+        write_book(file, contents, figures, request["dpi"])
 
 
 def _report(caught: list[warnings.WarningMessage]) -> None:

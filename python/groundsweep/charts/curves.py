@@ -1,22 +1,24 @@
-"""Families of curves, on plain or on polar axes."""
+"""Families of curves, on plain axes."""
 
-import math
 from typing import Any
 
 import numpy as np
 
-from .lines import draw_curve, family_legends, members
+from . import marks
+from .inline import Curve
+from .lines import draw_curve, family_legends, members, named_curve
 from .panels import Drawing, Panels
 from .scales import Scale
+from .second_scale import add_second_scale
 from .slices import Slice
-
-_PATTERN_DECIBELS = 30
 
 
 def draw_curves(data: Slice, panels: Panels) -> Drawing:
     chart = data.chart
     x, y = Scale(data, chart.x), Scale(data, chart.y)
-    shown = []
+    levels = marks.levels_on(data, y)
+    shown = [np.array(list(levels))]
+    named: list[Curve] = []
     dashed = gaps = False
     for axes, panel in panels:
         for count, (place, style) in enumerate(members(data, panel)):
@@ -27,50 +29,44 @@ def draw_curves(data: Slice, panels: Panels) -> Drawing:
             shown.append(ys[visible])
             dashed |= bool((status[visible] != 0).any())
             gaps |= bool(np.isnan(data.member(chart.y.name, place)).any())
-            if chart.kind == "polar":
-                xs = np.radians(xs)
             if x.names:
                 style = {"linestyle": "none"} | style
             draw_curve(axes, xs, ys, status != 0, y.units == "deg", style, count)
+            named += named_curve(data, place, axes, xs, ys, style)
 
     y.fit(np.concatenate(shown), margin=True)
-    for axes, _ in panels:
-        if chart.kind == "polar":
-            _set_up_polar(axes, x, y)
-        else:
-            x.apply(axes, "x", grid=True)
-            y.apply(axes, "y", grid=True)
+    y.include(list(levels))
     remarks = []
-    if chart.kind != "polar":
-        panels.label(x.label, y.label)
-    elif len(panels.all_axes) == 1:
-        _label_polar(panels.all_axes[0], x, y)
-    else:
-        # Small panels have no room for these.
-        remarks += [f"Radius: {y.label}.", f"Angle: {x.label}."]
+    for count, (axes, panel) in enumerate(panels):
+        width, height = panels.size_if_alone
+        x.apply(axes, "x", grid=True, inches=width)
+        y.apply(axes, "y", grid=True, inches=height)
+        named += marks.draw_levels(axes, levels, np.array(x.limits))
+        if chart.reference:
+            xs, places = x.place(data.values("distance")), [p for p, _ in members(data, panel)]
+            named += [
+                marks.draw_reference(axes, xs, ys) for ys in marks.references(data, places, y)
+            ]
+            remarks.append("Long dashes: the unattenuated field, which falls as 1/distance.")
+        if chart.y_also:
+            add_second_scale(axes, y, chart.y_also, data.atlas.facts, panels.ends_row(count))
+        if chart.x.name == "distance":
+            remarks += _draw_coasts(data, axes, panel, x, y)
+    panels.label(x.label, y.label)
 
-    flag = "Hollow" if x.names else "Dashed"
+    flag = "Hollow" if x.names else "Short dashes" if chart.reference else "Dashed"
     remarks += [f"{flag}: outside the method’s range of validity."] if dashed else []
     remarks += ["Gaps: undefined."] if gaps else []
-    return Drawing(remarks, family_legends(data))
+    remarks += [f"The curves go on beyond the {y.cut} of the scale."] if y.cut else []
+    return Drawing(list(dict.fromkeys(remarks)), family_legends(data), named)
 
 
-def _set_up_polar(axes: Any, angle: Scale, radius: Scale) -> None:
-    automatic = not radius.has_own_limits
-    if automatic and radius.units.startswith("dB"):
-        top = 5 * math.ceil(radius.limits[1] / 5)
-        radius.limits = (top - _PATTERN_DECIBELS, top)
-    elif automatic and not radius.log:
-        radius.limits = (min(0, radius.limits[0]), radius.limits[1])
-    for line in axes.lines:
-        # Below the centre, a radius would come out on the other side.
-        line.set_ydata(np.maximum(line.get_ydata(), min(radius.limits)))
-    radius.apply(axes, "y", grid=True)
-    axes.set_thetalim(*np.radians(angle.limits if angle.has_own_limits else (0, 90)))
-    axes.title.set(x=0.9, horizontalalignment="right")
-
-
-def _label_polar(axes: Any, angle: Scale, radius: Scale) -> None:
-    axes.set_xlabel(radius.label, labelpad=16)
-    slanted = {"rotation": -45, "ha": "center", "va": "center"}
-    axes.text(0.83, 0.83, angle.label, transform=axes.transAxes, **slanted)
+def _draw_coasts(data: Slice, axes: Any, panel: dict[str, int], x: Scale, y: Scale) -> list[str]:
+    if "path" not in (*data.chart.by, *data.chart.by_with):
+        drawn = marks.draw_coasts(axes, marks.path_of(data, panel), x)
+        return ["Dotted lines: where the ground changes."] * drawn
+    xs, drawn = x.place(data.values("distance")), False
+    for place, style in members(data, panel):
+        ys = y.place(data.member(data.chart.y.name, place))
+        drawn |= marks.mark_coasts(axes, marks.path_of(data, place), x, xs, ys, style["color"])
+    return ["Diamonds: where the ground changes."] * drawn

@@ -10,6 +10,7 @@ from .chart import read_chart
 from .choice import choose_charts
 from .messages import collecting
 from .page import draw_page
+from .pages import pages_of
 from .slices import Slice
 from .style import house_style
 
@@ -27,4 +28,5 @@ def draw_figures(atlas: Atlas, entry: dict[str, Any]) -> tuple[Figures, list[str
     with collecting() as messages, house_style(), np.errstate(all="ignore"):
         own = [read_chart(chart) for chart in entry["charts"]]
         charts = choose_charts(atlas, own, read_chart(entry["flags"]))
-        return Figures(draw_page(Slice(atlas, chart)) for chart in charts.values()), messages
+        pages = (page.chart for chart in charts.values() for page in pages_of(atlas, chart))
+        return Figures(draw_page(Slice(atlas, page), page.paper) for page in pages), messages

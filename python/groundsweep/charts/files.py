@@ -4,7 +4,7 @@ import contextlib
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
@@ -27,7 +27,11 @@ def flag_suffix(atlas: Atlas, flags: Chart) -> str:
         units = "" if axis.units == "wl" else axis.units
         values = [str(p) if axis.names else quantity(number_of(p), units, 7) for p in positions]
         words += [name, *(value.replace(" ", "").replace("−", "minus") for value in values)]
-    # A ground's name is the user's text, and must not act as a path.
+    return safe_words(words)
+
+
+def safe_words(words: Iterable[str]) -> str:
+    """Each after a hyphen. A ground's name is the user's text, and must not act as a path."""
     return "".join("-" + re.sub(r"[^\w.-]+", "_", word) for word in words if word)
 
 

@@ -9,9 +9,10 @@ import numpy as np
 from matplotlib.lines import Line2D
 
 from .atlas import Floats
+from .inline import Curve
 from .panels import Legend
 from .slices import Slice
-from .style import COLOURS, MARKERS
+from .style import COLOURS, LABELLED_COLOURS, MARKERS
 
 Style = dict[str, Any]
 # A curve with no more points than this shows each of them.
@@ -35,7 +36,26 @@ def family_legends(data: Slice) -> list[Legend]:
         handles = [Line2D([], [], **({"color": "0.3"} | style)) for style in family]
         heading, names = data.family(name)
         legends.append(Legend(heading, handles, names))
-    return legends
+    return legends[1:] if data.chart.labels == "inline" else legends
+
+
+def named_curve(
+    data: Slice, place: dict[str, int], axes: Any, xs: Floats, ys: Floats, style: Style
+) -> list[Curve]:
+    """The curve with its name, if it is to carry that."""
+    if data.chart.labels != "inline" or not data.chart.by:
+        return []
+    return [Curve(axes, xs, ys, inline_names(data)[1][place[data.chart.by[0]]], style["color"])]
+
+
+def inline_names(data: Slice) -> tuple[str, list[str]]:
+    """What the names along the curves are, and those. In a crowd only the ends repeat a unit."""
+    heading, names = data.family(data.chart.by[0])
+    numbers, _, units = zip(*(name.partition(" ") for name in names), strict=True)
+    is_quantity = all(each.replace(".", "").isdigit() for each in numbers) and units[0]
+    if len(names) <= len(COLOURS) or len(set(units)) > 1 or not is_quantity or data.chart.by_with:
+        return heading.lower(), names
+    return f"{heading.lower()}, in {units[0]}", [names[0], *numbers[1:-1], names[-1]]
 
 
 def _family_styles(data: Slice) -> list[list[Style]]:
@@ -51,6 +71,9 @@ def _family_styles(data: Slice) -> list[list[Style]]:
             families.append([_marker(i) for i in range(count)])
         elif rank > 1:
             families.append([{"linewidth": width} for width in np.linspace(0.8, 2.4, count)])
+        elif data.chart.labels == "inline" and count > len(COLOURS):
+            colours = itertools.islice(itertools.cycle(LABELLED_COLOURS), count)
+            families.append([{"color": colour, "linewidth": 0.9} for colour in colours])
         elif count <= len(COLOURS):
             families.append([{"color": colour} for colour in COLOURS[:count]])
         elif only and data.atlas.axes[name].names:

@@ -5,8 +5,9 @@ from typing import Any
 
 import matplotlib
 import numpy as np
-from matplotlib import colors, ticker
+from matplotlib import colors, patheffects, ticker
 
+from . import marks
 from .atlas import Floats
 from .panels import Drawing, Panels
 from .scales import Scale
@@ -91,7 +92,8 @@ def draw_maps(data: Slice, panels: Panels) -> Drawing:
     # Contours would invent values between names, between flags, and where a phase wraps round.
     cells = bool(x.names or y.names or shades.cyclic) or chart.z.name == "status"
     cells |= min(len(xs), len(ys)) < 2
-    hatched = gaps = False
+    hatched = gaps = coasts = False
+    levels = marks.levels_on(data, z)
     for axes, place in panels:
         values = shades.place(data.member(chart.z.name, place))[inside]
         flagged = (data.member("status", place)[inside] != 0) & ~np.isnan(values)
@@ -108,10 +110,32 @@ def draw_maps(data: Slice, panels: Panels) -> Drawing:
             _draw_cells(axes, _edges(xs, x), _edges(ys, y), values, flagged, shades)
         else:
             _draw_contours(axes, xs, ys, values, flagged, shades)
+        if levels and min(len(xs), len(ys)) > 1:
+            _draw_levels(axes, xs, ys, z.place(data.member(chart.z.name, place))[inside], levels)
+        for scale, across in ((x, "x"), (y, "y")):
+            if scale.variable.name == "distance":
+                coasts |= marks.draw_coasts(axes, marks.path_of(data, place), scale, across)
     panels.label(x.label, y.label)
     shades.add_bar(panels)
     remarks = ["Hatched: outside the method’s range of validity."] if hatched else []
+    remarks += ["Dotted lines: where the ground changes."] if coasts else []
     return Drawing(remarks + (["Grey: undefined."] if gaps else []), [])
+
+
+def _draw_levels(
+    axes: Any, xs: Floats, ys: Floats, places: Floats, levels: dict[float, str]
+) -> None:
+    """Black with a white edge, which shows on every shade."""
+    crossed = sorted(level for level in levels if (places < level).any() and (places > level).any())
+    if not crossed:
+        return
+    edged = [patheffects.withStroke(linewidth=2.2, foreground="white")]
+    with matplotlib.rc_context({"path.effects": edged}):
+        lines = axes.contour(
+            xs, ys, places, crossed, colors="black", linewidths=0.8, linestyles="solid"
+        )
+    for label in axes.clabel(lines, fmt=levels, fontsize=7, inline=False):
+        label.set_bbox({"boxstyle": "square,pad=0.1", "facecolor": "white", "edgecolor": "none"})
 
 
 def _draw_contours(
@@ -136,8 +160,8 @@ def _draw_cells(
 
 def _hatch(axes: Any, xs: Floats, ys: Floats, region: Any, colour: str) -> None:
     with matplotlib.rc_context({"hatch.color": colour}):
-        marks = {"colors": "none", "hatches": [_HATCH], "zorder": _HATCH_ORDER}
-        axes.contourf(xs, ys, region.astype(float), [0.5, 1.5], **marks)
+        style = {"colors": "none", "hatches": [_HATCH], "zorder": _HATCH_ORDER}
+        axes.contourf(xs, ys, region.astype(float), [0.5, 1.5], **style)
 
 
 def _edges(centres: Floats, scale: Scale) -> Floats:

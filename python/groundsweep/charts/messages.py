@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextvars import ContextVar
 
 _collected: ContextVar[list[str]] = ContextVar("collected")
+_printed: list[str] = []
 
 
 class InputError(ValueError):
@@ -13,12 +14,13 @@ class InputError(ValueError):
 
 
 def tell(message: str) -> None:
-    """On standard error, unless messages are being collected."""
-    collected = _collected.get(None)
-    if collected is None:
+    """Once, on standard error, unless messages are being collected."""
+    told = _collected.get(_printed)
+    if message in told:
+        return
+    told.append(message)
+    if told is _printed:
         print(f"groundsweep: {message}", file=sys.stderr)
-    else:
-        collected.append(message)
 
 
 @contextlib.contextmanager

@@ -1,8 +1,10 @@
-"""One chart as a figure: title, panels, legends and caption."""
+"""One chart as a figure: title, panels, legends and caption. Lengths are in inches."""
 
+import copy
 import io
 import math
 import textwrap
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -10,15 +12,23 @@ from matplotlib.figure import Figure
 
 from . import captions
 from .curves import draw_curves
+from .inline import place_names
+from .lines import inline_names
 from .maps import draw_maps
+from .messages import tell
 from .panels import Legend, Panels
+from .polar import draw_polar
 from .slices import Slice
 from .smith import draw_smith
-from .style import MARGIN, PAGE_WIDTH, house_style
-from .wording import NO_BREAK, shortened
+from .style import COLOURS, MARGIN, PAGE_WIDTH, PAPER_MARGIN, PAPERS, house_style
+from .wording import NO_BREAK, wrapped
 
-_LEGEND_ROWS = 24
-_DRAWERS = {"curves": draw_curves, "polar": draw_curves, "map": draw_maps, "smith": draw_smith}
+_DRAWERS = {"curves": draw_curves, "polar": draw_polar, "map": draw_maps, "smith": draw_smith}
+_MOST_NAMED_CURVES = 64
+# In heights of the text. A name that is nearer to another curve might be taken for that one's.
+_CLEAR_ENOUGH = 0.3
+# A legend that is wider than this, or taller than the panels, goes below them.
+_WIDEST_BESIDE = 1.9
 
 
 class _Page(Figure):  # type: ignore[misc]
@@ -34,36 +44,69 @@ class _Page(Figure):  # type: ignore[misc]
         return picture.getvalue()
 
 
-def blank_page(height: float) -> Any:
-    figure = _Page((PAGE_WIDTH, height))
+def blank_page(size: tuple[float, float]) -> Any:
+    figure = _Page(size)
     FigureCanvasAgg(figure)
     return figure
 
 
-def draw_page(data: Slice) -> Any:
-    figure = blank_page(1)
+def draw_page(data: Slice, paper: str = "") -> Any:
+    """On a sheet of that paper, or else as tall as it needs to be."""
+    chart = data.chart
+    curves = math.prod(len(data.picks[name]) for name in chart.by)
+    asked = chart.labels == "inline"
+    # Unasked, names go along the curves once the colours no longer tell those apart.
+    suits = not chart.labels and chart.kind == "curves" and len(chart.by) == 1
+    suits = suits and curves > len(COLOURS)
+    if chart.by and chart.kind != "map" and (asked or suits):
+        if curves <= _MOST_NAMED_CURVES:
+            figure, clearance = _compose(_labelled(data, "inline"), paper)
+            if clearance >= (0 if asked else _CLEAR_ENOUGH):
+                return figure
+        if asked:
+            tell(f"{data.atlas.path}: a chart has no room for its names along the curves")
+    return _compose(_labelled(data, "legend"), paper)[0]
+
+
+def _labelled(data: Slice, labels: str) -> Slice:
+    data = copy.copy(data)
+    data.chart = replace(data.chart, labels=labels)
+    return data
+
+
+def _compose(data: Slice, paper: str) -> tuple[Any, float]:
+    """The figure, and what place_names() says of it."""
+    width, height = PAPERS[paper] if paper else (PAGE_WIDTH, 1.0)
+    margin = PAPER_MARGIN if paper else MARGIN
+    room = width - 2 * margin
+    figure = blank_page((width, height))
     panels = Panels(figure, data)
     drawing = _DRAWERS[data.chart.kind](data, panels)
-    legends = [_add_legend(figure, legend) for legend in drawing.legends]
-    title = _add_paragraph(figure, captions.title(data.atlas, data.chart), 3, size=11, va="top")
-    words = captions.caption(data, drawing.remarks)
-    caption = _add_paragraph(figure, words, 40, size=7.5, va="bottom", color="0.25")
+    if data.chart.labels == "inline":
+        drawing.remarks.insert(0, f"Curves: {inline_names(data)[0]}.")
+    heading, words = captions.title(data.atlas, data.chart), captions.caption(data, drawing.remarks)
+    title = _add_paragraph(figure, heading, room, 3, size=12 if paper else 11, va="top")
+    caption = _add_paragraph(figure, words, room, 40, size=7.5, va="bottom", color="0.25")
+    beside, under = _add_legends(figure, drawing.legends, room, panels.height(room))
 
-    # In inches. The figure grows with its words, so that the panels keep their size.
-    above, below = (_size(text)[1] + 1.5 * MARGIN for text in (title, caption))
-    middle = max(panels.height, sum(_size(legend)[1] + MARGIN for legend in legends))
-    right = PAGE_WIDTH - max((_size(legend)[0] for legend in legends), default=0) - MARGIN / 2
-    height = above + middle + below
-    figure.set_figheight(height)
-    title.set_position((MARGIN, height - MARGIN))
-    caption.set_position((MARGIN, MARGIN))
-    top = below + middle - (0.2 if len(panels.all_axes) > 1 else 0)
-    for legend in legends:
-        legend.set_bbox_to_anchor((right, top), figure.dpi_scale_trans)
-        top -= _size(legend)[1] + MARGIN
-
-    panels.arrange(MARGIN * 0.75, below, right, below + middle)
-    return figure
+    # The figure grows with its words, so that the panels keep their size.
+    above, below = (_size(text)[1] + MARGIN / 2 for text in (title, caption))
+    below += sum(_size(legend)[1] + MARGIN for legend in under)
+    right = width - margin + MARGIN / 2 - max((_size(legend)[0] for legend in beside), default=0)
+    middle = panels.height(right - margin)
+    if paper:
+        most = max(height - 2 * margin - above - below, 2)
+        middle = most if panels.is_tall else min(middle * (1 if panels.sector else 1.25), most)
+    else:
+        height = 2 * margin + above + middle + below
+        figure.set_figheight(height)
+    top = height - margin - above
+    title.set_position((margin, height - margin))
+    caption.set_position((margin, top - middle - below))
+    _stack(beside, right, top - (0.2 if len(panels.all_axes) > 1 else 0))
+    _stack(under, margin, top - middle - MARGIN / 2)
+    panels.arrange(margin - MARGIN / 4, top - middle, right, top)
+    return figure, place_names(drawing.named)
 
 
 def _size(artist: Any) -> tuple[float, float]:
@@ -71,9 +114,14 @@ def _size(artist: Any) -> tuple[float, float]:
     return box.width / artist.figure.dpi, box.height / artist.figure.dpi
 
 
-def _add_paragraph(figure: Any, words: str, most_lines: int, **style: Any) -> Any:
+def _stack(legends: list[Any], left: float, top: float) -> None:
+    for legend in legends:
+        legend.set_bbox_to_anchor((left, top), legend.figure.dpi_scale_trans)
+        top -= _size(legend)[1] + MARGIN
+
+
+def _add_paragraph(figure: Any, words: str, room: float, most_lines: int, **style: Any) -> Any:
     text = figure.text(0, 0, "", transform=figure.dpi_scale_trans, linespacing=1.35, **style)
-    room = PAGE_WIDTH - 2 * MARGIN
     characters = round(150 * room / style["size"])
     while True:
         lines = textwrap.wrap(
@@ -85,17 +133,34 @@ def _add_paragraph(figure: Any, words: str, most_lines: int, **style: Any) -> An
         characters = characters * 24 // 25
 
 
-def _add_legend(figure: Any, legend: Legend) -> Any:
+def _add_legends(
+    figure: Any, legends: list[Legend], room: float, height: float
+) -> tuple[list[Any], list[Any]]:
+    """Those that go beside the panels, and those that go under them."""
+    beside, under = [], []
+    for legend in legends:
+        drawn = _add_legend(figure, legend, 1)
+        width, length = _size(drawn)
+        if width <= _WIDEST_BESIDE and length <= height:
+            beside.append(drawn)
+            height -= length + MARGIN
+            continue
+        drawn.remove()
+        under.append(_add_legend(figure, legend, max(1, int(room / (width + 0.2)))))
+    return beside, under
+
+
+def _add_legend(figure: Any, legend: Legend, columns: int) -> Any:
     drawn = figure.legend(
         legend.handles,
         ["name"] * len(legend.names),
-        title=textwrap.fill(legend.title, 16, break_long_words=False),
+        title=textwrap.fill(legend.title, 16 * columns, break_long_words=False),
         loc="upper left",
         alignment="left",
         borderaxespad=0,
-        ncols=min(math.ceil(len(legend.names) / _LEGEND_ROWS), 2),
+        ncols=columns,
     )
     # Set afterwards, because Matplotlib would drop a name that starts with an underscore.
     for text, name in zip(drawn.get_texts(), legend.names, strict=True):
-        text.set_text(shortened(name, 32))
+        text.set_text(wrapped(name, 56))
     return drawn

@@ -11,7 +11,15 @@ from matplotlib.lines import Line2D
 from .atlas import Axis, Floats
 from .chart import Direction
 from .slices import Slice
-from .wording import capitalised, engineering_unit, number, power_form, shortened, value_names
+from .wording import (
+    capitalised,
+    engineering_unit,
+    number,
+    power_form,
+    shortened,
+    value_names,
+    with_unit,
+)
 
 _FUNCTIONS: dict[str, Callable[[Floats], Any]] = {
     "abs": np.abs,
@@ -25,6 +33,11 @@ _LOG_FROM_RATIO = 300
 _SMALLEST_ERROR = 1e-9
 _MARGIN = 0.04
 _MOST_DIVIDED_DECADES = 9
+# No receiver spans more, and a pattern's nulls tell nothing from much less.
+_MOST_DECIBELS = 160
+_MOST_DECIBELS_OF_GAIN = 60
+# The minor steps in a major one, by its leading digits.
+_DIVISIONS = {1.5: 3, 2: 4, 3: 3, 4.5: 3}
 
 
 class Scale:
@@ -33,6 +46,8 @@ class Scale:
         self._direction = direction
         self.has_own_limits = direction.limits is not None
         self._factor = 1.0
+        self._is_loss = direction.name in data.atlas.facts.losses
+        self.cut = ""  # Where the values go on beyond it, if they go far.
         self.log = False
         self.names: list[str] = []
         is_axis = isinstance(variable, Axis)
@@ -47,13 +62,10 @@ class Scale:
 
         ends = np.array(direction.limits) if direction.limits else values
         self._factor, symbol = engineering_unit(self._typical_size(ends), self.units)
-        self.label = direction.label or capitalised(
+        self.name = direction.label or capitalised(
             _FUNCTION_LABELS.get(direction.function, "{}").format(variable.long_name)
         )
-        if "(" in symbol:
-            self.label += f", {symbol}"
-        elif symbol:
-            self.label += f" ({'degrees' if symbol == '°' else symbol})"
+        self.label = with_unit(self.name, symbol)
         self.limits = (0.0, 1.0)
         self.fit(values / self._factor, margin=not is_axis)
 
@@ -63,6 +75,15 @@ class Scale:
             values = _FUNCTIONS[self._direction.function](values)
         shown = np.isfinite(values) & (values > 0) if self.log else np.isfinite(values)
         return np.where(shown, values / self._factor, np.nan)
+
+    def value_at(self, place: float) -> float:
+        return place * self._factor
+
+    def share_of(self, place: float) -> float:
+        """How far along the scale a place is, from 0 to 1."""
+        places = np.array([*self.limits, place])
+        low, high, own = np.log(places) if self.log else places
+        return float((own - low) / (high - low))
 
     def fit(self, places: Floats, margin: bool) -> None:
         """Sets the limits around these places, unless the chart gives its own."""
@@ -80,8 +101,16 @@ class Scale:
         else:
             self.limits = _widened(*self._ends(places), margin)
 
-    def apply(self, axes: Any, which: str, grid: bool = False) -> None:
-        """Sets up the "x" or the "y" of Matplotlib axes, but for its label."""
+    def include(self, places: list[float]) -> None:
+        """Widens the limits to these, unless the chart gives its own."""
+        if places and not self.has_own_limits:
+            self.limits = (min(self.limits[0], *places), max(self.limits[1], *places))
+
+    def apply(self, axes: Any, which: str, grid: bool = False, inches: float = 0) -> None:
+        """Sets up the "x" or the "y" of Matplotlib axes, but for its label.
+
+        A long one, whose length is given, gets a grid that a value can be read from.
+        """
         axes.set(**{f"{which}scale": "log" if self.log else "linear"})
         axes.set(**{f"{which}lim": self.limits})
         axis = getattr(axes, f"{which}axis")
@@ -90,33 +119,46 @@ class Scale:
             slant = {"rotation": 30, "ha": "right"} if which == "x" else {}
             axis.set_ticks(range(len(self.names)), [shortened(n) for n in self.names], **slant)
         elif self.log:
-            self._set_log_ticks(axis)
-            if axes.name != "polar":
-                self._draw_minor_ticks(axes, which, grid)
-        elif self.units == "deg" and abs(self.limits[1] - self.limits[0]) >= 60:
-            axis.set_major_locator(ticker.MaxNLocator("auto", steps=[1, 1.5, 3, 4.5, 9, 10]))
+            self._set_log_ticks(axis, inches)
+            low, high = np.log10(sorted(self.limits))
+            decades = np.arange(math.floor(low), math.ceil(high))
+            if axes.name != "polar" and len(decades) <= max(_MOST_DIVIDED_DECADES, 1.6 * inches):
+                self._draw_minor_ticks(axes, which, np.outer(10.0**decades, range(2, 10)), grid)
+        else:
+            self._set_linear_ticks(axes, which, inches)
+
+    def _set_linear_ticks(self, axes: Any, which: str, inches: float) -> None:
+        axis = getattr(axes, f"{which}axis")
+        in_degrees = self.units == "deg" and abs(self.limits[1] - self.limits[0]) >= 60
+        steps = [1, 1.5, 3, 4.5, 10 if inches else 9] if in_degrees else [1, 2, 5]
+        if inches or in_degrees:
+            bins = round(inches * (2.4 if which == "y" else 1.8)) or "auto"
+            axis.set_major_locator(ticker.MaxNLocator(bins, steps=sorted({*steps, 10})))
+        if inches:
+            major = axis.get_major_locator().tick_values(*self.limits)
+            parts = _DIVISIONS.get(float(f"{major[1] - major[0]:.1e}"[:3]), 5)
+            minor = np.add.outer(major, np.arange(1, parts) * (major[1] - major[0]) / parts)
+            self._draw_minor_ticks(axes, which, minor, grid=True)
 
     def tick_label(self, value: float) -> str:
         """One form for all the ticks of a log scale."""
-        plain = min(self.limits) > 1.01e-4 and max(self.limits) < 1e6
+        plain = min(self.limits) > 0.99e-4 and max(self.limits) < 1e6
         return number(value) if plain or value in (1, 10) else power_form(value)
 
-    def _set_log_ticks(self, axis: Any) -> None:
+    def _set_log_ticks(self, axis: Any, inches: float) -> None:
         decades = abs(math.log10(self.limits[1] / self.limits[0]))
         if decades < 0.7:
             axis.set_major_locator(ticker.AutoLocator())
-        elif decades < 2:
+        elif decades < max(2, inches / 1.1):
             axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5), numticks=99))
+        elif decades < 2.5 * inches:
+            axis.set_major_locator(ticker.LogLocator(numticks=99))
         axis.set_major_formatter(ticker.FuncFormatter(lambda value, _: self.tick_label(value)))
         axis.set_minor_locator(ticker.NullLocator())
 
-    def _draw_minor_ticks(self, axes: Any, which: str, grid: bool) -> None:
+    def _draw_minor_ticks(self, axes: Any, which: str, places: Floats, grid: bool) -> None:
         """As two artists. Matplotlib's five for each tick would triple the time of a chart."""
         low, high = sorted(self.limits)
-        decades = np.arange(math.floor(math.log10(low)), math.ceil(math.log10(high)))
-        if len(decades) > _MOST_DIVIDED_DECADES:
-            return
-        places = np.outer(10.0**decades, np.arange(2, 10)).ravel()
         places = places[(places >= low) & (places <= high)]
         order = slice(None, None, 1 if which == "x" else -1)
         style = {"transform": getattr(axes, f"get_{which}axis_transform")(), "in_layout": False}
@@ -125,7 +167,7 @@ class Scale:
         axes.add_artist(Line2D(*(places, 0 * places)[order], **mark, **style))
         if grid:
             ends = places.repeat(3), np.tile([0, 1, np.nan], len(places))
-            axes.add_artist(Line2D(*ends[order], color="0.95", lw=0.5, zorder=0.4, **style))
+            axes.add_artist(Line2D(*ends[order], color="0.89", lw=0.4, zorder=0.4, **style))
 
     def _wants_log(self, values: Floats) -> bool:
         variable = self.variable
@@ -157,7 +199,11 @@ class Scale:
             # A null that happens to fall on a point may be hundreds of decibels deep.
             inner_low, inner_high = np.percentile(places, [1, 99])
             reach = max(0.25 * (inner_high - inner_low), 10)
-            return max(low, inner_low - reach), min(high, inner_high + reach)
+            low, high = max(low, inner_low - reach), min(high, inner_high + reach)
+            most = _MOST_DECIBELS_OF_GAIN if self.units == "dBi" else _MOST_DECIBELS
+            if high - low > most:
+                self.cut = "top" if self._is_loss else "foot"
+                return (low, low + most) if self._is_loss else (high - most, high)
         return low, high
 
 

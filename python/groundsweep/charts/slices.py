@@ -17,7 +17,7 @@ _MOST_MAP_POINTS = 1024
 _MOST_BYTES = 2**30
 _FEWEST_POINTS = 64
 # A longer axis gives a sample of its values a curve or a panel each.
-_MOST_LISTED = 24
+_MOST_LISTED = 40
 _MOST_STEPS = 8
 _SAMPLED_STEPS = 6
 _MOST_CURVES = 256
@@ -29,7 +29,7 @@ class Slice:
         self.atlas = atlas
         self.chart = chart
         # For each axis, the positions that are drawn, in the order of drawing.
-        self.picks = {name: _pick(atlas, chart, axis) for name, axis in atlas.axes.items()}
+        self.picks = {name: pick(atlas, chart, axis) for name, axis in atlas.axes.items()}
         for name in chart.by_with:
             self.picks[name] = self.picks[chart.by[0]]
         self._check_size()
@@ -38,6 +38,9 @@ class Slice:
         self._thin(names)
         # For each axis that is not drawn in full, how many values it has.
         self.thinned = {name: n for name, n in wanted.items() if len(self.picks[name]) < n}
+        sampled = (name for name in chart.family_axes if name not in chart.at)
+        sizes = {name: len(atlas.axes[name]) for name in sampled}
+        self.thinned |= {name: n for name, n in sizes.items() if len(self.picks[name]) < n}
         self._values = {name: atlas.read(name, list(self.picks.values())) for name in names}
 
     def values(self, name: str) -> Floats:
@@ -58,6 +61,13 @@ class Slice:
         )
         values = values[where]
         return values if tuple(a for a in self.picks if a in drawn) == drawn else values.T
+
+    def setting(self, name: str, place: Mapping[str, int]) -> tuple[Axis, int] | None:
+        """An input that one curve or one map holds at a value, and which of its values that is."""
+        axis = self.atlas.setting(name)
+        if axis is None or name in self.chart.drawn_axes:
+            return None
+        return axis, int(self.picks[name][self.step_of(name, place)]) if name in self.picks else 0
 
     def step_of(self, axis: str, place: Mapping[str, int]) -> int:
         """Which of an axis's picks one curve or one map has."""
@@ -86,7 +96,7 @@ class Slice:
         full = dict(self.picks)
         most = _MOST_MAP_POINTS if self.chart.kind == "map" else _MOST_CURVE_POINTS
         for name in self.chart.drawn_axes:
-            self.picks[name] = _evenly(full[name], most)
+            self.picks[name] = evenly(full[name], most)
         chunk_bytes = sum(self.atlas.chunk_bytes(name) for name in names)
         while True:
             counts = self.atlas.chunks_along("status", list(self.picks.values()))
@@ -94,20 +104,23 @@ class Slice:
             name = max(self.chart.drawn_axes, key=chunks.__getitem__)
             if math.prod(counts) * chunk_bytes <= _MOST_BYTES or chunks[name] <= _FEWEST_POINTS:
                 return
-            self.picks[name] = _evenly(full[name], max(_FEWEST_POINTS, chunks[name] * 9 // 10))
+            self.picks[name] = evenly(full[name], max(_FEWEST_POINTS, chunks[name] * 9 // 10))
 
 
-def _evenly(picks: Indices, most: int) -> Indices:
+def evenly(picks: Indices, most: int) -> Indices:
     if len(picks) <= most:
         return picks
     return picks[np.linspace(0, len(picks) - 1, most).round().astype(np.intp)]
 
 
-def _pick(atlas: Atlas, chart: Chart, axis: Axis) -> Indices:
+def pick(atlas: Atlas, chart: Chart, axis: Axis) -> Indices:
+    """The positions that a chart draws, before any thinning."""
     everything = np.arange(len(axis))
     if axis.name in chart.at:
         found = [_nearest(atlas, axis, position) for position in chart.at[axis.name]]
         return np.array(list(dict.fromkeys(found)))
+    if axis.name in chart.pages:
+        return everything
     if axis.name in chart.drawn_axes:
         direction = chart.y if chart.y.name == axis.name else chart.x
         return _in_view(axis, direction) if axis.continuous else everything
@@ -127,7 +140,7 @@ def _sample(axis: Axis) -> Indices:
             wanted = wanted[(wanted > logs.min() - 1e-9) & (wanted < logs.max() + 1e-9)]
             if _SAMPLED_STEPS - 2 <= len(wanted) <= _SAMPLED_STEPS + 1:
                 return np.array(sorted({np.abs(logs - value).argmin() for value in wanted}))
-    return _evenly(np.arange(len(axis)), _SAMPLED_STEPS)
+    return evenly(np.arange(len(axis)), _SAMPLED_STEPS)
 
 
 def _in_view(axis: Axis, direction: Direction) -> Indices:

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from .atlas import Floats
-from .lines import draw_curve, family_legends, members
+from .inline import Curve
+from .lines import draw_curve, family_legends, members, named_curve
 from .panels import Drawing, Panels
 from .slices import Slice
 from .wording import number, quantity, spoken, value_names
@@ -23,6 +24,7 @@ def draw_smith(data: Slice, panels: Panels) -> Drawing:
     dots = np.unique(np.linspace(0, len(picks) - 1, _DOTS).round().astype(np.intp))
     names = value_names(data.atlas.axes[chart.along], picks[dots])
     references = set()
+    named: list[Curve] = []
     dashed = gaps = outside = False
     for axes, panel in panels:
         _draw_grid(axes)
@@ -33,7 +35,8 @@ def draw_smith(data: Slice, panels: Panels) -> Drawing:
             flagged = data.member("status", place) != 0
             draw_curve(axes, points.real, points.imag, flagged, False, style, count)
             axes.plot(points.real[dots], points.imag[dots], ".", color=style["color"], markersize=6)
-            if count == 0:
+            named += named_curve(data, place, axes, points.real, points.imag, style)
+            if count == 0 and len(panels.all_axes) == 1:
                 _label_dots(axes, points[dots], names)
             references.update(reference.tolist())
             dashed |= bool((flagged & np.isfinite(points)).any())
@@ -45,7 +48,7 @@ def draw_smith(data: Slice, panels: Panels) -> Drawing:
     remarks += ["Dashed: outside the method’s range of validity."] if dashed else []
     remarks += ["Gaps: undefined."] if gaps else []
     remarks += ["A negative resistance lies outside the chart."] if outside else []
-    return Drawing(remarks, family_legends(data))
+    return Drawing(remarks, family_legends(data), named)
 
 
 def _reference(data: Slice, place: dict[str, int]) -> Floats:

@@ -1,6 +1,7 @@
 """Numbers, units and names as a reader expects to see them."""
 
 import math
+import textwrap
 from collections.abc import Iterable
 
 from .atlas import Axis
@@ -106,6 +107,28 @@ def ground_constants(axis: Axis, pick: int) -> str:
 def spoken(name: str) -> str:
     """An input's name as words."""
     return " ".join(_WORDS.get(word, word) for word in name.split("_"))
+
+
+def with_unit(label: str, symbol: str) -> str:
+    if "(" in symbol:
+        return f"{label}, {symbol}"
+    return f"{label} ({'degrees' if symbol == '°' else symbol})" if symbol else label
+
+
+def unit_symbols(units: str) -> dict[int, str]:
+    """The symbol for each power of ten that the unit is written with."""
+    prefixes = _PREFIXES.get(units, {0: ""})
+    return {power: prefix + _SYMBOLS.get(units, units) for power, prefix in prefixes.items()}
+
+
+def wrapped(text: str, width: int) -> str:
+    """On several lines, so that none of it is lost. A path breaks after its commas."""
+    lines = (
+        textwrap.wrap(" ".join(text.split()).replace(",", ",\0 "), width)
+        if len(text) > width
+        else [text]
+    )
+    return "\n".join(lines).replace("\0 ", "").replace("\0", "")
 
 
 def capitalised(text: str) -> str:

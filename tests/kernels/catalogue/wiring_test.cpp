@@ -5,6 +5,7 @@
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
+#include "engine/text/text.h"
 #include "kernels/core/stop.h"
 #include "tests/kernels/catalogue/typical_inputs.h"
 #include "tests/support/sampling.h"
@@ -102,6 +103,12 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
             ASSERT_TRUE(name == "error_bound" || agree(values[i], alone.at(name)))
                 << name << ", method " << call.method;
             matters = matters || !agree(values[i], values[0]);
+            if (!input.only_for.empty() &&
+                std::ranges::count(split(input.only_for, ' '), name) == 0 &&
+                name != "error_bound") {
+              ASSERT_TRUE(agree(values[i], values[0]))
+                  << "it is not only for " << input.only_for << ", but for " << name;
+            }
           }
         }
       }
