@@ -24,6 +24,7 @@ inline constexpr int kMaxThreads = 4096;
 
 /// The work for each point grows with these.
 inline constexpr std::size_t kMaxPathSections = 1000;
+inline constexpr std::size_t kMaxProfileRows = 30'000;
 inline constexpr std::size_t kMaxLayers = 100;
 
 inline constexpr std::size_t kMaxChartLevels = 100;

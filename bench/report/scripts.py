@@ -13,6 +13,7 @@ FOLDER = Path(__file__).resolve().parents[1]
 SECTIONS = {
     FLAT_FIELD: "flat_field.py",
     "The ground wave against LFMF": "ground_wave.py",
+    "Real paths": "real_paths.py",
     "The whole field": "vector_field.py",
     "Wires against NEC-2": "wires.py",
     "Solving": "solving.py",

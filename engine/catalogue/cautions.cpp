@@ -1,5 +1,6 @@
 #include "engine/catalogue/cautions.h"
 #include "kernels/earth/rough_sea.h"
+#include "kernels/models/ground_wave.h"
 
 #include <fmt/format.h>
 
@@ -200,6 +201,39 @@ std::string caution::sea_without_waves(const Question& question) {
           wind->parameter->name);
   }
   return {};
+}
+
+std::string caution::linear_air(const Question& question) {
+  namespace ground_wave = kernels::ground_wave;
+  const kernels::Column air = values_of(question, "atmosphere");
+  if (values_of(question, "scale_height").values != nullptr &&
+      (air.values == nullptr || air[0] != double{ground_wave::kExponential}))
+    return "scale_height does nothing without atmosphere=exponential";
+  constexpr double kNotable = 2;
+  if (air.values != nullptr || !is_of_real_path(question) ||
+      !(std::abs(ground_wave::loss_to_real_air(ground_wave::Call(question.job), kNotable)) >
+        kNotable))
+    return {};
+  return "this far out, real air gives a field over 2 dB from that of one effective radius; give "
+         "atmosphere=exponential for GRWAVE's air, or atmosphere=linear for LFMF's";
+}
+
+std::string caution::hills_passed_over(const Question& question) {
+  const GivenInput* mixing = given_for(question, "mixing");
+  const auto slopes = [&](const kernels::PathSection& section) {
+    return section.near_elevation.values != nullptr &&
+           at_any_point(question, std::not_equal_to<>(), section.near_elevation,
+                        section.far_elevation);
+  };
+  // A user who asks for the equation too is comparing them.
+  const auto is_integral = [](const Label& rule) {
+    return std::get<int>(rule.meaning) == static_cast<int>(kernels::Mixing::kIntegral);
+  };
+  if (mixing == nullptr || std::ranges::any_of(mixing->labels, is_integral) ||
+      std::ranges::none_of(question.job.path, slopes))
+    return {};
+  return "only mixing=integral takes the profile's elevation; the other rules take the path as "
+         "level";
 }
 
 std::string caution::unit_of_moment(const Question& question) {

@@ -32,6 +32,8 @@ std::string free_space_power_on_the_ground(const Question& question);
 std::string erp_of_raised_antenna(const Question& question);
 std::string low_frequency_ground(const Question& question);
 std::string sea_without_waves(const Question& question);
+std::string linear_air(const Question& question);
+std::string hills_passed_over(const Question& question);
 std::string unit_of_moment(const Question& question);
 
 }  // namespace caution

@@ -52,6 +52,16 @@ void add_named_grounds(const GroundUse& use, std::vector<Parameter>& all) {
   path.settles = {"conductivity"};
   path.excuses = {"permittivity"};
   path.labels_phrase = "sections, as in land:20km,sea";
+
+  Parameter profile(Input{.name = "profile",
+                          .description = "profile of the path",
+                          .makes_cheap = "distance rx_height"},
+                    Parameter::Kind::kPath);
+  profile.settles = path.settles;
+  profile.excuses = path.excuses;
+  profile.labels_phrase = "a file of distance, ground and elevation";
+  profile.gives_way = true;
+  all.push_back(profile);
 }
 
 void add_conditions(std::vector<Parameter>& all) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "engine/earth/definition.h"
 #include "engine/quantity/input.h"
 #include "kernels/models/kernel.h"
 
@@ -71,6 +72,12 @@ enum class PowerConvention : std::uint8_t {
 /// The groups of docs/guide/which-model.md, in its order.
 enum class Subject : std::uint8_t { kPropagation, kAntennas, kMeasurement, kGround };
 
+/// An input that takes one of some names, and may be left out. Its column holds the name's number.
+struct Choice {
+  Input input;
+  std::vector<Label> labels;
+};
+
 struct Question;
 /// The note for a question that the user is unlikely to mean, or nothing. See cautions.h.
 using Caution = std::string (*)(const Question&);
@@ -91,7 +98,8 @@ struct Model {
   kernels::Polarization usual_polarization = kernels::Polarization::kVertical;
   bool takes_source = false;         ///< A dipole or a loop, upright or not.
   std::vector<Method> methods = {};  ///< The first is the default. May be empty.
-  std::vector<Output> outputs;       ///< The first is the one that `error` compares.
+  std::vector<Choice> choices = {};
+  std::vector<Output> outputs;  ///< The first is the one that `error` compares.
   std::vector<Caution> cautions = {};
 
   GroundNeed need_of(const Method& method) const { return method.need.value_or(ground.need); }

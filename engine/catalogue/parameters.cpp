@@ -47,6 +47,11 @@ void add_choices(const Model& model, ParameterLists& lists) {
         {"vertical-loop", static_cast<int>(Source::kVerticalLoop), "hmd"}};
     add("source", labels, 0, [](int id, Batch& batch) { batch.source = static_cast<Source>(id); });
   }
+  for (const Choice& own : model.choices) {
+    Parameter& choice = lists.inputs.emplace_back(own.input, Parameter::Kind::kChoice);
+    choice.labels = own.labels;
+    choice.optional = choice.gives_way = true;
+  }
   if (model.methods.empty()) return;
   for (const Method& method : model.methods)
     lists.methods.push_back({std::string(method.name), method.id});
@@ -97,7 +102,10 @@ const ParameterLists& lists_of(const Model& model) {
     }
     return all;
   }();
-  return by_model.at(model.name);
+  // A profile is read as a model is, but is none of the catalogue's.
+  static const ParameterLists none;
+  const auto found = by_model.find(model.name);
+  return found != by_model.end() ? found->second : none;
 }
 
 }  // namespace

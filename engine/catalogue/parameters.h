@@ -24,7 +24,7 @@ struct Parameter : Input {
     kNumber,
     kGround,  ///< A label that may differ from point to point.
     kChoice,  ///< A label that is the same over a batch.
-    kPath,    ///< The same, but any text that lists grounds.
+    kPath,    ///< Sections of ground, from a text that lists them or from a profile.
     kTarget,  ///< An output that is given, so that an input can be solved for.
   };
 
@@ -61,6 +61,7 @@ struct Parameter : Input {
   bool is_uniform_in_a_batch() const { return kind == Kind::kChoice || kind == Kind::kPath; }
   bool needs_own_tiles() const { return is_uniform_in_a_batch() || one_per_tile; }
   bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
+  bool is_profile() const { return kind == Kind::kPath && idiom != Idiom::kSections; }
   bool is_method() const { return name == "method"; }
   bool gives_frequency() const { return settles[0] == "frequency"; }
   /// The unit of its values, and so of a bare number. Empty for a label.

@@ -90,21 +90,27 @@ TomlNode eirp_factors(const Config& config) {
   return factors;
 }
 
-/// For each path, the ground of each section, and the distance at which it starts.
+/// For each path, the ground of each section, and the distance and the elevation at which it
+/// starts.
 TomlNode coasts(const Config& config) {
   TomlNode paths = TomlNode::table("paths");
   for (const GivenInput& input : config.inputs()) {
     if (input.parameter->kind != Parameter::Kind::kPath) continue;
     for (const Label& label : input.labels) {
       TomlNode& sections = paths.children.emplace_back(TomlNode::list(label.name));
+      const bool is_profile = input.parameter->is_profile();
       double start = 0;
-      for (const Section& section : label.path()) {
-        const std::string_view ground =
-            trim(std::string_view(section.text).substr(0, section.text.rfind(':')));
+      const auto add = [&](std::string_view ground, double elevation) {
         sections.children.emplace_back().children = {TomlNode::of("ground", ground),
-                                                     TomlNode::of("start", start)};
+                                                     TomlNode::of("start", start),
+                                                     TomlNode::of("elevation", elevation)};
+      };
+      for (const Section& section : label.path()) {
+        const std::string_view text = section.text;
+        add(is_profile ? text : trim(text.substr(0, text.rfind(':'))), section.near_elevation);
         start += section.length;
       }
+      if (is_profile) add(label.path().back().text, label.path().back().far_elevation);
     }
   }
   return paths;

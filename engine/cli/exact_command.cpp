@@ -69,6 +69,8 @@ class EvalWords {
       const auto names_it = [&](std::string_view text) {
         return std::ranges::count(own_grounds_, trim(text.substr(0, text.rfind(':')))) > 0;
       };
+      // A file is where the config's own folder says, if it is still there.
+      if (setting.parameter->is_profile()) return true;
       if (setting.parameter->kind == Parameter::Kind::kPath)
         return std::ranges::any_of(label.path(), names_it, &Section::text);
       return setting.parameter->takes_own_grounds &&

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/cautions.h"
+#include "engine/earth/path.h"
 #include "engine/quantity/quantity.h"
 #include "kernels/core/columns/columns.h"
 #include "kernels/core/stop.h"
@@ -54,7 +56,8 @@ DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput>
       binding.fills.push_back(slot_number(model, name));
     for (const std::string_view name : parameter.reads)
       binding.reads.push_back(slot_number(model, name));
-    if (parameter.is_label()) earth_.labels[binding.fills[0] - kFirstEarthSlot] = input.labels;
+    if (parameter.is_label() && parameter.kind != Parameter::Kind::kChoice)
+      earth_.labels[binding.fills[0] - kFirstEarthSlot] = input.labels;
   }
   std::ranges::sort(bindings_, {}, [](const Binding& each) { return binding_stage(each.input); });
   for (const OutputColumn& column : columns) {
@@ -104,6 +107,25 @@ void DirectEvaluator::bind_number(const Binding& binding, kernels::Column given)
   for (const int gain : std::span(binding.fills).subspan(1)) slot(gain) = {&kNoGain, true};
 }
 
+void DirectEvaluator::bind_choice(const Binding& binding, const Label& label) {
+  const int id = std::get<int>(label.meaning);
+  if (const auto choose = binding.input.parameter->choose) return choose(id, job_);
+  slot(binding.fills[0]) = {&(scratch_.column(true)[0] = id), true};
+}
+
+void DirectEvaluator::check_distances() {
+  constexpr kernels::Slot<kEarthSlots> kProfile("profile");
+  const kernels::Column distances = slot(slot_number(*model_, "distance"));
+  const Label* last = nullptr;
+  double length = 0;
+  for (std::size_t i = 0; i < job_.size; ++i) {
+    const Label& profile =
+        earth_.labels[kProfile.index][static_cast<std::size_t>(earth_[kProfile][i])];
+    if (std::exchange(last, &profile) != &profile) length = length_of(profile.path());
+    check_within(profile, length, distances[i]);
+  }
+}
+
 void DirectEvaluator::bind_inputs(const Block& block) {
   scratch_.start_block(block.size);
   job_.size = block.size;
@@ -113,12 +135,13 @@ void DirectEvaluator::bind_inputs(const Block& block) {
   for (const auto& [number, value] : hidden_defaults_) slot(number) = {&value, true};
   for (const Binding& binding : bindings_) {
     const kernels::Column given = block.inputs[binding.column];
-    if (const auto choose = binding.input.parameter->choose) {
-      choose(std::get<int>(binding.input.labels[static_cast<std::size_t>(given[0])].meaning), job_);
+    if (binding.input.parameter->kind == Parameter::Kind::kChoice) {
+      bind_choice(binding, binding.input.labels[static_cast<std::size_t>(given[0])]);
     } else {
       bind_number(binding, given);
     }
   }
+  if (earth_.has("profile")) check_distances();
   job_.path = resolver_.resolve(earth_, slot(frequency_slot_), scratch_);
 }
 

@@ -44,6 +44,8 @@ class DirectEvaluator {
   };
 
   kernels::Column& slot(int number);
+  void bind_choice(const Binding& binding, const Label& label);
+  void check_distances();
   void bind_inputs(const Block& block);
   void bind_number(const Binding& binding, kernels::Column given);
   void give_cautions(const Block& block);

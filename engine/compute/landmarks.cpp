@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "engine/earth/path.h"
+
 namespace groundsweep {
 
 Landmarks::Landmarks(std::span<const GivenInput> inputs, const Search& search)
@@ -10,7 +12,7 @@ Landmarks::Landmarks(std::span<const GivenInput> inputs, const Search& search)
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const Parameter& given = *inputs[i].parameter;
     if (given.gives_frequency()) frequency_ = i;
-    if (given.kind == Parameter::Kind::kPath && unknown.sought == Sought::kOutermost) path_ = i;
+    if (given.kind == Parameter::Kind::kPath && unknown.name == "distance") path_ = i;
     if (given.name == unknown.peaks_at) peaks_.push_back(i);
     if (given.most_wavelengths < kernels::kInfinity && !inputs[i].in_wavelengths &&
         unknown.gives_frequency() && search.prefers_good())
@@ -26,7 +28,21 @@ Search Landmarks::search_at(const Block& block, std::size_t point) const {
         wavelength_from(*search.unknown, block.inputs[length][point] / most_wavelengths);
     if ((end - search.from) * (search.to - end) > 0) search.to = end;
   }
+  if (path_) {
+    const double wavelength =
+        wavelength_from(*inputs_[frequency_].parameter, block.inputs[frequency_][point]);
+    const double end = length_of(path_at(block, point)) / (search.in_wavelengths ? wavelength : 1);
+    if (std::min(search.from, search.to) < end) {
+      search.from = std::min(search.from, end);
+      search.to = std::min(search.to, end);
+    }
+  }
   return search;
+}
+
+const PathDefinition& Landmarks::path_at(const Block& block, std::size_t point) const {
+  const std::size_t input = path_.value_or(0);
+  return inputs_[input].labels[static_cast<std::size_t>(block.inputs[input][point])].path();
 }
 
 std::span<const double> Landmarks::turns_at(const Block& block, std::size_t point) {
@@ -39,11 +55,18 @@ std::span<const double> Landmarks::turns_at(const Block& block, std::size_t poin
     peak += block.inputs[i][point] * (inputs_[i].in_wavelengths ? wavelength : 1);
   if (peak > 0) turns_.push_back(peak);
   if (path_) {
-    const auto label = static_cast<std::size_t>(block.inputs[*path_][point]);
-    const PathDefinition& sections = inputs_[*path_].labels[label].path();
+    const PathDefinition& sections = path_at(block, point);
+    // The field rises and falls with the land, but a search cannot visit every row of a long
+    // profile.
+    const std::size_t stride = sections.size() / 512 + 1;
     double boundary = 0;
     for (std::size_t j = 1; j < sections.size(); ++j) {
       boundary += sections[j - 1].length;
+      if (const auto twin = sections[j].twin;
+          twin && *twin == sections[j - 1].twin.value_or(j - 1)) {
+        if (j % stride == 0) turns_.push_back(boundary);
+        continue;
+      }
       // The field sets off as the root of the way past a boundary. A second sample shows how fast.
       const double room =
           j + 1 < sections.size() ? std::min(sections[j].length, boundary) : boundary;

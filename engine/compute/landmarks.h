@@ -22,6 +22,8 @@ class Landmarks {
   std::span<const double> turns_at(const Block& block, std::size_t point);
 
  private:
+  const PathDefinition& path_at(const Block& block, std::size_t point) const;
+
   struct Reach {
     std::size_t length;  ///< This and the other indices are in Block::inputs.
     double most_wavelengths;

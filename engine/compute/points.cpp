@@ -1,4 +1,5 @@
 #include "engine/compute/points.h"
+#include "engine/limits.h"
 #include "kernels/core/stop.h"
 
 #include <algorithm>
@@ -20,7 +21,11 @@ struct PointArrays {
   std::size_t group(std::size_t point) const {
     std::size_t group = 0;
     for (const std::size_t i : varying_choices) {
-      group = group * given[i].labels.size() + static_cast<std::size_t>(inputs[i][point]);
+      const std::span<const Label> labels = given[i].labels;
+      const auto index = static_cast<std::size_t>(inputs[i][point]);
+      const std::size_t shape = labels[index].shape();
+      group =
+          group * (labels.size() + kMaxPathSections) + (shape > 0 ? labels.size() + shape : index);
     }
     return group;
   }
@@ -119,12 +124,12 @@ PointArrays sorted_arrays(const Model& model, std::span<const PointInput> inputs
 }  // namespace
 
 double cost_of_points(const Model& model, std::span<const PointInput> inputs,
-                      std::span<const PointOutput> outputs, std::size_t points) {
+                      std::span<const PointOutput> outputs, std::size_t points, double enough) {
   const PointArrays arrays = sorted_arrays(model, inputs, outputs, {});
   Evaluator evaluator(model, arrays.given, arrays.columns);
   std::vector<kernels::Column> point(arrays.inputs.size());
   double seconds = 0;
-  for (std::size_t i = 0; i < points; ++i) {
+  for (std::size_t i = 0; i < points && seconds < enough; ++i) {
     std::ranges::transform(arrays.inputs, point.begin(),
                            [i](auto column) { return column.from(i); });
     seconds += evaluator.cost(point);

@@ -28,9 +28,11 @@ void evaluate_points(const Model& model, std::span<const PointInput> inputs,
                      std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
                      BlockScheduler schedule = on_arena_threads, Notes* notes = nullptr);
 
-/// The sum of Evaluator::cost() over the first of those points. The outputs need no arrays.
+/// The sum of Evaluator::cost() over the first of those points. It stops once that is `enough`. The
+/// outputs need no arrays.
 double cost_of_points(const Model& model, std::span<const PointInput> inputs,
-                      std::span<const PointOutput> outputs, std::size_t points);
+                      std::span<const PointOutput> outputs, std::size_t points,
+                      double enough = kernels::kInfinity);
 
 /// As evaluate_points(), for points that make a grid, over which every choice is the same. They are
 /// one block, on this thread, so that the kernel can share work along the axes.

@@ -49,7 +49,11 @@ struct GroundDefinition {
 struct Section {
   std::string text;
   GroundDefinition ground;
-  double length = 0;
+  double length = 0;  ///< Infinite for the last of a path. That of a profile ends.
+  /// Of a profile, above the sea.
+  double near_elevation = 0, far_elevation = 0;
+  /// An earlier section with the same ground, if one is known.
+  std::optional<std::size_t> twin = {};
 };
 
 using PathDefinition = std::vector<Section>;
@@ -63,7 +67,19 @@ struct Label {
   std::string_view source = {};
   /// The name is newer than the first release, so a config's own ground keeps all its spellings.
   bool gives_way = false;
+  /// Of a choice: an input that cannot go with it, and what Input::makes_cheap says.
+  std::string_view refuses = {}, makes_cheap = {};
+  /// Of a profile: a text that gives it again with no file, and the place of its last row.
+  std::string rows = {}, last_row = {};
 
+  const std::string& spelling() const { return rows.empty() ? name : rows; }
+  /// Points go to a kernel together only if their labels agree in this, or in their index where it
+  /// is 0. Short paths need only the same count of sections.
+  std::size_t shape() const {
+    constexpr std::size_t kMostSections = 16;
+    const auto* sections = std::get_if<PathDefinition>(&meaning);
+    return sections != nullptr && sections->size() <= kMostSections ? sections->size() : 0;
+  }
   const GroundDefinition& ground() const { return std::get<GroundDefinition>(meaning); }
   const PathDefinition& path() const { return std::get<PathDefinition>(meaning); }
 

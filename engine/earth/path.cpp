@@ -35,7 +35,7 @@ GroundDefinition ground_of_conductivity(std::string_view text, Notes* notes) {
   return {{.conductivity = conductivity.value}};
 }
 
-double length_of(std::string_view text, Notes* notes) {
+double read_length(std::string_view text, Notes* notes) {
   const Quantity length =
       parse_number(text, {.dimension = Dimension::kLength,
                           .range = kPositive,
@@ -112,7 +112,7 @@ Label read_path(std::string_view text, std::span<const Label> own_grounds,
     path.push_back({std::string(part),
                     is_name ? ground_named(ground) : ground_of_conductivity(ground, notes)});
     if (colon != std::string_view::npos) {
-      path.back().length = length_of(part.substr(colon + 1), notes);
+      path.back().length = read_length(part.substr(colon + 1), notes);
     } else if (path.size() < parts.size()) {
       throw InputError("it needs a length, as in \"land:20km\"; only the last section runs on");
     }
@@ -121,7 +121,21 @@ Label read_path(std::string_view text, std::span<const Label> own_grounds,
     if (parts[i].empty()) throw InputError(fmt::format("section {} is empty", i + 1));
     at_place([&] { return section_name(i, parts[i]); }, [&] { add_section(parts[i]); });
   }
+  path.back().length = kernels::kInfinity;
   return {std::string(text), std::move(path)};
+}
+
+double length_of(const PathDefinition& path) {
+  double length = 0;
+  for (const Section& section : path) length += section.length;
+  return length;
+}
+
+void check_within(const Label& profile, double length, double distance) {
+  if (!(distance > length * (1 + 1e-9))) return;
+  throw InputError(
+      fmt::format("distance: {:g} km is beyond the end of the profile, which is at {:g} km ({})",
+                  distance / 1e3, length / 1e3, profile.last_row));
 }
 
 void check_path_permittivity(std::span<const Label> paths, bool given, bool whole) {
@@ -130,8 +144,12 @@ void check_path_permittivity(std::span<const Label> paths, bool given, bool whol
     for (std::size_t i = 0; i < path.size(); ++i) {
       if (!path[i].ground.base.lacks_permittivity()) continue;
       if (given) return;
-      throw InputError(fmt::format("path: {} is a conductivity, so give permittivity too",
-                                   section_name(i, path[i].text)));
+      throw InputError(
+          label.last_row.empty()
+              ? fmt::format("path: {} is a conductivity, so give permittivity too",
+                            section_name(i, path[i].text))
+              : fmt::format("{} has no permittivity; add a column, or give it as an input",
+                            label.name));
     }
   }
   if (given && whole && !paths.empty()) {

@@ -24,6 +24,12 @@ std::string path_with_unit(std::string_view text, std::string_view unit);
 /// Whether the text starts as a path does, and not as a name such as "A-B" or "7".
 bool looks_like_path(std::string_view text, bool (*is_ground)(std::string_view));
 
+/// Infinite unless it is a profile.
+double length_of(const PathDefinition& path);
+
+/// Refuses a distance beyond the end of a profile.
+void check_within(const Label& profile, double length, double distance);
+
 /// A section that is only a conductivity needs the input `permittivity`, and nothing else does.
 /// `whole` says that there are no other paths that could use it.
 void check_path_permittivity(std::span<const Label> paths, bool given, bool whole = true);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 
 #include "engine/earth/built_in.h"
 #include "kernels/core/columns/distinct_points.h"
@@ -69,6 +70,8 @@ template <class At>
 kernels::Constants EarthResolver::constants_of(Column which, std::size_t count, const At& at) {
   if (for_any(which, count, [&](double i) { return at(i).material.has_value(); }))
     return constants_of_materials(which, at);
+  if (which.uniform && at(which[0]).loss_tangent == 0)
+    return {{&at(which[0]).permittivity, true}, {&at(which[0]).conductivity, true}};
   const auto rising = [&](double i, double hertz) { return conductivity_at(at(i), hertz); };
   return {scratch_->derive([&](double i) { return at(i).permittivity; }, which),
           for_any(which, count, [&](double i) { return at(i).loss_tangent != 0; })
@@ -126,16 +129,16 @@ EarthResolver::Properties EarthResolver::properties_at(const Medium& medium, std
 
 /// Only open sea water has waves.
 kernels::Sheet EarthResolver::roughness_of(const kernels::Earth& earth) {
-  constexpr kernels::Slot<kEarthSlots> kSpectrum("sea_spectrum");
   const int spectrum =
-      given_->has(kSpectrum)
-          ? std::get<int>(
-                given_->labels[kSpectrum.index][static_cast<int>((*given_)[kSpectrum][0])].meaning)
-          : 0;
+      given_->has("sea_spectrum") ? static_cast<int>((*given_)["sea_spectrum"][0]) : 0;
   const Column wind = (*given_)["wind_speed"];
   std::vector<Column> columns = earth.columns();
   columns.push_back(wind);
   const bool uniform = std::ranges::all_of(columns, &Column::uniform);
+  // A profile may have thousands of lands.
+  if (earth.base.conductivity.uniform && earth.base.permittivity.uniform && earth.layers.empty() &&
+      !kernels::is_open_sea(earth, 0))
+    return {};
   const std::span<double> re = scratch_->column(uniform), im = scratch_->column(uniform);
 
   const auto find = [&](std::size_t i) {
@@ -160,6 +163,55 @@ kernels::Sheet EarthResolver::roughness_of(const kernels::Earth& earth) {
   return {{re.data(), uniform}, {im.data(), uniform}};
 }
 
+/// With the layer and the waves that the inputs lay on every ground.
+kernels::Earth EarthResolver::covered(kernels::Earth earth) {
+  if (top_) earth.layers.insert(earth.layers.begin(), *top_);
+  if (given_->has("wind_speed")) earth.sheet = roughness_of(earth);
+  return earth;
+}
+
+/// The paths of a block may differ, but have the same Label::shape().
+void EarthResolver::resolve_sections(kernels::Slot<kEarthSlots> slot) {
+  const Column labels = (*given_)[slot];
+  const std::span<double> points = scratch_->column(labels.uniform);
+  std::iota(points.begin(), points.end(), 0);
+  std::vector<const Section*> paths(points.size());
+  for (std::size_t i = 0; i < paths.size(); ++i)
+    paths[i] = given_->labels[slot.index][static_cast<std::size_t>(labels[i])].path().data();
+  const Column which{points.data(), std::ranges::count(paths, paths[0]) == std::ssize(paths)};
+
+  const std::size_t count =
+      given_->labels[slot.index][static_cast<std::size_t>(labels[0])].path().size();
+  for (std::size_t j = 0; j < count; ++j) {
+    const auto at = [&](double i) -> auto& { return paths[static_cast<std::size_t>(i)][j]; };
+    const auto column = [&](double Section::*number) {
+      return which.uniform ? Column{&(at(0).*number), true}
+                           : scratch_->derive([&](double i) { return at(i).*number; }, which);
+    };
+    kernels::PathSection section{column(&Section::length), {}};
+    if (given_->has("profile")) {
+      section.near_elevation = column(&Section::near_elevation);
+      section.far_elevation = column(&Section::far_elevation);
+    }
+    if (!for_any(which, paths.size(),
+                 [&](double i) { return !at(i).twin || at(i).twin != at(0).twin; })) {
+      section.earth = path_[at(0).twin.value_or(0)].earth;
+    } else {
+      section.earth = earth_of(
+          which, paths.size(), [&](double i) -> auto& { return at(i).ground; });
+      const auto lacks = [&](double i) { return at(i).ground.base.lacks_permittivity(); };
+      if (Column& own = section.earth.base.permittivity; for_any(which, paths.size(), lacks)) {
+        own = which.uniform ? (*given_)["permittivity"]
+                            : scratch_->derive([&](double i, double given,
+                                                   double its) { return lacks(i) ? given : its; },
+                                               which, (*given_)["permittivity"], own);
+      }
+      section.earth = covered(std::move(section.earth));
+    }
+    path_.push_back(std::move(section));
+  }
+}
+
 kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
                                      kernels::Scratch& scratch) {
   given_ = &given;
@@ -167,40 +219,29 @@ kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
   scratch_ = &scratch;
   doubts_.clear();
   path_.clear();
+  top_.reset();
+  if (given.has("layer_thickness")) {
+    top_ = {given["layer_thickness"],
+            given.has("layer_ground")
+                ? named_earth("layer_ground").base
+                : kernels::Constants{given["layer_permittivity"], given["layer_conductivity"]}};
+  }
 
-  if (constexpr kernels::Slot<kEarthSlots> kPath("path"); given.has(kPath)) {
-    static constexpr double kOnly = 0;
-    for (const Section& section :
-         given.labels[kPath.index][static_cast<int>(given[kPath][0])].path()) {
-      path_.push_back({section.length,
-                       earth_of(
-                           {&kOnly, true}, 1, [&](double) -> auto& { return section.ground; })});
-      if (section.ground.base.lacks_permittivity())
-        path_.back().earth.base.permittivity = given["permittivity"];
-    }
+  const auto add = [&](kernels::Earth earth) {
+    path_.push_back({.earth = covered(std::move(earth))});
+  };
+  if (given.has("path")) {
+    resolve_sections("path");
+  } else if (given.has("profile")) {
+    resolve_sections("profile");
   } else if (given.has("ground")) {
-    path_.push_back({.earth = named_earth("ground")});
+    add(named_earth("ground"));
   } else if (given.has("conductivity")) {
-    path_.push_back({.earth = {frequency, {given["permittivity"], given["conductivity"]}}});
+    add({frequency, {given["permittivity"], given["conductivity"]}});
   } else if (given.has("surface_impedance_re")) {
     static constexpr double kAir = 1;
     const kernels::Constants perfect{{&kAir, true}, {&kernels::kInfinity, true}};
-    path_.push_back({.earth = {frequency,
-                               perfect,
-                               {},
-                               {given["surface_impedance_re"], given["surface_impedance_im"]}}});
-  }
-
-  if (given.has("layer_thickness")) {
-    const kernels::Layer top{
-        given["layer_thickness"],
-        given.has("layer_ground")
-            ? named_earth("layer_ground").base
-            : kernels::Constants{given["layer_permittivity"], given["layer_conductivity"]}};
-    for (auto& [length, earth] : path_) earth.layers.insert(earth.layers.begin(), top);
-  }
-  if (given.has("wind_speed")) {
-    for (auto& [length, earth] : path_) earth.sheet = roughness_of(earth);
+    add({frequency, perfect, {}, {given["surface_impedance_re"], given["surface_impedance_im"]}});
   }
   return path_;
 }

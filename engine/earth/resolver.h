@@ -3,6 +3,7 @@
 
 #include <array>
 #include <map>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -48,6 +49,8 @@ class EarthResolver {
   template <class At>
   kernels::Constants constants_of_materials(kernels::Column which, const At& at);
   kernels::Earth named_earth(kernels::Slot<kEarthSlots> slot);
+  void resolve_sections(kernels::Slot<kEarthSlots> slot);
+  kernels::Earth covered(kernels::Earth earth);
   kernels::Sheet roughness_of(const kernels::Earth& earth);
   Properties properties_at(const Medium& medium, std::size_t point);
 
@@ -56,6 +59,7 @@ class EarthResolver {
   kernels::Column frequency_;
   kernels::Scratch* scratch_ = nullptr;
   std::vector<kernels::PathSection> path_;
+  std::optional<kernels::Layer> top_;
   std::vector<Doubt> doubts_;
 
   std::vector<Remembered> remembered_;

@@ -47,7 +47,7 @@ Key read_key(std::string_view text, const Request& inputs) {
 
 std::string with_unit(std::string_view value, const Key& key) {
   if (key.unit.empty()) return std::string(value);
-  if (key.parameter->kind == Parameter::Kind::kPath) return path_with_unit(value, key.unit);
+  if (key.parameter->idiom == Idiom::kSections) return path_with_unit(value, key.unit);
   const std::optional<RangeText> range = split_range(value);
   if (!range) return number_with_unit(value, key.unit);
   std::string whole =

@@ -9,6 +9,7 @@
 #include "engine/catalogue/spellings.h"
 #include "engine/earth/path.h"
 #include "engine/error.h"
+#include "engine/input/profile.h"
 #include "engine/text/text.h"
 
 namespace groundsweep {
@@ -63,6 +64,7 @@ const Label& find_label(std::string_view text, const Parameter& parameter,
 
 Label read_label(std::string_view text, const Parameter& parameter,
                  std::span<const Label> own_grounds, Notes* notes) {
+  if (parameter.is_profile()) return read_profile(text, {}, own_grounds, notes);
   if (parameter.kind == Parameter::Kind::kPath) {
     const auto ground_named = [&](std::string_view name) {
       return read_label(name, half_space_inputs()[0], own_grounds, notes).ground();

@@ -41,7 +41,8 @@ std::string_view why_not_modelled(std::string_view spelling) {
        "wires are taken as straight, and level or upright"},
       {"wireconductivity insulation velocityfactor", "wires are taken as bare and lossless"},
       {"toploading tophat loading", "masts and wires are taken as plain, with no loading"},
-      {"terrain profile clutter", "there is no terrain: the earth is taken as smooth"},
+      {"terrain", "only ground-wave has terrain, which it takes as a profile"},
+      {"clutter", "buildings and trees are not modelled"},
       {"depth txdepth rxdepth", "buried antennas are not modelled"},
       {"ionosphere skywave timeofday", "the sky wave is not modelled"},
   });
@@ -60,7 +61,9 @@ Names names_of_each(const std::vector<const Parameter*>& parameters) {
 
 }  // namespace
 
-Request::Request(const Model& model) : model_(model) { offer(parameters(model)); }
+Request::Request(const Model& model, const std::vector<Parameter>& inputs) : model_(model) {
+  offer(inputs);
+}
 
 void Request::offer(const std::vector<Parameter>& more) {
   for (const Parameter& parameter : more) parameters_.push_back(&parameter);
@@ -257,6 +260,14 @@ void Request::check_together(std::span<const GivenInput> inputs, bool all_points
     check(*parameter, [&] {
       if (parameter->kind == Parameter::Kind::kPath)
         check_path_permittivity(labels, has("permittivity"), all_points);
+      for (const Label& label :
+           labels.first(parameter->kind == Parameter::Kind::kChoice ? labels.size() : 0)) {
+        for (const Parameter* other : given_) {
+          if (other->fills[0] == label.refuses)
+            throw InputError(fmt::format(R"({}={} cannot go with "{}"; leave one out)",
+                                         parameter->name, label.name, other->name));
+        }
+      }
       if (parameter->is_whole_ground) check_stands_alone(*parameter);
       if (parameter->group == earth_input::kLayerGroup) check_takes_layers(methods, "this one");
       if (const auto layered = std::ranges::find_if(labels, &Label::has_layers);

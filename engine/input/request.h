@@ -16,7 +16,9 @@ namespace groundsweep {
 /// Its members throw InputError for bad input.
 class Request {
  public:
-  explicit Request(const Model& model);
+  explicit Request(const Model& model) : Request(model, parameters(model)) {}
+  /// For a table that has other inputs than a model's own. They must outlive it.
+  Request(const Model& model, const std::vector<Parameter>& inputs);
 
   /// Takes a numeric input as given, and lets one of the outputs be given as its target. It comes
   /// before any add().

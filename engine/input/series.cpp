@@ -59,7 +59,8 @@ std::optional<RangeText> split_range(std::string_view text) {
 std::optional<std::vector<std::string_view>> split_list(std::string_view text,
                                                         const Parameter& parameter) {
   text = trim(text);
-  const bool is_path = parameter.kind == Parameter::Kind::kPath;
+  const bool is_path = parameter.idiom == Idiom::kSections;
+  if (parameter.is_profile() && text.find('\n') != std::string_view::npos) return std::nullopt;
   if (text.starts_with('[') && text.ends_with(']')) {
     text = text.substr(1, text.size() - 2);
     return is_path ? split_paths(text) : split(text, ',');

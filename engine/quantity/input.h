@@ -99,6 +99,8 @@ struct Input {
   bool changes_medium = false;
   /// Points that differ only in such inputs share the kernel's costly work, if they share a tile.
   bool costs_little = false;
+  /// Other inputs that cost little where this one is given.
+  std::string_view makes_cheap = {};
   /// The only outputs that it changes, if it does not change all. Captions leave it off the others.
   std::string_view only_for = {};
   /// Points that differ in it cannot share work, so a tile has one value of it.

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "engine/catalogue/parameters.h"
+#include "engine/text/text.h"
 #include "kernels/core/domain.h"
 #include "kernels/core/interpolation/lattice.h"
 
@@ -22,9 +23,21 @@ constexpr std::size_t kMostTileValues = 8 * kMostTilePoints;
 // HDF5 reads and checks this many values in about a second.
 constexpr double kQuickPlaneValues = 0x1p27;
 
+/// Whether another input's presence makes this axis cheap, as one solve gives every distance.
+bool is_made_cheap(const Config& config, const Setting& axis) {
+  const auto names_it = [&](std::string_view names) {
+    return std::ranges::count(split(names, ' '), axis.name) > 0;
+  };
+  return !config.search && std::ranges::any_of(config.inputs(), [&](const GivenInput& input) {
+    return names_it(input.parameter->makes_cheap) ||
+           (input.parameter->kind == Parameter::Kind::kChoice &&
+            std::ranges::any_of(input.labels, names_it, &Label::makes_cheap));
+  });
+}
+
 /// Each point of a search has its own trials, and so shares nothing.
 bool costs_little(const Config& config, const Setting& axis) {
-  return axis.parameter->costs_little && !config.search;
+  return (axis.parameter->costs_little && !config.search) || is_made_cheap(config, axis);
 }
 
 std::vector<std::size_t> compute_order(const Config& config) {
@@ -58,12 +71,16 @@ TileBudget tile_budget(const Config& config, TileNeeds needs) {
   const std::size_t repeats = cheap_repeats(config), in_time = points_in(kMostSeconds);
   const std::size_t fewest = std::clamp(points_in(kLeastSeconds), kFewestCostly, kFewestTilePoints);
   const std::size_t distinct = points / repeats;
+  const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
+  // Such solves fill their own vectors, so each may go to a core of its own.
+  if (std::ranges::any_of(config.axes,
+                          [&](const Setting& axis) { return is_made_cheap(config, axis); }))
+    return {std::min(most, repeats * std::clamp<std::size_t>(distinct / 64, 1, in_time)), 1, false};
   // A tile takes about 30 µs to hand on and to index, so cheap points come in fewer of them.
   const bool cheap = distinct >= kMostTilePoints && fewest == kFewestTilePoints;
   const std::size_t share = needs.interpolated
                                 ? std::max(points / 16, kFewestInterpolated)
                                 : repeats * std::max(distinct / 64, cheap ? kFewestCheap : fewest);
-  const std::size_t most = std::min(kMostTilePoints, kMostTileValues / config.outputs.size());
   return {std::min({share, most, in_time * std::min(repeats, most)}),
           std::min(in_time, kFewestCostly), needs.interpolated};
 }

@@ -63,6 +63,11 @@ struct Earth {
     return mapped([&](const Column& column) { return Column{column.from(point).values, true}; });
   }
 
+  /// Whether the two are made of the very same columns.
+  bool is(const Earth& other) const {
+    return std::ranges::equal(columns(), other.columns(), {}, &Column::values, &Column::values);
+  }
+
   /// Whether it is a half-space at every point, as it stands.
   bool is_bare() const { return layers.empty() && !sheet.is_given(); }
   bool is_covered_at(std::size_t point) const {
@@ -93,8 +98,10 @@ struct Earth {
 };
 
 struct PathSection {
-  double length = 0;  ///< The last section runs on, whatever this is.
+  Column length = {&kInfinity, true};  ///< Sections after an endless one do not count.
   Earth earth;
+  /// Above the sea, at its two ends. They are null unless the path is a profile.
+  Column near_elevation = {}, far_elevation = {};
 };
 /// From the transmitter outwards. A ground that does not change on the way is one section.
 using Path = std::span<const PathSection>;

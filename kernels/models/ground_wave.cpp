@@ -1,13 +1,14 @@
 // Finds the factor over one ground or a mixed path, and derives the other outputs from it.
 #include "kernels/models/ground_wave.h"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <vector>
 
 #include "kernels/core/columns/scratch.h"
-#include "kernels/waves/paths/mixed_path.h"
 #include "kernels/waves/sommerfeld/layered.h"
+#include "kernels/waves/sphere/atmosphere.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/models/ground_wave.cpp"
@@ -108,40 +109,110 @@ double effective_radius(double refractivity) {
   return kEarthRadius / (1 - 0.04665 * std::exp(0.005577 * refractivity));
 }
 
+using ground_wave::Call;
+
+template <class Choice>
+Choice chosen(const Column& column, Choice usual) {
+  return column.values != nullptr ? static_cast<Choice>(static_cast<int>(column[0])) : usual;
+}
+
+Mixing mixing_of(const Call& call) {
+  const bool is_profile = call.path.front().near_elevation.values != nullptr;
+  if (call.path.size() == 1 && !is_profile) return Mixing::kMillington;
+  return chosen(call.input("mixing"), is_profile ? Mixing::kIntegral : Mixing::kMillington);
+}
+
+ExponentialAir air_of(const Call& call) {
+  static constexpr double kUsualScaleHeight = 7350;
+  const Column& height = call.input("scale_height");
+  return {call.input("refractivity"),
+          height.values != nullptr ? height : Column{&kUsualScaleHeight, true}};
+}
+
+bool has_real_air(const Call& call) {
+  return chosen(call.input("atmosphere"), ground_wave::kLinear) == ground_wave::kExponential;
+}
+
+SphereLinks sphere_links_of(const Call& call, Scratch& scratch) {
+  Column radius = call.input("earth_radius");
+  if (radius.values == nullptr)
+    radius = scratch.derive(effective_radius, call.input("refractivity"));
+  return {.flat = links_of(call, call.polarization),
+          .earth_radius = radius,
+          .method = static_cast<SphereMethod>(call.method),
+          .air = has_real_air(call) ? air_of(call) : ExponentialAir{}};
+}
+
+/// Loran's additional secondary factor: the delay beyond that over a smooth sea.
+void fill_asf(const Call& call, SphereLinks links, const SphereFactors& factors) {
+  static constexpr double kPermittivity = 80, kConductivity = 5;
+  links.flat.earth = {call.input("frequency"), {{&kPermittivity, true}, {&kConductivity, true}}};
+  const OwnSphereFactors sea(factors, call.size);
+  sphere_factor(links, sea);
+  for (std::size_t i = 0; i < call.size; ++i) {
+    call.output("asf").re[i] =
+        (factors.lag[i] - sea.lag[i]) / (2 * kPi * call.input("frequency")[i]);
+    call.status[i] |= sea.status[i];
+  }
+}
+
 }  // namespace
 
-/// Each section that the wave crosses takes five more of Fock's sums, over other grounds.
+/// For the two rules, each section that the wave crosses takes five more of Fock's sums, over other
+/// grounds. The integral equation has about two panels for each, and every pair of nodes counts.
 double ground_wave::cost(const Call& call, std::size_t point) {
-  const auto of_layers = [&](const Earth& earth) {
+  const auto of_ground = [&](const Earth& earth) {
     Links links = links_of(call, call.polarization);
     links.earth = earth;
-    return call.method == kFull ? sommerfeld::cost_of_layers(links, point) : 0;
+    return (call.method == kFull ? sommerfeld::cost_of_layers(links, point) : 0) +
+           (has_real_air(call) ? 5e-5 : 0);
   };
-  double seconds = 2 * kUsualCost + of_layers(call.earth()), boundary = 0;
+  const bool is_integral = mixing_of(call) == Mixing::kIntegral;
+  double seconds = 2 * kUsualCost + of_ground(call.earth()), boundary = 0;
   for (std::size_t j = 1; j < call.path.size(); ++j) {
-    boundary += call.path[j - 1].length;
-    if (boundary < call.input("distance")[point]) seconds += 3e-5 + of_layers(call.path[j].earth);
+    boundary += call.path[j - 1].length[point];
+    if (!(boundary < call.input("distance")[point])) break;
+    if (is_integral)
+      seconds += 5e-5 + 6e-7 * static_cast<double>(j);
+    else if (!call.path[j].earth.is(call.path[j - 1].earth))
+      seconds += 3e-5 + of_ground(call.path[j].earth);
   }
   return seconds;
+}
+
+double ground_wave::loss_to_real_air(const Call& call, double of_interest) {
+  const Column &distance = call.input("distance"), &refractivity = call.input("refractivity");
+  if (refractivity.values == nullptr) return 0;
+  const std::size_t furthest =
+      std::ranges::max_element(distance.values,
+                               distance.values + (distance.uniform ? 1 : call.size)) -
+      distance.values;
+  // The loss changes little with frequency, so the furthest point is judged. In decibels for a
+  // metre it is under the first of these in the usual air, and the second allows for any other.
+  const double most = 1e-5 + 3e-9 * std::abs(refractivity[furthest] - 315) *
+                                 std::cbrt(call.input("frequency")[furthest]);
+  if (distance[furthest] * most < of_interest) return 0;
+  Scratch scratch;
+  scratch.start_block(call.size);
+  SphereLinks links = sphere_links_of(call, scratch);
+  links.air = air_of(call);
+  return loss_to_exponential_air(links, furthest);
 }
 
 void ground_wave::evaluate(const Call& call) {
   thread_local Scratch scratch;
   scratch.start_block(call.size);
   const auto column = [&] { return scratch.column().data(); };
-  Column radius = call.input("earth_radius");
-  if (radius.values == nullptr)
-    radius = scratch.derive(effective_radius, call.input("refractivity"));
-  const SphereLinks links{links_of(call, call.polarization), radius,
-                          static_cast<SphereMethod>(call.method)};
+  const SphereLinks links = sphere_links_of(call, scratch);
 
-  const bool mixed = call.path.size() > 1;
+  const Mixing mixing = mixing_of(call);
+  const bool mixed = call.path.size() > 1 || mixing == Mixing::kIntegral;
   const bool wants_phase = call.wants("factor") || call.wants("factor_phase");
-  const bool wants_lag = call.wants("delay") || (mixed && wants_phase);
+  const bool wants_lag = call.wants("delay") || call.wants("asf") || (mixed && wants_phase);
   const SphereFactors factors{
       {column(), column(), column(), column()}, wants_lag ? column() : nullptr, call.status};
   const auto find = [&](const SphereLinks& over, const SphereFactors& out) {
-    mixed ? mixed_path_factor(over, call.path, out) : sphere_factor(over, out);
+    mixed ? mixed_path_factor(over, call.path, mixing, out) : sphere_factor(over, out);
   };
   find(links, factors);
 
@@ -149,12 +220,12 @@ void ground_wave::evaluate(const Call& call) {
   if (call.wants("factor_phase")) {
     phases({factors.value.re, factors.value.im}, {call.output("factor_phase").re, call.size});
   }
+  if (call.wants("asf")) fill_asf(call, links, factors);
   if (call.wants("curvature_loss")) {
-    std::vector<std::uint8_t> status(call.size);
-    const ScaledColumn flat{column(), column(), column(), column()};
-    find({links.flat, {&kInfinity, true}, links.method}, {flat, nullptr, status.data()});
-    HWY_DYNAMIC_DISPATCH(fill_curvature_loss)(call, factors.value, flat);
-    for (std::size_t i = 0; i < call.size; ++i) call.status[i] |= status[i];
+    const OwnSphereFactors flat({}, call.size);
+    find({links.flat, {&kInfinity, true}, links.method}, flat);
+    HWY_DYNAMIC_DISPATCH(fill_curvature_loss)(call, factors.value, flat.value);
+    for (std::size_t i = 0; i < call.size; ++i) call.status[i] |= flat.status[i];
   }
 }
 

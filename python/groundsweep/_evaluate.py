@@ -10,6 +10,7 @@ from . import _native
 from ._arguments import as_array, key_with_unit, output_names, thread_count
 from ._labelled import paired_by_name
 from ._notes import tell
+from ._profiles import columns_of, is_table
 
 
 def evaluate(
@@ -24,6 +25,7 @@ def evaluate(
 
     An input is a number in SI units or degrees, a string such as "100 kHz" or "sea", or an array
     of either. A DataArray's `units` count, and DataArrays pair by the names of their dimensions.
+    A `profile` may be a mapping or a DataFrame of columns, whose last axis runs along the path.
     `outputs` defaults to the model's usual ones, and `threads` to one for each core.
 
     `solve` names an input to find. One output is then given like an input, and the name of the
@@ -36,6 +38,7 @@ def evaluate(
     array([0.71, 0.07])
     """
     types = _native.output_types(str(model), solve, output_names(outputs))
+    profile = columns_of(inputs.pop("profile")) if is_table(inputs.get("profile")) else {}
     arrays = {
         key_with_unit(name, inputs[name]): as_array(name, value)
         for name, value in paired_by_name(inputs).items()
@@ -45,18 +48,23 @@ def evaluate(
         for name in list(arrays)
         if solve is not None and _native.names_the_unknown(model, solve, name)
     }
-    shape = _common_shape(arrays)
+    rows = next(iter(profile.values()), None)
+    shape = _common_shape(arrays if rows is None else arrays | {"profile": rows[..., 0]})
     results = {name: np.empty(shape, complex if types[name] else float) for name in types}
     status = np.empty(shape, np.uint8)
-    given = [
-        (name, array if array.dtype == float else array.ravel().tolist(), array.shape)
-        for name, array in arrays.items()
-    ]
+    given = [(name, _elements(array), array.shape) for name, array in arrays.items()]
+    if rows is not None:
+        columns = {name: _elements(array) for name, array in profile.items()}
+        given.append(("profile", columns, rows.shape))
     given += [(name, texts, ()) for name, texts in ends.items()]
     wanted = list(results.items())
     for note in _native.evaluate(model, solve, shape, given, wanted, status, thread_count(threads)):
         tell(note)
     return {**results, "status": status}
+
+
+def _elements(array: NDArray[Any]) -> Any:
+    return array if array.dtype == float else array.ravel().tolist()
 
 
 def _common_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:

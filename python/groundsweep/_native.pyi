@@ -10,7 +10,7 @@ def evaluate(
     __model: str,
     __solve: str | None,
     __shape: tuple[int, ...],
-    __inputs: list[tuple[str, NDArray[np.float64] | list[str], tuple[int, ...]]],
+    __inputs: list[tuple[str, Any, tuple[int, ...]]],
     __outputs: list[tuple[str, NDArray[Any]]],
     __status: NDArray[np.uint8],
     __threads: int,

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._arguments import as_array, key_with_unit, output_names, thread_count
 from ._notes import tell
+from ._profiles import as_texts, is_table
 
 if TYPE_CHECKING:
     import xarray
@@ -40,7 +41,7 @@ def sweep(
 
     given = []
     for name, value in inputs.items():
-        array = as_array(name, value)
+        array = as_texts(value) if name == "profile" and is_table(value) else as_array(name, value)
         if array.ndim > 1:
             raise ValueError(f"{name}: an axis has one dimension, not {array.ndim}")
         given.append((key_with_unit(name, value), array.ravel().tolist(), array.ndim == 1))

@@ -150,7 +150,7 @@ void Broadcast::complete(std::span<const OutputArray> outputs) {
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) columns.push_back({output.columns[0]});
   constexpr double kBriefSeconds = 0.01;
-  brief_ = cost_of_points(model, arrays, columns, points_) < kBriefSeconds;
+  brief_ = cost_of_points(model, arrays, columns, points_, kBriefSeconds) < kBriefSeconds;
 }
 
 void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::uint8_t> status,

@@ -12,6 +12,8 @@
 #include "engine/compute/scheduler.h"
 #include "engine/error.h"
 #include "engine/input/environment.h"
+#include "engine/input/points/heading.h"
+#include "engine/input/profile.h"
 #include "engine/place.h"
 #include "engine/quantity/quantity.h"
 #include "python/native/broadcast.h"
@@ -29,6 +31,30 @@ std::span<Element> elements(const py::buffer_info& array) {
   return {static_cast<Element*>(array.ptr), static_cast<std::size_t>(array.size)};
 }
 
+/// The arrays have one shape, whose last axis runs along the path. Columns that name no input of a
+/// profile are passed over, as in a file.
+void add_profiles(const py::dict& arrays, Shape shape, PointInputs& inputs) {
+  PointInputs columns = profile_columns();
+  std::vector<py::buffer_info> buffers;
+  for (const auto& [text, values] : arrays) {
+    const Heading heading =
+        read_heading(text.cast<std::string>(), columns.request(), Fit::kSuffixed);
+    if (heading.parameter == nullptr) continue;
+    const std::string key =
+        std::string(heading.parameter->name) + (has_unit(heading) ? ":" + heading.unit : "");
+    if (py::isinstance<py::list>(values)) {
+      columns.set_texts(key, values.cast<std::vector<std::string>>(), shape);
+    } else {
+      buffers.push_back(values.cast<py::buffer>().request());
+      columns.check_numbers(
+          columns.set_unchecked_numbers(key, elements<const double>(buffers.back()), shape));
+    }
+  }
+  const std::size_t rows = shape.back();
+  shape.pop_back();
+  inputs.set_labels("profile", profiles_of(columns, volume(shape), rows), shape);
+}
+
 /// Each array is C-contiguous: float64 or a list of texts for an input, float64 or complex128 for
 /// an output. Returns the notes.
 std::vector<std::string> evaluate(
@@ -41,7 +67,9 @@ std::vector<std::string> evaluate(
   if (solve) broadcast.inputs().solve_for(*solve);
   std::vector<py::buffer_info> arrays;
   for (const auto& [name, values, own_shape] : inputs) {
-    if (py::isinstance<py::list>(values)) {
+    if (py::isinstance<py::dict>(values)) {
+      add_profiles(values.cast<py::dict>(), own_shape, broadcast.inputs());
+    } else if (py::isinstance<py::list>(values)) {
       broadcast.add_texts(name, values.cast<std::vector<std::string>>(), own_shape);
     } else {
       arrays.push_back(values.cast<py::buffer>().request());

@@ -26,7 +26,8 @@ def test_it_ships_only_what_users_need():
         if not file.parts[0].endswith((".dist-info", ".libs"))
     ]
     assert {"py.typed", "_native.pyi", "groundsweep"} <= {file.name for file in files}
-    assert {file.suffix for file in files} <= {"", ".py", ".pyc", ".pyi", ".so", ".toml", ".typed"}
+    suffixes = {"", ".py", ".pyc", ".pyi", ".so", ".toml", ".typed", ".html", ".css", ".js"}
+    assert {file.suffix for file in files} <= suffixes
     assert not [file for file in files if {"tests", "bench", "include"} & set(file.parts)]
 
 

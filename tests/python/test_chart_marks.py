@@ -34,8 +34,9 @@ def test_each_name_lies_on_its_own_curve_and_clear_of_the_others(waves):
     outlines = []
     for own, text in enumerate(axes.texts):
         km, level = (axes.transAxes - axes.transData).transform(text.get_position())
-        curves = waves.field_strength.sel(ground="land").interp(distance=1e3 * km)
-        assert np.abs(curves - level).argmin("frequency") == own
+        curves = waves.field_strength.sel(ground="land").values
+        there = np.array([np.interp(1e3 * km, waves.distance, curve) for curve in curves])
+        assert np.abs(there - level).argmin() == own
         patch = text.get_bbox_patch()
         outlines.append(patch.get_path().transformed(patch.get_transform()))
     assert not any(a.intersects_path(b) for a, b in itertools.combinations(outlines, 2))

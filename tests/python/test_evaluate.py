@@ -223,6 +223,9 @@ def test_every_declared_output_can_be_evaluated():
         rivals |= {"resistivity", "material", "temperature", "salinity", "moisture"}
         rivals |= {
             "path",
+            "profile",
+            "mixing",
+            "atmosphere",
             "earth_radius",
             "eirp",
             "erp",

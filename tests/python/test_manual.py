@@ -34,7 +34,11 @@ def expect_output(command, shown, folder):
 
 @pytest.mark.parametrize(
     ("page", "examples", "files"),
-    [("README.md", 3, []), ("docs/guide/tutorial.md", 9, ["reach.png", "reach.csv"])],
+    [
+        ("README.md", 3, []),
+        ("docs/guide/real-paths.md", 2, []),
+        ("docs/guide/tutorial.md", 9, ["reach.png", "reach.csv"]),
+    ],
 )
 def test_the_examples_print_what_is_shown(tmp_path, page, examples, files):
     (tmp_path / "build").symlink_to(PROGRAM.parent)
@@ -45,8 +49,8 @@ def test_the_examples_print_what_is_shown(tmp_path, page, examples, files):
                 command, _, shown = example.partition("\n")
                 expect_output(["sh", "-c", command], shown, tmp_path)
                 checked += 1
-        elif language == "toml":
-            (tmp_path / re.findall(r"`(\S+\.toml)`", words)[-1]).write_text(lines)
+        elif language in ("toml", "csv"):
+            (tmp_path / re.findall(r"`(\S+\.(?:toml|csv))`", words)[-1]).write_text(lines)
         elif language == "python":
             script = lines
         elif language == "text":

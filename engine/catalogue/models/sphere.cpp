@@ -7,11 +7,14 @@ namespace groundsweep {
 
 Model ground_wave_model() {
   using namespace kernels::ground_wave;
+  using kernels::Mixing;
   return {
       .name = "ground-wave",
       .summary = "Field over the curved earth, on one ground or along a mixed path",
       .subject = Subject::kPropagation,
-      .source = "Fock's theory as in ITU-R P.368; Millington's method; Sommerfeld's integrals",
+      .source =
+          "Fock's theory as in ITU-R P.368; Millington's method; Hufford's equation; Sommerfeld's "
+          "integrals",
       .page = "sphere.md",
       .kernel = kKernel,
       .inputs =
@@ -31,6 +34,15 @@ Model ground_wave_model() {
                .range = {.min_excluded = true, .infinity_allowed = true},
                .instead_of = "refractivity",
                .usual_search = "1000 km:1e6 km"},
+              {.name = "scale_height",
+               .description = "scale height of the exponential atmosphere, by default 7.35 km",
+               .dimension = Dimension::kLength,
+               .range = kPositive,
+               .newer_than_model = true,
+               .optional = true,
+               .why_not_wavelengths = "it is a property of the air",
+               .least_likely = 100,
+               .usual_search = "3 km:20 km"},
               shared_input::kMonopolePower,
               shared_input::kRxGain,
               with_default(shared_input::kTxHeight, "0 m"),
@@ -50,6 +62,18 @@ Model ground_wave_model() {
                "Fock's theory alone, which is ITU-R P.368; for small angles and beyond eight "
                "wavelengths"},
           },
+      .choices = {{{.name = "mixing",
+                    .description = "rule that joins the sections of a path, by default millington, "
+                                   "or integral for a profile"},
+                   {{"millington", static_cast<int>(Mixing::kMillington)},
+                    {"equivalent-distance", static_cast<int>(Mixing::kEquivalentDistance), "fcc"},
+                    {.name = "integral",
+                     .meaning = static_cast<int>(Mixing::kIntegral),
+                     .makes_cheap = "distance rx_height"}}},
+                  {{.name = "atmosphere",
+                    .description = "how the air thins with height, by default linear"},
+                   {{"linear", kLinear},
+                    {.name = "exponential", .meaning = kExponential, .refuses = "earth_radius"}}}},
       .outputs =
           {
               complex_output("factor", "field relative to that in free space"),
@@ -60,10 +84,12 @@ Model ground_wave_model() {
               {"delay", "delay of the phase behind a wave in free space", "s"},
               on_request(loss("curvature_loss", "loss relative to a flat earth")),
               on_request(loss("path_loss", "path loss between isotropic antennas")),
+              on_request({"asf", "delay beyond that over a smooth sea", "s"}),
               kErrorBound,
           },
       .cautions = {caution::troposcatter, caution::loss_of_raised_antennas,
-                   caution::erp_of_raised_antenna, caution::bare_conductivity},
+                   caution::erp_of_raised_antenna, caution::bare_conductivity, caution::linear_air,
+                   caution::hills_passed_over},
   };
 }
 

@@ -87,8 +87,9 @@ TomlNode read_storage(const std::optional<Entry>& section, Storage& storage) {
 }
 
 /// Everything but the charts.
-Config read_sweep(const Entry& root, TomlNode& effective) {
+Config read_sweep(const Entry& root, const std::filesystem::path& folder, TomlNode& effective) {
   Config config;
+  config.folder = folder;
   std::vector<TomlNode>& kept = effective.children;
   read_model(root, config);
   if (const auto title = root.find("title")) {
@@ -145,7 +146,7 @@ Config parse_config(std::string_view text, const std::string& origin,
   for (const std::string& assignment : overrides) apply_override(tree, assignment);
   const Entry root(tree, origin);
   TomlNode effective;
-  Config config = read_sweep(root, effective);
+  Config config = read_sweep(root, std::filesystem::path(origin).parent_path(), effective);
   root.find("outputs").value_or(root).check([&] { check_fits_an_atlas(config); });
 
   // Someone who narrows a sweep with --set should not have to rewrite its charts first.
@@ -196,7 +197,7 @@ Config config_of_arguments(SweepArguments arguments) {
   for (const std::string& name : arguments.outputs)
     root.children.back().children.push_back(TomlNode::of("", name));
   TomlNode effective;
-  Config config = read_sweep(Entry(root, ""), effective);
+  Config config = read_sweep(Entry(root, ""), {}, effective);
   config.toml = write_toml(effective);
   return config;
 }

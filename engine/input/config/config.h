@@ -53,7 +53,8 @@ struct Config {
   Storage storage;
   /// The whole effective config, charts included. Parsing it gives this Config again, to the bit.
   std::string toml;
-  std::string axes_place;  ///< "coast.toml:5: axes", to put before a refusal of the grid.
+  std::filesystem::path folder;  ///< Where the files are that it names.
+  std::string axes_place;        ///< "coast.toml:5: axes", to put before a refusal of the grid.
   /// Those that reading it gave rise to. sweep_notes() and a solver add to them.
   std::shared_ptr<Notes> notes = std::make_shared<Notes>();
 

@@ -9,6 +9,7 @@
 #include "engine/input/config/range.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/keys.h"
+#include "engine/input/profile.h"
 #include "engine/input/request.h"
 #include "engine/input/search.h"
 #include "engine/limits.h"
@@ -113,12 +114,19 @@ class SettingsReader {
     return setting;
   }
 
+  /// A file that a config names is beside it, and one from the command line is not.
+  Label label_of(const Entry& item, const Parameter& parameter) {
+    if (!parameter.is_profile() || item.line() == 0)
+      return item.label(parameter, grounds_, &notes_);
+    const std::string& text = item.text();
+    return item.check([&] { return read_profile(text, config_.folder, grounds_, &notes_); });
+  }
+
   Setting read_labels(const std::vector<Entry>& items, const Parameter& parameter) {
     Setting setting = empty_setting(parameter, false);
     std::set<std::string> used;
     for (const Entry& item : items) {
-      const std::string& name =
-          setting.meanings.emplace_back(item.label(parameter, grounds_, &notes_)).name;
+      const std::string& name = setting.meanings.emplace_back(label_of(item, parameter)).name;
       if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
       setting.labels.push_back(name);
     }
@@ -151,7 +159,7 @@ class SettingsReader {
   }
 
   static TomlNode value_node(std::string_view key, const Setting& setting, std::size_t index) {
-    if (!setting.labels.empty()) return TomlNode::of(key, setting.labels[index]);
+    if (!setting.labels.empty()) return TomlNode::of(key, setting.meanings[index].spelling());
     return quantity_node(key, {setting.numbers[index], setting.in_wavelengths()});
   }
 

@@ -129,7 +129,7 @@ bool has_unit(const Heading& heading) {
   const Parameter* parameter = heading.parameter;
   if (parameter == nullptr || means_no_unit(heading.unit)) return false;
   if (parameter->is_label())
-    return parameter->kind == Parameter::Kind::kPath && is_any_unit(heading.unit);
+    return parameter->idiom == Idiom::kSections && is_any_unit(heading.unit);
   return heading.unit != parameter->units() || takes_unit(*parameter, heading.unit);
 }
 

@@ -123,6 +123,8 @@ class HeadingJudge {
 
 bool is_value(std::string_view cell, const Parameter& parameter) {
   cell = trim(cell);
+  if (parameter.is_profile())
+    return std::ranges::any_of(cell, [](char c) { return c != '.' && !is_digit(c); });
   if (parameter.kind == Parameter::Kind::kPath) return looks_like_path(cell, names_a_ground);
   if (parameter.is_label()) return match_name(cell, names_of(parameter.labels)).has_value();
   if (Numeral(cell).found() || cell.starts_with("λ/")) return true;

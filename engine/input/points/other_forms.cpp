@@ -38,7 +38,7 @@ std::pair<ListedPoint, int> read_list_with(char delimiter, std::string_view text
     if (Numeral(cells[0]).found()) return {};
     const Parameter* parameter = read_heading(cells[0], inputs).parameter;
     std::string name(cells[0]), value(cells[1]);
-    if (parameter != nullptr && parameter->kind == Parameter::Kind::kPath && delimiter == ',') {
+    if (parameter != nullptr && parameter->idiom == Idiom::kSections && delimiter == ',') {
       value = fmt::format("{}", fmt::join(cells.begin() + 1, cells.end(), ","));
     } else if (parameter != nullptr && cells.size() > 2 && cells[2] != parameter->units()) {
       if (cells.size() > 3 || !takes_unit(*parameter, cells[2])) return {};

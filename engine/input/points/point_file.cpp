@@ -85,8 +85,10 @@ void PointFile::complete_inputs(std::span<const ColumnContents> contents) {
   try {
     notes = notes_on_passed_columns(layout_.headings, contents, given);
   } catch (const InputError& missing) {
-    throw InputError(fmt::format("{}: {}; {}", header, missing.what(),
-                                 hint.empty() ? "add a column, or give INPUT=VALUE" : hint));
+    const char* const remedy =
+        given.model().outputs.empty() ? "add a column" : "add a column, or give INPUT=VALUE";
+    throw InputError(
+        fmt::format("{}: {}; {}", header, missing.what(), hint.empty() ? remedy : hint));
   }
   if (!hint.empty()) notes.insert(notes.begin(), hint);
   for (const std::string& note : notes) inputs_.notes().add(with_place(header, note));

@@ -38,15 +38,16 @@ std::string PointInputs::Values::element_name(std::size_t element) const {
                        : fmt::format("{}[{}]", parameter->name, indices);
 }
 
-double PointInputs::Values::index_of_label(std::string_view text, Notes& notes) {
+double PointInputs::Values::index_of_label(std::string_view text, std::span<const Label> grounds,
+                                           Notes& notes) {
   // Rows often repeat the one before them.
   if (!owned.empty() && labels[static_cast<std::size_t>(owned.back())].name == text)
     return owned.back();
   std::string spelling(text);
   if (const auto seen = spellings_seen.find(spelling); seen != spellings_seen.end())
     return seen->second;
-  Label label = read_label(text, *parameter, {}, &notes);
-  const auto [known, is_new] = spellings_seen.try_emplace(label.name, labels.size());
+  Label label = read_label(text, *parameter, grounds, &notes);
+  const auto [known, is_new] = spellings_seen.try_emplace(label.spelling(), labels.size());
   const double position = known->second;
   if (is_new) labels.push_back(std::move(label));
   if (spellings_seen.size() < labels.size() + kMostSpellingsKept)
@@ -83,6 +84,13 @@ void PointInputs::set_texts(std::string_view name, std::span<const std::string> 
     at_place([&] { return inputs_[input].element_name(i); },
              [&] { append(input, with_unit(texts[i], key)); });
   }
+}
+
+void PointInputs::set_labels(std::string_view name, std::vector<Label> labels, Shape shape) {
+  Values& values = inputs_[add(name, std::move(shape))];
+  values.labels = std::move(labels);
+  values.owned.resize(values.labels.size());
+  std::iota(values.owned.begin(), values.owned.end(), 0);
 }
 
 void PointInputs::set_numbers(std::string_view name, std::span<const double> numbers) {
@@ -144,7 +152,8 @@ std::size_t PointInputs::add_column(std::string_view name) {
 void PointInputs::append(std::size_t input, std::string_view text, const NumberStyle& style) {
   Values& values = inputs_[input];
   const Parameter& wanted = *values.parameter;
-  if (wanted.is_label()) return values.owned.push_back(values.index_of_label(text, *notes_));
+  if (wanted.is_label())
+    return values.owned.push_back(values.index_of_label(text, own_grounds_, *notes_));
   if (wanted.condition != nullptr && values.is_column && is_left_empty(text)) {
     return values.owned.push_back(kernels::kNaN);
   }
@@ -251,8 +260,8 @@ double PointInputs::number(std::size_t input, std::size_t point, double solution
                             : wavelength_from(*request_.unknown(), solution));
 }
 
-std::string_view PointInputs::label(std::size_t input, std::size_t point) const {
-  return inputs_[input].labels[static_cast<std::size_t>(value_at(inputs_[input], point))].name;
+const Label& PointInputs::meaning(std::size_t input, std::size_t point) const {
+  return inputs_[input].labels[static_cast<std::size_t>(value_at(inputs_[input], point))];
 }
 
 const Medium* PointInputs::base(std::size_t point) const {

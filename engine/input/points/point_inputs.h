@@ -27,6 +27,9 @@ using Shape = std::vector<std::size_t>;
 class PointInputs {
  public:
   explicit PointInputs(const Model& model) : request_(model) {}
+  /// `own_grounds` are those of a config, and must outlive it.
+  PointInputs(Request request, std::span<const Label> own_grounds)
+      : request_(std::move(request)), own_grounds_(own_grounds) {}
 
   /// It comes before any input. The unknown's own name then takes the two ends of the search, as
   /// the text FROM..TO or as an array of two.
@@ -36,6 +39,9 @@ class PointInputs {
   void set_text(std::string_view name, std::string_view text);
   /// An array of such texts.
   void set_texts(std::string_view name, std::span<const std::string> texts, Shape shape);
+
+  /// An array of labels that are read already.
+  void set_labels(std::string_view name, std::vector<Label> labels, Shape shape);
 
   /// A number for each point, or one for all. In base units they are borrowed, not copied.
   void set_numbers(std::string_view name, std::span<const double> numbers);
@@ -80,7 +86,10 @@ class PointInputs {
   /// In base units, so never in wavelengths. That takes the point's solution, in base units, if
   /// the frequency is solved for.
   double number(std::size_t input, std::size_t point, double solution = kernels::kNaN) const;
-  std::string_view label(std::size_t input, std::size_t point) const;
+  const Label& meaning(std::size_t input, std::size_t point) const;
+  std::string_view label(std::size_t input, std::size_t point) const {
+    return meaning(input, point).name;
+  }
 
   /// Null if the ground is given by its constants.
   const Medium* base(std::size_t point) const;
@@ -107,7 +116,7 @@ class PointInputs {
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
     std::string element_name(std::size_t element) const;
-    double index_of_label(std::string_view text, Notes& notes);
+    double index_of_label(std::string_view text, std::span<const Label> grounds, Notes& notes);
   };
 
   std::size_t add(std::string_view name, Shape shape = {});
@@ -120,6 +129,7 @@ class PointInputs {
   const Values* frequency_input() const;
 
   Request request_;
+  std::span<const Label> own_grounds_;
   std::vector<Values> inputs_;
   std::size_t first_point_ = 0;
   std::shared_ptr<Notes> notes_ = std::make_shared<Notes>();

@@ -22,7 +22,7 @@ std::size_t PointRows::parse(const RowBlock& block) {
   splitter_.release();
   for (auto& column : texts_) column.clear();
   at_ = block.start;
-  std::size_t rows = 0;
+  places_.clear();
   const bool a_line_a_row = block.text.find('"') == std::string::npos;
   for (std::string_view rest = block.text; !rest.empty();) {
     const std::string_view row = rest.substr(0, splitter_.split(rest));
@@ -30,12 +30,12 @@ std::size_t PointRows::parse(const RowBlock& block) {
       check_shape(row);
       take_cells();
       at_place([&] { return file_.place(at_); }, [&] { inputs_.check_last_row(); });
-      ++rows;
+      places_.push_back(at_);
     }
     rest.remove_prefix(row.size());
     at_ = {at_.line + (a_line_a_row ? 1 : count_lines(row)), at_.row + 1};
   }
-  return rows;
+  return places_.size();
 }
 
 void PointRows::check_shape(std::string_view row) const {

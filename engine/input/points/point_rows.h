@@ -19,6 +19,8 @@ class PointRows {
   /// Returns the number of points. Throws InputError, which names the row and column of a bad cell.
   std::size_t parse(const RowBlock& block);
 
+  /// Of each of those points.
+  std::span<const RowPlace> places() const { return places_; }
   PointInputs& inputs() { return inputs_; }
 
   /// The cells of a column that is passed through. They last as long as the block.
@@ -35,6 +37,7 @@ class PointRows {
   PointInputs inputs_;
   RecordSplitter splitter_;
   std::vector<std::vector<std::string_view>> texts_;
+  std::vector<RowPlace> places_;
   RowPlace at_;
 };
 

@@ -29,7 +29,8 @@ inline Real exp(const Real& x) {
   constexpr double kLn2[] = {0x1.62e42feep-1, 0x1.a39ef35793c76p-33};
   constexpr auto kSeries = [] {
     std::array<double, 12> terms{0.5};
-    for (std::size_t j = 1; j < terms.size(); ++j) terms[j] = terms[j - 1] / (j + 2.0);
+    for (std::size_t j = 1; j < terms.size(); ++j)
+      terms[j] = terms[j - 1] / static_cast<double>(j + 2);
     return terms;
   }();
   const Real shifted = x * std::numbers::log2e + (kRounder + 1023);

@@ -1,237 +1,117 @@
-// Let M_j(d) be the complex logarithm of Fock's factor over ground j alone, and let ground j begin
-// at D_j. Going out from the transmitter, each boundary adds M_j-1(D_j) - M_j(D_j) to the last
-// ground's M(d). Coming back, it adds M_j(d - D_j) - M_j-1(d - D_j) to the first ground's.
-// Millington's method takes the mean of the two, which is reciprocal.
-//
-// Those differences must vanish with the length of a leg, or the field would jump at a boundary. So
-// they never have a near field, and short of the least leg s that the rule can serve,
-// M(d) = M(s) √(d/s). What a ground's own curve L_j has beyond M_j is added at the whole distance:
-//
-//     ln factor = Millington's mean + Σ (share of the path over ground j) (L_j(d) - M_j(d))
 #include "kernels/waves/paths/mixed_path.h"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numbers>
 #include <vector>
 
 #include "kernels/core/columns/scratch.h"
-#include "kernels/core/stop.h"
+#include "kernels/waves/sphere/atmosphere.h"
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "kernels/waves/paths/mixed_path.cpp"
-#include <hwy/foreach_target.h>
-
-#include "kernels/core/simd/lanes-inl.h"
-#include "kernels/waves/sphere/validity-inl.h"
-
-HWY_BEFORE_NAMESPACE();
-namespace groundsweep::kernels::HWY_NAMESPACE {
+namespace groundsweep::kernels {
 namespace {
 
-/// A section of the path, with its place.
-struct Stretch {
-  const Earth& ground;
-  double from, to;
-
-  HWY_INLINE Mask holds_receiver(const Real& distance) const {
-    return (distance > from) & (distance <= to);
-  }
-  HWY_INLINE Real share_of(const Real& distance) const {
-    return max(min(distance, to) - from, 0.0) / distance;
-  }
-};
-
-/// One term of the sum, at a vector of points. It costs nothing where it is not used.
-struct Term {
-  Mask used;
-  Real weight, length;
-};
-
-class MillingtonSum {
- public:
-  MillingtonSum(const SphereLinks& links, double first_boundary, const SphereFactors& total,
-                Scratch& scratch)
-      : links_(links), first_boundary_(first_boundary), total_(total), status_(links.flat.size) {
-    const auto column = [&] { return scratch.column().data(); };
-    term_ = {{column(), column(), column(), column()},
-             total.lag != nullptr ? column() : nullptr,
-             status_.data()};
-    for (double** own : {&used_, &weight_, &length_, &fade_, &level_, &least_leg_, &excess_,
-                         &least_excess_, &most_excess_})
-      *own = column();
-    const std::size_t size = links.flat.size;
-    for (double* sum : {total.value.log_scale, total.value.error, total.lag}) {
-      if (sum != nullptr) std::fill_n(sum, size, 0.0);
-    }
-    std::fill_n(total.status, size, kGood);
-    std::fill_n(least_excess_, size, kInfinity);
-    std::fill_n(most_excess_, size, -kInfinity);
-    for_each_vector(size, [&](const Lanes& lanes) { lanes.write(least_leg_, least_leg(lanes)); });
-  }
-
-  /// The terms of a ground at the whole distance: L_j(d), and M_j(d).
-  void add_whole_way(const Stretch& stretch) {
-    const bool first = stretch.from == 0;
-    const auto own_share = [&](const Lanes& lanes, const Real& distance) {
-      const Mask departs =
-          every_lane(links_.method != SphereMethod::kFock) | (distance < lanes.read(least_leg_));
-      return select(is_mixed(distance), select(departs, stretch.share_of(distance), 0.0),
-                    first ? 1.0 : 0.0);
-    };
-    const bool has_own = add(Curve::kOwn, stretch.ground, [&](const Lanes& lanes, const Real& d) {
-      const Real share = own_share(lanes, d);
-      return Term{share > 0.0, share, d};
+/// A profile's rows as a level path, with one section for each run of a ground.
+std::vector<PathSection> runs_of_ground(Path sections, Scratch& scratch) {
+  std::vector<PathSection> runs;
+  for (auto first = sections.begin(); first != sections.end();) {
+    const auto end = std::find_if(first + 1, sections.end(), [&](const PathSection& next) {
+      return first->near_elevation.values == nullptr || !next.earth.is(first->earth);
     });
-    if (has_own) std::copy_n(level_, links_.flat.size, excess_);
-    const bool has_mean =
-        add(Curve::kFockAtWholeDistance, stretch.ground, [&](const Lanes& lanes, const Real& d) {
-          const Real ends = select(stretch.holds_receiver(d), 0.5, 0.0) + (first ? 0.5 : 0.0);
-          const Real share = own_share(lanes, d);
-          return Term{is_mixed(d) & (ends + share > 0.0), ends - share, d};
-        });
-    if (has_own && has_mean) widen_excesses();
+    Column length = first->length;
+    if (end - first > 1) {
+      const std::span<double> sum = scratch.column(length.uniform);
+      std::ranges::fill(sum, 0.0);
+      for (auto section = first; section != end; ++section) {
+        for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += section->length[i];
+      }
+      length.values = sum.data();
+    }
+    runs.push_back({length, first->earth});
+    first = end;
   }
+  return runs;
+}
 
-  /// The four terms of the boundary at which `after` begins.
-  void add_boundary(const Earth& before, const Stretch& after) {
-    for (const double side : {0.5, -0.5}) {
-      const Earth& ground = side > 0 ? before : after.ground;
-      add(Curve::kFock, ground, [&](const Lanes&, const Real& distance) {
-        return Term{distance > after.from, side, after.from};
-      });
-      add(Curve::kFock, ground, [&](const Lanes&, const Real& distance) {
-        return Term{distance > after.from, -side, distance - after.from};
-      });
+/// One equation has one radius, so it takes the mean of the grounds' curvatures, by their lengths.
+/// An endless section counts for as much as all the others.
+std::vector<double> mean_radii(SphereLinks links, Path runs) {
+  std::vector<double> curvatures(links.flat.size), lengths(links.flat.size);
+  std::vector<bool> ended(links.flat.size);
+  for (const PathSection& run : runs) {
+    links.flat.earth = run.earth;
+    const std::vector<double> radii = equivalent_radii(links);
+    for (std::size_t i = 0; i < links.flat.size; ++i) {
+      if (ended[i]) continue;
+      ended[i] = std::isinf(run.length[i]);
+      const double length = ended[i] ? std::max(lengths[i], 1.0) : run.length[i];
+      curvatures[i] += length / radii[radii.size() == 1 ? 0 : i];
+      lengths[i] += length;
     }
   }
+  std::ranges::transform(lengths, curvatures, lengths.begin(), std::divides<>());
+  return lengths;
+}
 
-  void finish() {
-    // The rule is itself good to about 1.5 dB. Beyond that, how the excesses are mixed matters.
-    constexpr double kWidestExcess = 1.5 * std::numbers::ln10 / 20;
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      // A field of zero has no lag.
-      const Mask turned = lanes.read(total_.value.log_scale) > -kInfinity;
-      const Real lag = total_.lag != nullptr ? select(turned, lanes.read(total_.lag), 0.0) : 0.0;
-      lanes.write(Sink{total_.value.re, total_.value.im}, expi(-lag));
-      lanes.flag(total_.status,
-                 (lanes.read(total_.value.error) > lanes.read(links_.flat.tolerance)) |
-                     (lanes.read(most_excess_) - lanes.read(least_excess_) > kWidestExcess));
-    });
-  }
+/// `full` multiplies by what the first ground's own field has beyond Fock's, which with vertical
+/// polarization is the near field of the transmitter.
+template <class Rule>
+void with_near_field(const SphereLinks& links, const SphereFactors& factors, const Rule& rule) {
+  const std::size_t size = links.flat.size;
+  SphereLinks fock = links;
+  fock.method = SphereMethod::kFock;
+  sphere_factor(fock, factors);
+  if (links.method == SphereMethod::kFock) return rule();
 
- private:
-  enum class Curve : std::uint8_t { kOwn, kFock, kFockAtWholeDistance };
+  const OwnSphereFactors own(factors, size), plain(factors, size);
+  for (const auto part : {&ScaledColumn::re, &ScaledColumn::im, &ScaledColumn::log_scale})
+    std::copy_n(factors.value.*part, size, plain.value.*part);
+  if (factors.lag != nullptr) std::copy_n(factors.lag, size, plain.lag);
+  sphere_factor(links, own);
+  std::copy_n(own.status, size, factors.status);
+  rule();
 
-  HWY_INLINE Mask is_mixed(const Real& distance) const { return distance > first_boundary_; }
-
-  /// Raised antennas see a nearer boundary at a steep angle. A horizontal dipole's curves part by
-  /// tens of decibels within a wavelength, where no far field has any meaning.
-  HWY_INLINE Real least_leg(const Lanes& lanes) const {
-    const Geometry& geometry = links_.flat.geometry;
-    const Real k = kWavenumberPerHertz * lanes.read(links_.flat.earth.frequency);
-    const Real kh = k * (lanes.read(geometry.tx_height) + lanes.read(geometry.rx_height));
-    const Real for_heights = max(10.0 * kh, exp(log(cube_of_small_angle_range(kh)) * (1.0 / 3)));
-    const bool vertical = links_.flat.polarization == Polarization::kVertical;
-    constexpr double kPastRounding = 1 + 1e-12;
-    return max(select(kh > 0.0, for_heights, 0.0), vertical ? 0 : kFockFromRadians) *
-           (kPastRounding / k);
-  }
-
-  /// Adds term_at(lanes, distance) of a ground's curve, and leaves the curve's own level in
-  /// `level_`. Returns whether any point needed it.
-  template <class TermAt>
-  bool add(Curve curve, const Earth& ground, const TermAt& term_at) {
-    bool needed = false;
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      const auto [used, weight, length] = term_at(lanes, lanes.read(links_.flat.geometry.distance));
-      const Real least = curve == Curve::kOwn ? Real(0.0) : lanes.read(least_leg_);
-      const Mask too_short = used & (length < least);
-      needed = needed || any(used);
-      lanes.write(weight_, weight);
-      lanes.write(used_, select(used, 1.0, 0.0));
-      lanes.write(length_, select(too_short, least, max(length, 0.0)));
-      lanes.write(fade_, select(too_short, sqrt(length / least), 1.0));
-      lanes.flag(total_.status, too_short);
-    });
-    if (needed) add_legs(curve, ground);
-    return needed;
-  }
-
-  HWY_NOINLINE void add_legs(Curve curve, const Earth& ground) {
-    throw_if_stopped();
-    SphereLinks leg = links_;
-    leg.flat.earth = ground;
-    leg.flat.wanted = {used_};
-    leg.flat.geometry.distance = {length_};
-    leg.part_of_path = curve == Curve::kFock || links_.method != SphereMethod::kFock;
-    if (curve != Curve::kOwn) leg.method = SphereMethod::kFock;
-    sphere_factor(leg, term_);
-
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      const Mask used = lanes.read(used_) > 0.0;
-      const Real weight = lanes.read(weight_), fade = lanes.read(fade_);
-      const auto accumulate = [&](double* sum, const Real& term) {
-        lanes.write(sum, lanes.read(sum) + select(used, term, 0.0));
-      };
-      const Complex mantissa = lanes.read(Sink{term_.value.re, term_.value.im});
-      const Real level = fade * (0.5 * log(norm(mantissa)) + lanes.read(term_.value.log_scale));
-      lanes.write(level_, select(used, level, kNaN));
-      accumulate(total_.value.log_scale, weight * level);
-      accumulate(total_.value.error, abs(weight) * lanes.read(term_.value.error));
-      if (total_.lag != nullptr) accumulate(total_.lag, weight * fade * lanes.read(term_.lag));
-    });
-    for (std::size_t i = 0; i < links_.flat.size; ++i) {
-      if (used_[i] > 0) total_.status[i] |= status_[i];
+  // Beyond this, it would matter that the other grounds have other excesses.
+  constexpr double kMostExcess = 1.5 * std::numbers::ln10 / 20;
+  for (std::size_t i = 0; i < size; ++i) {
+    if (factors.mantissa(i) == plain.mantissa(i)) {
+      factors.set(i, own.mantissa(i), own.value.log_scale[i]);
+      factors.value.error[i] = own.value.error[i];
+      if (factors.lag != nullptr) factors.lag[i] = own.lag[i];
+      continue;
     }
+    factors.set(i, factors.mantissa(i) * own.mantissa(i) / plain.mantissa(i),
+                factors.value.log_scale[i] + own.value.log_scale[i] - plain.value.log_scale[i]);
+    factors.value.error[i] += own.value.error[i];
+    if (factors.lag != nullptr) factors.lag[i] += own.lag[i] - plain.lag[i];
+    if (!(std::abs(own.level(i) - plain.level(i)) <= kMostExcess) ||
+        factors.value.error[i] > links.flat.tolerance[i])
+      factors.status[i] |= kOutsideValidity;
   }
-
-  /// Takes in the last ground's L(d) - M(d), where it has both.
-  void widen_excesses() {
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      const Real excess = lanes.read(excess_) - lanes.read(level_);
-      const Real least = lanes.read(least_excess_), most = lanes.read(most_excess_);
-      lanes.write(least_excess_, select(excess < least, excess, least));
-      lanes.write(most_excess_, select(excess > most, excess, most));
-    });
-  }
-
-  const SphereLinks& links_;
-  double first_boundary_;
-  const SphereFactors& total_;
-  std::vector<std::uint8_t> status_;
-  SphereFactors term_;
-  double *used_, *weight_, *length_, *fade_, *level_;  ///< Of the term at hand.
-  double *least_leg_, *excess_, *least_excess_, *most_excess_;
-};
-
-void mixed_path_kernel(const SphereLinks& links, Path sections, const SphereFactors& factors) {
-  thread_local Scratch scratch;
-  scratch.start_block(links.flat.size);
-  MillingtonSum sum(links, sections[0].length, factors, scratch);
-  double start = 0;
-  for (std::size_t j = 0; j < sections.size(); ++j) {
-    const Stretch stretch{sections[j].earth, start,
-                          j + 1 < sections.size() ? start + sections[j].length : kInfinity};
-    sum.add_whole_way(stretch);
-    if (j > 0) sum.add_boundary(sections[j - 1].earth, stretch);
-    start = stretch.to;
-  }
-  sum.finish();
 }
 
 }  // namespace
-}  // namespace groundsweep::kernels::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
 
-#if HWY_ONCE
-namespace groundsweep::kernels {
-
-HWY_EXPORT(mixed_path_kernel);
-
-void mixed_path_factor(const SphereLinks& links, Path sections, const SphereFactors& factors) {
-  HWY_DYNAMIC_DISPATCH(mixed_path_kernel)(links, sections, factors);
+void mixed_path_factor(const SphereLinks& links, Path sections, Mixing mixing,
+                       const SphereFactors& factors) {
+  Scratch scratch;
+  scratch.start_block(links.flat.size);
+  const std::vector<PathSection> runs = runs_of_ground(sections, scratch);
+  if (mixing == Mixing::kIntegral) {
+    const std::vector<double> radii =
+        links.air.is_given() ? mean_radii(links, runs) : std::vector<double>();
+    const SphereLinks linear{links.flat, radii.empty() ? links.earth_radius : Column{radii.data()},
+                             links.method};
+    with_near_field(linear, factors, [&] { apply_integral_equation(linear, sections, factors); });
+    undefine_ducts(linear.earth_radius, links.flat.size, factors);
+  } else if (runs.size() == 1) {
+    sphere_factor(links, factors);
+  } else if (mixing == Mixing::kEquivalentDistance) {
+    with_near_field(links, factors, [&] { apply_equivalent_distances(links, runs, factors); });
+  } else {
+    millington_factor(links, runs, factors);
+  }
 }
 
 }  // namespace groundsweep::kernels
-#endif

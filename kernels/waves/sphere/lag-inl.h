@@ -56,7 +56,7 @@ class ShadowLag {
     wave_ = wave;
     const double start = unwound_until(wave.link, std::abs(trapping_q(wave)));
     for (std::size_t i = 0; i < size; ++i) {
-      lags[i] = x[i] > start ? kNaN : kInfinity;
+      lags[i] = x[i] > start ? kNaN : kInfinity;  // NOLINT(bugprone-narrowing-conversions)
       if (!(x[i] > start && x[i] < kFarthest)) continue;
       while (steps_.empty() || (steps_.back().x < x[i] && steps_.size() < kMostSteps))
         walk_on(start);

@@ -27,6 +27,18 @@ inline double modes_from(const FockLink& link) {
   return std::max(kFewModesFrom, horizon - std::sqrt(kLargestGrowth / 0.87 / std::sqrt(link.y2)));
 }
 
+/// G(y) at a root, where the standing wave is the outgoing one.
+HWY_INLINE Gain gain_of_mode(const Complex& t, double y, const Complex& q, FockPart part) {
+  const Complex zero(0.0);
+  const Mask low = is_low(t, y);
+  const Gain gain{any(low) ? low_standing_gain(select(low, t, zero), y, q, part) : zero, zero};
+  if (all(low)) return gain;
+  HeightWave outgoing(t, kOutgoing);
+  outgoing.settle_at_root(q);
+  const Gain high = outgoing.gain(y, part);
+  return {select(low, gain.mantissa, high.mantissa), select(low, zero, high.exponent)};
+}
+
 /// The roots of one ground, found as they are needed.
 class Modes {
  public:
@@ -98,19 +110,10 @@ class Modes {
 
   HWY_NOINLINE static Gain residue(const FockLink& link, FockPart part, const Complex& t,
                                    const Complex& gap, double x) {
-    const Complex q = link.q, zero(0.0);
     const std::complex<double> front = 2 * std::sqrt(kPi / 2) * std::complex(1.0, -1.0);
     Gain term{front / gap, times_minus_i(t) * x};
     for (const double y : {link.y1, link.y2}) {
-      // At a root the standing wave is the outgoing one.
-      const Mask low = is_low(t, y);
-      Gain gain{any(low) ? low_standing_gain(select(low, t, zero), y, q, part) : zero, zero};
-      if (!all(low)) {
-        HeightWave outgoing(t, kOutgoing);
-        outgoing.settle_at_root(q);
-        const Gain high = outgoing.gain(y, part);
-        gain = {select(low, gain.mantissa, high.mantissa), select(low, zero, high.exponent)};
-      }
+      const Gain gain = gain_of_mode(t, y, link.q, part);
       term = {term.mantissa * gain.mantissa, term.exponent + gain.exponent};
     }
     return term;

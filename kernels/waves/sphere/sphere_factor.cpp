@@ -15,6 +15,7 @@
 
 #include "kernels/core/columns/scratch.h"
 #include "kernels/waves/factor.h"
+#include "kernels/waves/sphere/atmosphere.h"
 #include "kernels/waves/sphere/scattered_links.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -379,7 +380,12 @@ namespace groundsweep::kernels {
 HWY_EXPORT(sphere_kernel);
 
 void sphere_factor(const SphereLinks& links, const SphereFactors& factors) {
-  HWY_DYNAMIC_DISPATCH(sphere_kernel)(links, factors);
+  if (!links.air.is_given()) return HWY_DYNAMIC_DISPATCH(sphere_kernel)(links, factors);
+  const std::vector<double> radii = equivalent_radii(links);
+  SphereLinks linear = links;
+  linear.earth_radius = {radii.data(), radii.size() == 1};
+  HWY_DYNAMIC_DISPATCH(sphere_kernel)(linear, factors);
+  undefine_ducts(linear.earth_radius, links.flat.size, factors);
 }
 
 }  // namespace groundsweep::kernels

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from . import marks
+from . import marks, terrain
 from .inline import Curve
 from .lines import draw_curve, family_legends, members, named_curve
 from .panels import Drawing, Panels
@@ -36,6 +36,11 @@ def draw_curves(data: Slice, panels: Panels) -> Drawing:
 
     y.fit(np.concatenate(shown), margin=True)
     y.include(list(levels))
+    varies = {"path", "profile"} & {*chart.by, *chart.by_with}
+    along_one_path = chart.x.name == "distance" and not varies
+    lands = [marks.rows_of(data, panel) if along_one_path else [] for _, panel in panels]
+    if any(map(terrain.has_relief, lands)):
+        terrain.make_room(y)
     remarks = []
     for count, (axes, panel) in enumerate(panels):
         width, height = panels.size_if_alone
@@ -50,8 +55,12 @@ def draw_curves(data: Slice, panels: Panels) -> Drawing:
             remarks.append("Long dashes: the unattenuated field, which falls as 1/distance.")
         if chart.y_also:
             add_second_scale(axes, y, chart.y_also, data.atlas.facts, panels.ends_row(count))
-        if chart.x.name == "distance":
-            remarks += _draw_coasts(data, axes, panel, x, y)
+        if terrain.has_relief(lands[count]):
+            remarks.append(terrain.draw_terrain(axes, lands[count], x))
+        if along_one_path and marks.draw_coasts(axes, marks.path_of(data, panel), x):
+            remarks.append("Dotted lines: where the ground changes.")
+        if chart.x.name == "distance" and varies:
+            remarks += _mark_coasts(data, axes, panel, x, y)
     panels.label(x.label, y.label)
 
     flag = "Hollow" if x.names else "Short dashes" if chart.reference else "Dashed"
@@ -61,10 +70,7 @@ def draw_curves(data: Slice, panels: Panels) -> Drawing:
     return Drawing(list(dict.fromkeys(remarks)), family_legends(data), named)
 
 
-def _draw_coasts(data: Slice, axes: Any, panel: dict[str, int], x: Scale, y: Scale) -> list[str]:
-    if "path" not in (*data.chart.by, *data.chart.by_with):
-        drawn = marks.draw_coasts(axes, marks.path_of(data, panel), x)
-        return ["Dotted lines: where the ground changes."] * drawn
+def _mark_coasts(data: Slice, axes: Any, panel: dict[str, int], x: Scale, y: Scale) -> list[str]:
     xs, drawn = x.place(data.values("distance")), False
     for place, style in members(data, panel):
         ys = y.place(data.member(data.chart.y.name, place))

@@ -25,6 +25,7 @@ class Unit:
 class Section:
     ground: str
     start: float
+    elevation: float
 
 
 @dataclass(frozen=True)

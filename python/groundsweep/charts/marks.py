@@ -1,5 +1,6 @@
 """What is drawn beside the data, to read it by: levels, the unattenuated field and coasts."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -18,6 +19,7 @@ from .wording import number, quantity, shortened
 
 # η0/4π, in ohms: the square of the field at 1 m, for an EIRP of 1 W.
 _SQUARED_FIELD_PER_WATT = 29.9792458
+_MOST_COASTS = 60
 _LEVEL_STYLE = {"color": "0.15", "linewidth": 0.8, "linestyle": (0, (6, 2, 1, 2)), "zorder": 1.8}
 _REFERENCE_STYLE = {"color": "0.15", "linewidth": 0.9, "linestyle": (0, (8, 3)), "zorder": 1.9}
 _COAST_STYLE = {"color": "0.25", "linewidth": 0.8, "linestyle": (0, (1, 2)), "zorder": 1.7}
@@ -107,12 +109,20 @@ def draw_reference(axes: Any, xs: Floats, ys: Floats) -> Curve:
     return Curve(axes, xs, ys, "inverse distance", "0.15", optional=True)
 
 
-def path_of(data: Slice, place: dict[str, int]) -> list[Section]:
-    """The sections under one curve or one map, if it runs along a mixed path in metres."""
-    held, distance = data.setting("path", place), data.atlas.axes.get("distance")
+def rows_of(data: Slice, place: dict[str, int]) -> list[Section]:
+    """The sections under one curve or one map, if it runs along a path or a profile in metres."""
+    held = data.setting("path", place) or data.setting("profile", place)
+    distance = data.atlas.axes.get("distance")
     if held is None or distance is None or distance.units != "m":
         return []
     return data.atlas.facts.paths.get(held[0].names[held[1]], [])
+
+
+def path_of(data: Slice, place: dict[str, int]) -> list[Section]:
+    """Those of them that start another ground, unless they are too many to mark."""
+    runs = itertools.groupby(rows_of(data, place), lambda section: section.ground)
+    firsts = [next(run) for _, run in runs]
+    return firsts if len(firsts) <= _MOST_COASTS else []
 
 
 def _coasts(path: list[Section], scale: Scale) -> Iterator[tuple[float, Section]]:

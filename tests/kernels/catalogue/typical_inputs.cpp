@@ -44,6 +44,7 @@ TypicalRange typical_range(const Model& model, const Input& input) {
       {"min_height", {1.4, 1.6}},
       {"standing-wave.frequency", {9e7, 1.1e8}},
       {"standing-wave.tx_height", {9, 15}},
+      {"scale_height", {5e3, 1e4}},
       {"earth_radius", {6e6, 2e7}},
       {"ground-wave.frequency", {1e4, 3e7}},
       {"ground-wave.distance", {1e3, 2e6}},

@@ -75,6 +75,7 @@ TEST(EveryModel, DeclaresAllThatItsKernelNames) {
   for (const Model& model : all_models()) {
     std::vector<std::string_view> inputs = names(model.inputs);
     std::erase(inputs, kGroundInputs.name);
+    for (const Choice& choice : model.choices) inputs.push_back(choice.input.name);
     EXPECT_THAT(inputs, ::testing::UnorderedElementsAreArray(model.kernel.inputs));
     EXPECT_THAT(names(model.outputs), ::testing::IsSubsetOf(model.kernel.outputs));
     for (const std::string_view name : model.kernel.outputs)
@@ -93,6 +94,7 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
           if (input.optional && other.optional && other.group == input.group)
             call = call.with({{other.name, typical_range(model, other).middle()}});
         }
+        if (input.name == "scale_height") call = call.with({{"atmosphere", 1}});
         const Values steps = steps_from(model, input, call);
         const KernelResults row = call.over({{input.name, steps}}).run_all();
         for (std::size_t i = 0; i < kPoints; ++i) {
