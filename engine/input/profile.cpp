@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <sstream>
+#include <utility>
 
 #include "engine/catalogue/ground_inputs.h"
 #include "engine/earth/path.h"
@@ -61,8 +62,8 @@ class ProfileBuilder {
         of_ground_.push_back(input);
     }
     // Names come first, so that conditions can change them.
-    std::ranges::stable_partition(
-        of_ground_, [&](std::size_t input) { return columns.parameter(input).is_label(); });
+    std::stable_partition(of_ground_.begin(), of_ground_.end(),
+                          [&](std::size_t input) { return columns.parameter(input).is_label(); });
   }
 
   void start(std::size_t rows) {

@@ -169,6 +169,14 @@ def test_bad_arrays_are_refused_by_row(change, message):
         wave(profile=PEAK | change, distance=1e4, **LINK)
 
 
+def test_a_search_along_frequency_gets_past_those_that_the_hills_are_too_rough_for():
+    link = {"profile": PEAK, "distance": 1e4}
+    assert wave(frequency=1e10, **link)["error_bound"] == np.inf
+    level = wave(frequency=2e6, **link)["factor_db"]
+    found = groundsweep.evaluate("ground-wave", solve="frequency", factor_db=level, **link)
+    assert found["frequency"] == pytest.approx(2e6, rel=1e-5)
+
+
 def test_the_fccs_rule_goes_on_from_the_equivalent_distance():
     link = {"permittivity": 15, "field_at_1km": 0.1} | LINK | {"earth_radius": 8493e3}
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "engine/error.h"
 #include "engine/input/points/meanings.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
-#include <type_traits>
+#include <utility>
 
 #include "kernels/core/constants.h"
 #include "kernels/core/special/gauss.h"

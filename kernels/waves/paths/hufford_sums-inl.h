@@ -10,6 +10,7 @@
 
 #include <span>
 #include <type_traits>
+#include <utility>
 
 #include "kernels/core/constants.h"
 #include "kernels/core/simd/inverse_root-inl.h"

@@ -151,6 +151,9 @@ class IntegralPaths {
         tilt(terrain, i);
       } else if (!has_values) {
         factors_.set(i, kNaN, 0);
+      } else if (reliefs[index].neglected_lag > 1) {
+        // The equation would take long, and say nothing.
+        take(terrain, i, {});
       } else {
         const double reach = unit * std::exp2(std::max(std::ceil(std::log2(distance / unit)), 1.0));
         std::shared_ptr<SolvedPath>& path = solved[reach];

@@ -75,7 +75,7 @@ void with_near_field(const SphereLinks& links, const SphereFactors& factors, con
   // Beyond this, it would matter that the other grounds have other excesses.
   constexpr double kMostExcess = 1.5 * std::numbers::ln10 / 20;
   for (std::size_t i = 0; i < size; ++i) {
-    if (factors.mantissa(i) == plain.mantissa(i)) {
+    if (factors.mantissa(i) == plain.mantissa(i) && !std::isinf(factors.value.error[i])) {
       factors.set(i, own.mantissa(i), own.value.log_scale[i]);
       factors.value.error[i] = own.value.error[i];
       if (factors.lag != nullptr) factors.lag[i] = own.lag[i];

@@ -71,7 +71,7 @@ class Mesh {
   std::optional<std::size_t> panel_at(double distance);
 
  private:
-  void cover(std::size_t segment);
+  void cover(std::size_t index);
   double steepest_angle(const Segment& segment) const;
 
   Terrain terrain_;

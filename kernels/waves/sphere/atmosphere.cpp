@@ -9,6 +9,7 @@
 #include <array>
 #include <map>
 #include <numbers>
+#include <utility>
 
 #include "kernels/core/columns/distinct_points.h"
 
@@ -39,7 +40,8 @@ class Shooter {
     const double top = 12 / std::cbrt(1 - beta / eta);
     for (std::size_t i = 0; i < heights_.size(); ++i) {
       // The air is all near the ground at low frequencies, so the steps crowd there.
-      const double share = static_cast<double>(i / 2) / kSteps, next = share + 1.0 / kSteps;
+      const double share = static_cast<double>(i - i % 2) / (2 * kSteps),
+                   next = share + 1.0 / kSteps;
       const double square = i % 2 == 0 ? share * share : (share * share + next * next) / 2;
       heights_[i] = std::polar(top * square, -kPi / 3);
       potential_[i] = heights_[i] + beta * (std::exp(-heights_[i] / eta) - 1.0);
