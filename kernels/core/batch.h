@@ -60,7 +60,7 @@ struct Axis {
   const double* values = nullptr;  ///< Null for labels.
 };
 
-inline constexpr std::size_t kMaxInputs = 12;
+inline constexpr std::size_t kMaxInputs = 16;
 inline constexpr std::size_t kMaxOutputs = 16;
 
 /// Points to evaluate, as a structure of arrays that need no alignment or padding. The inputs

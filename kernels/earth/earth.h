@@ -65,7 +65,9 @@ struct Earth {
 
   /// Whether the two are made of the very same columns.
   bool is(const Earth& other) const {
-    return std::ranges::equal(columns(), other.columns(), {}, &Column::values, &Column::values);
+    // Most differ in their base, and those are told apart with no list.
+    return base.conductivity.values == other.base.conductivity.values &&
+           std::ranges::equal(columns(), other.columns(), {}, &Column::values, &Column::values);
   }
 
   /// Whether it is a half-space at every point, as it stands.
@@ -105,5 +107,12 @@ struct PathSection {
 };
 /// From the transmitter outwards. A ground that does not change on the way is one section.
 using Path = std::span<const PathSection>;
+
+inline void append_columns(Path path, std::vector<Column>& columns) {
+  for (const PathSection& section : path) {
+    columns.insert(columns.end(), {section.length, section.near_elevation, section.far_elevation});
+    section.earth.mapped([&](const Column& column) { return columns.emplace_back(column); });
+  }
+}
 
 }  // namespace groundsweep::kernels

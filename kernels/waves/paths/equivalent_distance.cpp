@@ -20,9 +20,7 @@ class GroundCurve {
   GroundCurve(const SphereLinks& links, const Earth& ground, std::size_t link, bool wants_lag)
       : link_(links), wants_lag_(wants_lag) {
     link_.flat.earth = ground;
-    link_.flat = link_.flat.part(link, 1);
-    link_.earth_radius = links.earth_radius.from(link);
-    link_.air = {links.air.refractivity.from(link), links.air.scale_height.from(link)};
+    link_ = link_.part(link, 1);
     link_.method = SphereMethod::kFock;
   }
 
@@ -91,18 +89,13 @@ std::vector<Entry> entries_of(const SphereLinks& links, Path sections, std::size
 
 }  // namespace
 
-void apply_equivalent_distances(const SphereLinks& links, Path sections,
-                                const SphereFactors& factors) {
+std::vector<bool> apply_equivalent_distances(const SphereLinks& links, Path sections,
+                                             const SphereFactors& factors) {
   const std::size_t size = links.flat.size;
   const Geometry& geometry = links.flat.geometry;
-  std::vector<Column> columns{links.earth_radius, geometry.tx_height, geometry.rx_height};
-  if (links.air.is_given())
-    columns.insert(columns.end(), {links.air.refractivity, links.air.scale_height});
-  for (const PathSection& section : sections) {
-    columns.push_back(section.length);
-    std::ranges::copy(section.earth.columns(), std::back_inserter(columns));
-  }
-  std::erase_if(columns, [](const Column& column) { return column.uniform; });
+  std::vector<Column> columns{links.earth_radius, links.air.refractivity, links.air.scale_height,
+                              geometry.tx_height, geometry.rx_height};
+  append_columns(sections, columns);
 
   // For each link, the section of its receiver, and how that is entered.
   std::vector<std::pair<std::size_t, Entry>> ends(size);
@@ -124,6 +117,7 @@ void apply_equivalent_distances(const SphereLinks& links, Path sections,
 
   const OwnSphereFactors curve(factors, size);
   std::vector<double> used(size), lengths(size);
+  std::vector<bool> changed(size);
   for (std::size_t j = 1; j < sections.size(); ++j) {
     for (std::size_t i = 0; i < size; ++i) {
       const auto& [section, entry] = ends[i];
@@ -140,6 +134,7 @@ void apply_equivalent_distances(const SphereLinks& links, Path sections,
     sphere_factor(leg, curve);
     for (std::size_t i = 0; i < size; ++i) {
       if (used[i] == 0) continue;
+      changed[i] = true;
       const Entry& entry = ends[i].second;
       const double lag =
           factors.lag != nullptr ? factors.lag[i] = curve.lag[i] + entry.lag_ahead : 0;
@@ -154,6 +149,7 @@ void apply_equivalent_distances(const SphereLinks& links, Path sections,
         factors.status[i] |= kOutsideValidity;
     }
   }
+  return changed;
 }
 
 }  // namespace groundsweep::kernels

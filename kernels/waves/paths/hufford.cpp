@@ -8,6 +8,7 @@
 #include "kernels/core/constants.h"
 #include "kernels/core/special/gauss.h"
 #include "kernels/core/stop.h"
+#include "kernels/core/turns.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/waves/paths/hufford.cpp"
@@ -111,7 +112,7 @@ void keep_solution(HuffordWave& wave, const PathSums& sums, const Panel& panel,
                                (range / along).real()
         : first + j == 0 ? 0
                          : wave.turned.back();
-    wave.turned.push_back(expected + std::remainder(std::arg(f) - expected, 2 * kPi));
+    wave.turned.push_back(on_turn_of(expected, std::arg(f)));
 
     const Number measure = product(terms.r[j], 2 * rule.weights[j] * (panel.to - panel.from));
     const Number weight = product(product(f, terms.to_field[j]), product(measure, sums.scale()));
@@ -259,7 +260,7 @@ double HuffordWave::lag(const Mesh& mesh, std::size_t panel, double distance) co
   const auto [t, carrier] = place_in(mesh, panel, distance);
   const auto next = std::lower_bound(rule->nodes.begin(), rule->nodes.end() - 1, t);
   const double nearby = turned[panel * rule->order + (next - rule->nodes.begin())];
-  return carrier - nearby - std::remainder(std::arg(envelope(panel, t)) - nearby, 2 * kPi);
+  return carrier - on_turn_of(nearby, std::arg(envelope(panel, t)));
 }
 
 }  // namespace groundsweep::kernels

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "kernels/core/columns/distinct_points.h"
+#include "kernels/core/turns.h"
 #include "kernels/waves/paths/mixed_path.h"
 #include "kernels/waves/paths/solved_path.h"
 
@@ -65,17 +66,12 @@ class IntegralPaths {
         sections_(sections),
         factors_(factors),
         distance_(links.flat.geometry.distance),
-        lag_estimates_(links.flat.size, kNaN) {}
+        lag_estimates_(links.flat.size, kNaN),
+        changed_(links.flat.size, true) {}
 
-  void evaluate() {
+  std::vector<bool> evaluate() {
     std::vector<Column> columns{links_.earth_radius, links_.flat.geometry.tx_height};
-    for (const PathSection& section : sections_) {
-      columns.insert(columns.end(),
-                     {section.length, section.near_elevation, section.far_elevation});
-      std::ranges::copy(section.earth.columns(), std::back_inserter(columns));
-    }
-    std::erase_if(columns,
-                  [](const Column& each) { return each.uniform || each.values == nullptr; });
+    append_columns(sections_, columns);
     std::map<std::size_t, std::vector<std::size_t>> sharing;
     DistinctPoints::share(
         links_.flat.size, columns, [](std::size_t link) { return link; },
@@ -86,11 +82,11 @@ class IntegralPaths {
     if (!lost_.empty() || !unturned_.empty()) fall_back_on_millington();
     if (!raised_.empty()) add_lag_of_masts();
     flag_grounds();
+    return changed_;
   }
 
  private:
   Terrain terrain_of(std::size_t link) const {
-    constexpr double kFlatRadius = 1e30;
     Terrain terrain{kWavenumberPerHertz * links_.flat.earth.frequency[link],
                     std::min(links_.earth_radius[link], kFlatRadius),
                     links_.flat.geometry.tx_height[link]};
@@ -172,11 +168,12 @@ class IntegralPaths {
   }
 
   /// Over an even slope the field is Fock's, with another phase.
-  void tilt(const Terrain& terrain, std::size_t i) const {
+  void tilt(const Terrain& terrain, std::size_t i) {
     const Segment& segment = terrain.segments[0];
     const double climb = links_.flat.geometry.rx_height[i] - terrain.tx_height;
     const double lag =
         terrain.carrier(segment, distance_[i]) + terrain.wavenumber * segment.slope * climb;
+    changed_[i] = lag != 0;
     if (lag == 0) return;
     factors_.set(i, factors_.mantissa(i) * std::polar(1.0, -lag), factors_.value.log_scale[i]);
     if (factors_.lag != nullptr) factors_.lag[i] += lag;
@@ -205,9 +202,7 @@ class IntegralPaths {
   }
 
   void settle_lag(std::size_t i, double more) const {
-    const double estimate = lag_estimates_[i] + more;
-    factors_.lag[i] =
-        estimate + std::remainder(-std::arg(factors_.mantissa(i)) - estimate, 2 * kPi);
+    factors_.lag[i] = on_turn_of(lag_estimates_[i] + more, -std::arg(factors_.mantissa(i)));
   }
 
   /// It counts the turns of Wait's sum, and stands in where nothing else has a digit left.
@@ -255,14 +250,15 @@ class IntegralPaths {
   const SphereFactors& factors_;
   Column distance_;
   std::vector<double> lag_estimates_;
+  std::vector<bool> changed_;
   std::vector<std::size_t> lost_, unturned_, raised_;  ///< Points that are not finished yet.
 };
 
 }  // namespace
 
-void apply_integral_equation(const SphereLinks& links, Path sections,
-                             const SphereFactors& factors) {
-  IntegralPaths(links, sections, factors).evaluate();
+std::vector<bool> apply_integral_equation(const SphereLinks& links, Path sections,
+                                          const SphereFactors& factors) {
+  return IntegralPaths(links, sections, factors).evaluate();
 }
 
 }  // namespace groundsweep::kernels

@@ -18,6 +18,7 @@
 
 #include "kernels/core/columns/scratch.h"
 #include "kernels/core/stop.h"
+#include "kernels/waves/sphere/atmosphere.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/waves/paths/millington.cpp"
@@ -32,9 +33,8 @@ namespace {
 
 /// A section of the path, with its place.
 struct Stretch {
-  const Earth& ground;
   Column from, to;
-  bool is_first;
+  bool is_first, is_last;
 
   HWY_INLINE Mask holds_receiver(const Lanes& lanes, const Real& distance) const {
     return (distance > lanes.read(from)) & (distance <= lanes.read(to));
@@ -54,14 +54,12 @@ class MillingtonSum {
  public:
   MillingtonSum(const SphereLinks& links, Column first_boundary, const SphereFactors& total,
                 Scratch& scratch)
-      : links_(links), first_boundary_(first_boundary), total_(total), status_(links.flat.size) {
-    const auto column = [&] { return scratch.column().data(); };
-    term_ = {{column(), column(), column(), column()},
-             total.lag != nullptr ? column() : nullptr,
-             status_.data()};
-    for (double** own : {&used_, &weight_, &length_, &fade_, &level_, &least_leg_, &excess_,
-                         &least_excess_, &most_excess_})
-      *own = column();
+      : links_(links),
+        first_boundary_(first_boundary),
+        total_(total),
+        status_(std::max(links.flat.size, kMostTerms * kPiecePoints)) {
+    for (double** own : {&least_leg_, &own_level_, &least_excess_, &most_excess_})
+      *own = scratch.column().data();
     const std::size_t size = links.flat.size;
     for (double* sum : {total.value.log_scale, total.value.error, total.lag}) {
       if (sum != nullptr) std::fill_n(sum, size, 0.0);
@@ -72,42 +70,45 @@ class MillingtonSum {
     for_each_vector(size, [&](const Lanes& lanes) { lanes.write(least_leg_, least_leg(lanes)); });
   }
 
-  /// The terms of a ground at the whole distance: L_j(d), and M_j(d).
-  void add_whole_way(const Stretch& stretch) {
-    const bool first = stretch.is_first;
+  /// All the terms of one ground. `over` are the links on that ground alone, with a radius.
+  void add_section(SphereLinks over, const Stretch& stretch) {
+    throw_if_stopped();
+    const std::size_t size = links_.flat.size;
     const auto own_share = [&](const Lanes& lanes, const Real& distance) {
       const Mask departs =
           every_lane(links_.method != SphereMethod::kFock) | (distance < lanes.read(least_leg_));
       return select(is_mixed(lanes, distance),
-                    select(departs, stretch.share_of(lanes, distance), 0.0), first ? 1.0 : 0.0);
+                    select(departs, stretch.share_of(lanes, distance), 0.0),
+                    stretch.is_first ? 1.0 : 0.0);
     };
-    const bool has_own = add(Curve::kOwn, stretch.ground, [&](const Lanes& lanes, const Real& d) {
-      const Real share = own_share(lanes, d);
-      return Term{share > 0.0, share, d};
-    });
-    if (has_own) std::copy_n(level_, links_.flat.size, excess_);
-    const bool has_mean =
-        add(Curve::kFockAtWholeDistance, stretch.ground, [&](const Lanes& lanes, const Real& d) {
-          const Real ends =
-              select(stretch.holds_receiver(lanes, d), 0.5, 0.0) + (first ? 0.5 : 0.0);
-          const Real share = own_share(lanes, d);
-          return Term{is_mixed(lanes, d) & (ends + share > 0.0), ends - share, d};
-        });
-    if (has_own && has_mean) widen_excesses();
-  }
 
-  /// The four terms of the boundary at which `after` begins.
-  void add_boundary(const Earth& before, const Stretch& after) {
-    for (const double side : {0.5, -0.5}) {
-      const Earth& ground = side > 0 ? before : after.ground;
-      add(Curve::kFock, ground, [&](const Lanes& lanes, const Real& distance) {
-        const Real boundary = lanes.read(after.from);
-        return Term{distance > boundary, side, min(boundary, distance)};
+    // L_j(d) takes the whole block at once, so that a sweep shares its integrals.
+    std::fill_n(own_level_, size, kNaN);
+    start_terms(0, size);
+    plan(Curve::kOwn, [&](const Lanes& lanes, const Real& distance) {
+      const Real share = own_share(lanes, distance);
+      return Term{share > 0.0, share, distance};
+    });
+    if (!legs_.empty()) {
+      over.flat.wanted = legs_[0].wanted;
+      over.part_of_path = legs_[0].part_of_path;
+      sphere_factor(over, legs_[0].factors);
+      add_terms(over.earth_radius);
+    }
+
+    for (std::size_t first = 0; first < size; first += kPiecePoints) {
+      start_terms(first, std::min(kPiecePoints, size - first));
+      plan(Curve::kFockAtWholeDistance, [&](const Lanes& lanes, const Real& distance) {
+        const Real ends = select(stretch.holds_receiver(lanes, distance), 0.5, 0.0) +
+                          (stretch.is_first ? 0.5 : 0.0);
+        const Real share = own_share(lanes, distance);
+        return Term{is_mixed(lanes, distance) & (ends + share > 0.0), ends - share, distance};
       });
-      add(Curve::kFock, ground, [&](const Lanes& lanes, const Real& distance) {
-        const Real boundary = lanes.read(after.from);
-        return Term{distance > boundary, -side, distance - boundary};
-      });
+      if (!stretch.is_first) plan_boundary(stretch.from, -0.5);
+      if (!stretch.is_last) plan_boundary(stretch.to, 0.5);
+      if (legs_.empty()) continue;
+      fock_factors(over.part(first, count_), legs_);
+      add_terms(over.earth_radius);
     }
   }
 
@@ -128,6 +129,14 @@ class MillingtonSum {
  private:
   enum class Curve : std::uint8_t { kOwn, kFock, kFockAtWholeDistance };
 
+  /// What goes with each of `legs_`.
+  struct Weighting {
+    Curve curve;
+    double *weight, *fade;
+  };
+  /// The whole distance, and two legs for each end of the section.
+  static constexpr std::size_t kMostTerms = 5;
+
   HWY_INLINE Mask is_mixed(const Lanes& lanes, const Real& distance) const {
     return distance > lanes.read(first_boundary_);
   }
@@ -145,71 +154,113 @@ class MillingtonSum {
            (kPastRounding / k);
   }
 
-  /// Adds term_at(lanes, distance) of a ground's curve, and leaves the curve's own level in
-  /// `level_`. Returns whether any point needed it.
+  void start_terms(std::size_t first, std::size_t count) {
+    first_ = first, count_ = count;
+    legs_.clear();
+    weightings_.clear();
+    of_terms().start_block(count);
+  }
+
+  static Scratch& of_terms() {
+    thread_local Scratch scratch;
+    return scratch;
+  }
+
+  /// Calls evaluate(lanes, own) for the points of the terms at hand, whose own columns start at 0.
+  template <class Evaluate>
+  HWY_INLINE void for_each_vector_of_terms(const Evaluate& evaluate) const {
+    for_each_vector_of(first_, count_, [&](const Lanes& lanes) {
+      evaluate(lanes, Lanes(lanes.first() - first_, count_));
+    });
+  }
+
+  /// Lists term_at(lanes, distance) of a curve, unless no point needs it.
   template <class TermAt>
-  bool add(Curve curve, const Earth& ground, const TermAt& term_at) {
+  void plan(Curve curve, const TermAt& term_at) {
+    const auto column = [] { return of_terms().column().data(); };
+    double *const wanted = column(), *const lengths = column();
+    const Weighting weighting{curve, column(), column()};
     bool needed = false;
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
+    for_each_vector_of_terms([&](const Lanes& lanes, const Lanes& own) {
       const auto [used, weight, length] = term_at(lanes, lanes.read(links_.flat.geometry.distance));
       const Real least = curve == Curve::kOwn ? Real(0.0) : lanes.read(least_leg_);
       const Mask too_short = used & (length < least);
       needed = needed || any(used);
-      lanes.write(weight_, weight);
-      lanes.write(used_, select(used, 1.0, 0.0));
-      lanes.write(length_, select(too_short, least, max(length, 0.0)));
-      lanes.write(fade_, select(too_short, sqrt(length / least), 1.0));
+      own.write(weighting.weight, weight);
+      own.write(wanted, select(used, 1.0, 0.0));
+      own.write(lengths, select(too_short, least, max(length, 0.0)));
+      own.write(weighting.fade,
+                any(too_short) ? select(too_short, sqrt(length / least), 1.0) : 1.0);
       lanes.flag(total_.status, too_short);
     });
-    if (needed) add_legs(curve, ground);
-    return needed;
+    if (!needed) return;
+    const SphereFactors factors{{column(), column(), column(), column()},
+                                total_.lag != nullptr ? column() : nullptr,
+                                &status_[legs_.size() * count_]};
+    const bool part_of_path = curve == Curve::kFock || links_.method != SphereMethod::kFock;
+    legs_.push_back({{lengths}, {wanted}, part_of_path, factors});
+    weightings_.push_back(weighting);
   }
 
-  HWY_NOINLINE void add_legs(Curve curve, const Earth& ground) {
-    throw_if_stopped();
-    SphereLinks leg = links_;
-    leg.flat.earth = ground;
-    leg.flat.wanted = {used_};
-    leg.flat.geometry.distance = {length_};
-    leg.part_of_path = curve == Curve::kFock || links_.method != SphereMethod::kFock;
-    if (curve != Curve::kOwn) leg.method = SphereMethod::kFock;
-    sphere_factor(leg, term_);
-
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      const Mask used = lanes.read(used_) > 0.0;
-      const Real weight = lanes.read(weight_), fade = lanes.read(fade_);
-      const auto accumulate = [&](double* sum, const Real& term) {
-        lanes.write(sum, lanes.read(sum) + select(used, term, 0.0));
-      };
-      const Complex mantissa = lanes.read(Sink{term_.value.re, term_.value.im});
-      const Real level = fade * (0.5 * log(norm(mantissa)) + lanes.read(term_.value.log_scale));
-      lanes.write(level_, select(used, level, kNaN));
-      accumulate(total_.value.log_scale, weight * level);
-      accumulate(total_.value.error, abs(weight) * lanes.read(term_.value.error));
-      if (total_.lag != nullptr) accumulate(total_.lag, weight * fade * lanes.read(term_.lag));
+  /// The legs from each antenna. `side` is 1/2 if the ground ends at the boundary, and else -1/2.
+  void plan_boundary(Column boundaries, double side) {
+    plan(Curve::kFock, [&](const Lanes& lanes, const Real& distance) {
+      const Real boundary = lanes.read(boundaries);
+      return Term{distance > boundary, side, min(boundary, distance)};
     });
-    for (std::size_t i = 0; i < links_.flat.size; ++i) {
-      if (used_[i] > 0) total_.status[i] |= status_[i];
+    plan(Curve::kFock, [&](const Lanes& lanes, const Real& distance) {
+      const Real boundary = lanes.read(boundaries);
+      return Term{distance > boundary, -side, distance - boundary};
+    });
+  }
+
+  void add_terms(Column radii) {
+    for (std::size_t term = 0; term < legs_.size(); ++term) {
+      if (links_.air.is_given()) undefine_ducts(radii.from(first_), count_, legs_[term].factors);
+      add(legs_[term], weightings_[term]);
     }
   }
 
-  /// Takes in the last ground's L(d) - M(d), where it has both.
-  void widen_excesses() {
-    for_each_vector(links_.flat.size, [&](const Lanes& lanes) {
-      const Real excess = lanes.read(excess_) - lanes.read(level_);
-      const Real least = lanes.read(least_excess_), most = lanes.read(most_excess_);
-      lanes.write(least_excess_, select(excess < least, excess, least));
-      lanes.write(most_excess_, select(excess > most, excess, most));
+  HWY_NOINLINE HWY_FLATTEN void add(const SphereLeg& leg, const Weighting& weighting) {
+    const ScaledColumn& value = leg.factors.value;
+    for_each_vector_of_terms([&](const Lanes& lanes, const Lanes& own) {
+      const Mask used = own.read(leg.wanted) > 0.0;
+      const Real weight = own.read(weighting.weight), fade = own.read(weighting.fade);
+      const auto accumulate = [&](double* sum, const Real& term) {
+        lanes.write(sum, lanes.read(sum) + select(used, term, 0.0));
+      };
+      const Complex mantissa = own.read(Sink{value.re, value.im});
+      const Real level = fade * (0.5 * log(norm(mantissa)) + own.read(value.log_scale));
+      accumulate(total_.value.log_scale, weight * level);
+      accumulate(total_.value.error, abs(weight) * own.read(value.error));
+      if (total_.lag != nullptr) accumulate(total_.lag, weight * fade * own.read(leg.factors.lag));
+      if (weighting.curve == Curve::kOwn) lanes.write(own_level_, select(used, level, kNaN));
+      if (weighting.curve == Curve::kFockAtWholeDistance)
+        widen_excesses(lanes, lanes.read(own_level_) - select(used, level, kNaN));
     });
+    const double* const wanted = leg.wanted.values;
+    const std::uint8_t* const own = leg.factors.status;
+    std::uint8_t* const total = total_.status + first_;
+    for (std::size_t i = 0, count = count_; i < count; ++i) total[i] |= wanted[i] > 0 ? own[i] : 0;
+  }
+
+  /// Takes in a ground's L(d) - M(d), which is NaN unless it has both.
+  HWY_INLINE void widen_excesses(const Lanes& lanes, const Real& excess) {
+    const Real least = lanes.read(least_excess_), most = lanes.read(most_excess_);
+    lanes.write(least_excess_, select(excess < least, excess, least));
+    lanes.write(most_excess_, select(excess > most, excess, most));
   }
 
   const SphereLinks& links_;
   Column first_boundary_;
   const SphereFactors& total_;
+  double *least_leg_, *own_level_, *least_excess_, *most_excess_;
+
+  // The terms at hand, and the points that they are for.
+  std::size_t first_ = 0, count_ = 0;
+  std::vector<SphereLeg> legs_;
+  std::vector<Weighting> weightings_;
   std::vector<std::uint8_t> status_;
-  SphereFactors term_;
-  double *used_, *weight_, *length_, *fade_, *level_;  ///< Of the term at hand.
-  double *least_leg_, *excess_, *least_excess_, *most_excess_;
 };
 
 void millington_kernel(const SphereLinks& links, Path sections, const SphereFactors& factors) {
@@ -219,14 +270,13 @@ void millington_kernel(const SphereLinks& links, Path sections, const SphereFact
   static constexpr double kOrigin = 0;
   Column start{&kOrigin, true};
   for (std::size_t j = 0; j < sections.size(); ++j) {
-    const Stretch stretch{sections[j].earth, start,
-                          j + 1 < sections.size()
-                              ? scratch.derive(std::plus<>(), start, sections[j].length)
-                              : Column{&kInfinity, true},
-                          j == 0};
-    sum.add_whole_way(stretch);
-    if (j > 0) sum.add_boundary(sections[j - 1].earth, stretch);
-    start = stretch.to;
+    const bool is_last = j + 1 == sections.size();
+    const Column end = is_last ? Column{&kInfinity, true}
+                               : scratch.derive(std::plus<>(), start, sections[j].length);
+    SphereLinks over = links;
+    over.flat.earth = sections[j].earth;
+    sum.add_section(LinearAir(over).links, {start, end, j == 0, is_last});
+    start = end;
   }
   sum.finish();
 }

@@ -62,7 +62,7 @@ void with_near_field(const SphereLinks& links, const SphereFactors& factors, con
   SphereLinks fock = links;
   fock.method = SphereMethod::kFock;
   sphere_factor(fock, factors);
-  if (links.method == SphereMethod::kFock) return rule();
+  if (links.method == SphereMethod::kFock) return void(rule());
 
   const OwnSphereFactors own(factors, size), plain(factors, size);
   for (const auto part : {&ScaledColumn::re, &ScaledColumn::im, &ScaledColumn::log_scale})
@@ -70,12 +70,12 @@ void with_near_field(const SphereLinks& links, const SphereFactors& factors, con
   if (factors.lag != nullptr) std::copy_n(factors.lag, size, plain.lag);
   sphere_factor(links, own);
   std::copy_n(own.status, size, factors.status);
-  rule();
+  const std::vector<bool> changed = rule();
 
   // Beyond this, it would matter that the other grounds have other excesses.
   constexpr double kMostExcess = 1.5 * std::numbers::ln10 / 20;
   for (std::size_t i = 0; i < size; ++i) {
-    if (factors.mantissa(i) == plain.mantissa(i) && !std::isinf(factors.value.error[i])) {
+    if (!changed[i]) {
       factors.set(i, own.mantissa(i), own.value.log_scale[i]);
       factors.value.error[i] = own.value.error[i];
       if (factors.lag != nullptr) factors.lag[i] = own.lag[i];
@@ -97,18 +97,22 @@ void mixed_path_factor(const SphereLinks& links, Path sections, Mixing mixing,
                        const SphereFactors& factors) {
   Scratch scratch;
   scratch.start_block(links.flat.size);
-  const std::vector<PathSection> runs = runs_of_ground(sections, scratch);
   if (mixing == Mixing::kIntegral) {
-    const std::vector<double> radii =
-        links.air.is_given() ? mean_radii(links, runs) : std::vector<double>();
+    const std::vector<double> radii = links.air.is_given()
+                                          ? mean_radii(links, runs_of_ground(sections, scratch))
+                                          : std::vector<double>();
     const SphereLinks linear{links.flat, radii.empty() ? links.earth_radius : Column{radii.data()},
                              links.method};
-    with_near_field(linear, factors, [&] { apply_integral_equation(linear, sections, factors); });
-    undefine_ducts(linear.earth_radius, links.flat.size, factors);
-  } else if (runs.size() == 1) {
+    with_near_field(linear, factors,
+                    [&] { return apply_integral_equation(linear, sections, factors); });
+    return undefine_ducts(linear.earth_radius, links.flat.size, factors);
+  }
+  const std::vector<PathSection> runs = runs_of_ground(sections, scratch);
+  if (runs.size() == 1) {
     sphere_factor(links, factors);
   } else if (mixing == Mixing::kEquivalentDistance) {
-    with_near_field(links, factors, [&] { apply_equivalent_distances(links, runs, factors); });
+    with_near_field(links, factors,
+                    [&] { return apply_equivalent_distances(links, runs, factors); });
   } else {
     millington_factor(links, runs, factors);
   }

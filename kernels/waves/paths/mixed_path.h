@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "kernels/waves/sphere/sphere_factor.h"
 
@@ -17,13 +18,15 @@ void mixed_path_factor(const SphereLinks& links, Path sections, Mixing mixing,
 /// Millington's method, as in ITU-R P.368.
 void millington_factor(const SphereLinks& links, Path sections, const SphereFactors& factors);
 
-// These two give Fock's V. They find that of the first ground in `factors`, and change it.
+// These two give Fock's V. They find that of the first ground in `factors`, change it, and return
+// whether they did at each link.
 
 /// The rule of 47 CFR 73.183(d).
-void apply_equivalent_distances(const SphereLinks& links, Path sections,
-                                const SphereFactors& factors);
+std::vector<bool> apply_equivalent_distances(const SphereLinks& links, Path sections,
+                                             const SphereFactors& factors);
 
 /// Hufford's equation. The links need a radius.
-void apply_integral_equation(const SphereLinks& links, Path sections, const SphereFactors& factors);
+std::vector<bool> apply_integral_equation(const SphereLinks& links, Path sections,
+                                          const SphereFactors& factors);
 
 }  // namespace groundsweep::kernels

@@ -12,6 +12,20 @@ namespace groundsweep::kernels {
 /// the first mode in `links.air` does. NaN where the air is a duct.
 std::vector<double> equivalent_radii(const SphereLinks& links);
 
+/// The same links with those radii in the place of their air, if they have any.
+struct LinearAir {
+  explicit LinearAir(const SphereLinks& real) : links(real) {
+    if (!real.air.is_given()) return;
+    radii = equivalent_radii(real);
+    links.earth_radius = {radii.data(), radii.size() == 1};
+    links.air = {};
+  }
+  LinearAir(const LinearAir&) = delete;
+
+  std::vector<double> radii;
+  SphereLinks links;
+};
+
 /// Makes the factors NaN where their radii are.
 void undefine_ducts(const Column& radii, std::size_t size, const SphereFactors& factors);
 

@@ -51,9 +51,6 @@ HWY_INLINE void write(const Lanes& lanes, const ScaledColumn& column, const Scal
   lanes.write(column.error, value.error);
 }
 
-/// Points are taken this many at a time, so that their columns stay in the first-level cache.
-inline constexpr std::size_t kPiecePoints = 256;
-
 struct ScaledPiece {
   double re[kPiecePoints], im[kPiecePoints], log_scale[kPiecePoints], error[kPiecePoints];
 

@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "kernels/core/stop.h"
+#include "kernels/core/turns.h"
 #include "kernels/waves/sphere/diffraction-inl.h"
 #include "kernels/waves/sphere/direct_wave-inl.h"
 
@@ -111,7 +112,7 @@ class ShadowLag {
       }
       const double near =
           first_lane(direct_lag(start, wave_.link.y1, wave_.link.y2)) + kLagBehindDirect;
-      steps_.push_back({start, near + std::remainder(lags[i] - near, 2 * kPi)});
+      steps_.push_back({start, on_turn_of(near, lags[i])});
     }
   }
 

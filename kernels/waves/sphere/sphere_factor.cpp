@@ -25,6 +25,7 @@
 #include "kernels/waves/rays/rays-inl.h"
 #include "kernels/waves/sphere/flat_limit-inl.h"
 #include "kernels/waves/sphere/lag-inl.h"
+#include "kernels/waves/sphere/piece-inl.h"
 #include "kernels/waves/sphere/specular-inl.h"
 #include "kernels/waves/sphere/validity-inl.h"
 
@@ -140,22 +141,24 @@ HWY_INLINE Scaled weight_among_nulls(const Scaled& curved, const Complex& flat, 
 /// The factors of at most kPiecePoints links.
 class SpherePiece {
  public:
-  SpherePiece(const SphereLinks& links, const FlatFields& fields, const SphereFactors& factors)
+  SpherePiece(const SphereLinks& links, const SphereUnderPiece& under, const FlatFields& fields,
+              const SphereFactors& factors)
       : links_(links),
+        under_(under),
         fields_(fields),
         factors_(factors),
         full_(links.method == SphereMethod::kFull),
         vertical_(links.flat.polarization == Polarization::kVertical) {}
 
   void evaluate() {
-    find_variables();
-    const std::size_t size = links_.flat.size, runs = find_runs();
+    find_distances();
     // An expansion that serves a run of distances costs as much as this many points do singly.
     constexpr std::size_t kShortRun = 16;
-    const bool scattered = size < kShortRun * runs;
-    if (scattered) diffract_at_short_range();
-    for (std::size_t run = 0; run < runs; ++run) {
-      const std::size_t first = run_starts_[run], last = run_starts_[run + 1];
+    const bool scattered = links_.flat.size < kShortRun * under_.runs;
+    const bool any_pending = !scattered || !diffract_at_short_range();
+    for (std::size_t run = 0; run < under_.runs && (any_pending || factors_.lag != nullptr);
+         ++run) {
+      const std::size_t first = under_.run_starts[run], last = under_.run_starts[run + 1];
       const DiffractedWave wave = wave_at(first);
       if (!scattered || std::any_of(pending_ + first, pending_ + last, std::identity()))
         diffract(wave, first, last - first);
@@ -167,58 +170,55 @@ class SpherePiece {
   }
 
  private:
-  HWY_NOINLINE HWY_FLATTEN void find_variables() {
-    for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+  HWY_NOINLINE HWY_FLATTEN void find_distances() {
+    const auto find = [&](const Lanes& lanes, const Sphere&, const SpherePath& path) {
       const Mask has_waves = full_ ? lanes.read(fields_.ray_share) < 1.0 : every_lane(true);
       lanes.write(x_, select(is_wanted(links_, lanes) & has_waves, path.x, 0.0));
       if (factors_.lag != nullptr)
         lanes.write(wanted_x_, select(is_wanted(links_, lanes), path.x, 0.0));
-      lanes.write(y1_, path.y1);
-      lanes.write(y2_, path.y2);
-      lanes.write(m_, sphere.m);
-      lanes.write(Sink{q_re_, q_im_}, sphere.q(links_.flat.polarization));
-      lanes.write(Sink{tm_re_, tm_im_}, sphere.q_vertical);
-    });
-  }
-
-  /// Counts the runs of points that share a link, and notes where each starts.
-  std::size_t find_runs() {
-    std::size_t runs = 1;
-    run_starts_[0] = 0;
-    for_each_vector(links_.flat.size - 1, [&](const Lanes& lanes) {
-      Mask same = every_lane(true);
-      for (const double* column : {y1_, y2_, m_, q_re_, q_im_})
-        same = same & (lanes.read(column) == lanes.read(column + 1));
-      for_each_lane(lanes, !same, [&](std::size_t point) { run_starts_[runs++] = point + 1; });
-    });
-    run_starts_[runs] = links_.flat.size;
-    return runs;
+    };
+    under_.for_each_path(links_.flat.geometry, find);
   }
 
   DiffractedWave wave_at(std::size_t i) const {
-    DiffractedWave wave{{y1_[i], y2_[i], {q_re_[i], q_im_[i]}}, {}, m_[i]};
-    if (full_ && !vertical_) wave.tm_q = {tm_re_[i], tm_im_[i]};
+    DiffractedWave wave{
+        {under_.y1[i], under_.y2[i], {under_.q_re[i], under_.q_im[i]}}, {}, under_.m[i]};
+    if (full_ && !vertical_) wave.tm_q = {under_.tm_re[i], under_.tm_im[i]};
     return wave;
   }
 
-  /// As diffract(), for every point at once. Those that it cannot serve stay pending.
-  HWY_NOINLINE void diffract_at_short_range() {
+  void copy_to_ground(std::size_t first, std::size_t size) {
+    const ScaledColumn from = factors_.value.from(first), to = on_ground_.column().from(first);
+    for (const auto part :
+         {&ScaledColumn::re, &ScaledColumn::im, &ScaledColumn::log_scale, &ScaledColumn::error})
+      std::copy_n(from.*part, size, to.*part);
+  }
+
+  /// As diffract(), for every point at once. Those that it cannot serve stay pending, and it
+  /// returns whether there are none.
+  HWY_NOINLINE bool diffract_at_short_range() {
     static constexpr double kOnGround[kPiecePoints] = {};
     const std::size_t size = links_.flat.size;
     const ScaledColumn& out = factors_.value;
-    fock_at_short_range({y1_, y2_, q_re_, q_im_}, FockPart::kField, x_, size, out);
-    if (full_)
-      fock_at_short_range({kOnGround, kOnGround, q_re_, q_im_}, FockPart::kField, x_, size,
-                          on_ground_.column());
+    fock_at_short_range({under_.y1, under_.y2, under_.q_re, under_.q_im}, FockPart::kField, x_,
+                        size, out);
+    if (full_ && under_.is_raised) {
+      fock_at_short_range({kOnGround, kOnGround, under_.q_re, under_.q_im}, FockPart::kField, x_,
+                          size, on_ground_.column());
+    } else if (full_) {
+      copy_to_ground(0, size);
+    }
     if (full_ && !vertical_) {
       ScaledPiece slopes;
-      fock_at_short_range({y1_, y2_, tm_re_, tm_im_}, FockPart::kSlopes, x_, size, slopes.column());
+      fock_at_short_range({under_.y1, under_.y2, under_.tm_re, under_.tm_im}, FockPart::kSlopes, x_,
+                          size, slopes.column());
       for_each_vector(size, [&](const Lanes& lanes) {
         write(lanes, out,
               with_tm_part(read(lanes, out), read(lanes, slopes.column()), lanes.read(x_),
-                           lanes.read(m_)));
+                           lanes.read(under_.m)));
       });
     }
+    bool all_done = true;
     for_each_vector(size, [&](const Lanes& lanes) {
       const Real share = kFlatShare * lanes.read(links_.flat.tolerance);
       const auto is_accurate = [&](const ScaledColumn& column) {
@@ -226,26 +226,22 @@ class SpherePiece {
         return square(value.error) <= square(share) * norm(value.mantissa);
       };
       const Mask done =
-          full_ ? is_accurate(out) & is_accurate(on_ground_.column()) : is_accurate(out);
+          (full_ ? is_accurate(out) & is_accurate(on_ground_.column()) : is_accurate(out)) |
+          !is_wanted(links_, lanes);
       lanes.write_status(pending_, done);
+      all_done = all_done && all(done);
     });
+    return all_done;
   }
 
   void diffract(const DiffractedWave& wave, std::size_t first, std::size_t size) {
     const Column asked = links_.flat.tolerance.from(first);
     const double tolerance = std::ranges::min(std::span(asked.values, asked.uniform ? 1 : size));
     wave.evaluate(x_ + first, size, factors_.value.from(first), tolerance);
-    if (full_) {
-      const ScaledColumn from = factors_.value.from(first), to = on_ground_.column().from(first);
-      if (wave.link.y2 == 0 && vertical_) {
-        std::copy_n(from.re, size, to.re);
-        std::copy_n(from.im, size, to.im);
-        std::copy_n(from.log_scale, size, to.log_scale);
-        std::copy_n(from.error, size, to.error);
-      } else {
-        fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size, to, tolerance);
-      }
-    }
+    if (!full_) return;
+    if (wave.link.y2 == 0 && vertical_) return copy_to_ground(first, size);
+    fock_attenuation({0, 0, wave.link.q}, FockPart::kField, x_ + first, size,
+                     on_ground_.column().from(first), tolerance);
   }
 
   /// k(r1 - d).
@@ -316,7 +312,7 @@ class SpherePiece {
   }
 
   HWY_NOINLINE HWY_FLATTEN void finish() {
-    for_each_path(links_, [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
+    const auto join = [&](const Lanes& lanes, const Sphere& sphere, const SpherePath& path) {
       Scaled factor = full_ ? joined(lanes, sphere, path) : read(lanes, factors_.value);
       if (!vertical_ && any(sphere.surface.is_mirror())) {
         // Metal shorts out the field along it, which therefore has no phase.
@@ -338,19 +334,18 @@ class SpherePiece {
       lanes.write_status(factors_.status, accurate & theory_holds(links_, sphere, path));
       const Mask has_value = (path.x > 0.0) & (norm(sphere.q_horizontal) > 0.0);
       lanes.flag(factors_.status, has_value & is_nan(factor.mantissa.re), kAbandoned);
-    });
+    };
+    under_.for_each_path(links_.flat.geometry, join);
   }
 
   const SphereLinks& links_;
+  const SphereUnderPiece& under_;
   const FlatFields& fields_;
   const SphereFactors& factors_;
   bool full_, vertical_;
   double wanted_x_[kPiecePoints], x_[kPiecePoints];  ///< The second is 0 where rays are all.
-  double y1_[kPiecePoints], y2_[kPiecePoints], m_[kPiecePoints];
-  double q_re_[kPiecePoints], q_im_[kPiecePoints], tm_re_[kPiecePoints], tm_im_[kPiecePoints];
   ScaledPiece on_ground_;
   std::uint8_t pending_[kPiecePoints];
-  std::size_t run_starts_[kPiecePoints + 1];
 };
 
 void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {
@@ -359,14 +354,21 @@ void sphere_kernel(const SphereLinks& links, const SphereFactors& factors) {
   const FlatFields fields =
       links.method == SphereMethod::kFull ? flat_fields(links, scratch) : FlatFields{};
   for (std::size_t first = 0; first < links.flat.size; first += kPiecePoints) {
-    SphereLinks piece = links;
-    piece.flat = links.flat.part(first, std::min(kPiecePoints, links.flat.size - first));
-    piece.earth_radius = links.earth_radius.from(first);
-    const SphereFactors out{factors.value.from(first),
-                            factors.lag != nullptr ? factors.lag + first : nullptr,
-                            factors.status + first};
-    const FlatFields own = fields.from(first);
-    SpherePiece(piece, own, out).evaluate();
+    const SphereLinks piece = links.part(first, std::min(kPiecePoints, links.flat.size - first));
+    const SphereUnderPiece under(piece);
+    SpherePiece(piece, under, fields.from(first), factors.from(first)).evaluate();
+  }
+}
+
+void legs_kernel(const SphereLinks& links, std::span<const SphereLeg> legs) {
+  const SphereUnderPiece under(links);
+  SphereLinks own = links;
+  own.method = SphereMethod::kFock;
+  for (const SphereLeg& leg : legs) {
+    own.flat.geometry.distance = leg.distance;
+    own.flat.wanted = leg.wanted;
+    own.part_of_path = leg.part_of_path;
+    SpherePiece(own, under, {}, leg.factors).evaluate();
   }
 }
 
@@ -378,14 +380,17 @@ HWY_AFTER_NAMESPACE();
 namespace groundsweep::kernels {
 
 HWY_EXPORT(sphere_kernel);
+HWY_EXPORT(legs_kernel);
+
+void fock_factors(const SphereLinks& links, std::span<const SphereLeg> legs) {
+  HWY_DYNAMIC_DISPATCH(legs_kernel)(links, legs);
+}
 
 void sphere_factor(const SphereLinks& links, const SphereFactors& factors) {
   if (!links.air.is_given()) return HWY_DYNAMIC_DISPATCH(sphere_kernel)(links, factors);
-  const std::vector<double> radii = equivalent_radii(links);
-  SphereLinks linear = links;
-  linear.earth_radius = {radii.data(), radii.size() == 1};
-  HWY_DYNAMIC_DISPATCH(sphere_kernel)(linear, factors);
-  undefine_ducts(linear.earth_radius, links.flat.size, factors);
+  const LinearAir linear(links);
+  HWY_DYNAMIC_DISPATCH(sphere_kernel)(linear.links, factors);
+  undefine_ducts(linear.links.earth_radius, links.flat.size, factors);
 }
 
 }  // namespace groundsweep::kernels

@@ -4,12 +4,16 @@
 #include <cmath>
 #include <complex>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "kernels/waves/links.h"
 #include "kernels/waves/sphere/fock.h"
 
 namespace groundsweep::kernels {
+
+/// Stands for an infinite radius. Curvature then changes no field in the domain by 1e-13.
+inline constexpr double kFlatRadius = 1e30;
 
 enum class SphereMethod : std::uint8_t {
   /// The exact field of the flat earth, joined to Fock's. It is relative to exp(-ikr1)/r1, with
@@ -35,6 +39,14 @@ struct SphereLinks {
   bool part_of_path = false;
   /// If it is given, it takes the place of the radius, which then depends on the ground.
   ExponentialAir air = {};
+
+  SphereLinks part(std::size_t first, std::size_t count) const {
+    return {flat.part(first, count),
+            earth_radius.from(first),
+            method,
+            part_of_path,
+            {air.refractivity.from(first), air.scale_height.from(first)}};
+  }
 };
 
 struct SphereFactors {
@@ -42,6 +54,9 @@ struct SphereFactors {
   double* lag = nullptr;  ///< -arg of the value in radians, continuous in distance. May be null.
   std::uint8_t* status = nullptr;
 
+  SphereFactors from(std::size_t i) const {
+    return {value.from(i), lag != nullptr ? lag + i : nullptr, status + i};
+  }
   std::complex<double> mantissa(std::size_t i) const { return {value.re[i], value.im[i]}; }
   /// The natural logarithm of the magnitude.
   double level(std::size_t i) const {
@@ -70,5 +85,19 @@ struct OwnSphereFactors : SphereFactors {
 };
 
 void sphere_factor(const SphereLinks& links, const SphereFactors& factors);
+
+/// Points are taken this many at a time, so that their columns stay in the first-level cache.
+inline constexpr std::size_t kPiecePoints = 256;
+
+/// Another distance for each link, with what then takes the place of the links' own members.
+struct SphereLeg {
+  Column distance, wanted;
+  bool part_of_path;
+  SphereFactors factors;
+};
+
+/// Fock's V on each leg, which share the work on the ground. There are at most kPiecePoints links,
+/// and they need a radius.
+void fock_factors(const SphereLinks& links, std::span<const SphereLeg> legs);
 
 }  // namespace groundsweep::kernels

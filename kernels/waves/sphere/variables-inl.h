@@ -13,9 +13,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-/// Stands for an infinite radius. Curvature then changes no field in the domain by 1e-13.
-inline constexpr double kFlatRadius = 1e30;
-
 /// The sphere at one frequency.
 struct Sphere {
   template <class Reader>

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "kernels/waves/sphere/scattered_links.h"
 #include "tests/kernels/sphere/roots.h"
 #include "tests/kernels/sphere/smoothness.h"
 #include "tests/support/accuracy.h"
@@ -48,6 +49,34 @@ TEST(Fock, GivesTheOraclesCheckFigures) {
               1e-8);
     EXPECT_LT(std::abs(fock_along({0, 0, {3, -0.3}}, {1})[0] - Number(-2.99718915, 1.86635694)),
               1e-8);
+  });
+}
+
+TEST(Fock, ScatteredLinksOnTheGroundAgreeWithTheirOwnExpansions) {
+  on_every_target([] {
+    constexpr std::size_t kLinks = 2000;
+    Sampler random(7);
+    Values zero(kLinks), x(kLinks), q_re(kLinks), q_im(kLinks);
+    for (std::size_t i = 0; i < kLinks; ++i) {
+      const double degrees = random.chance(0.3) ? -45.001 : random.uniform(-180, -45.001);
+      const double root = std::sqrt(x[i] = random.chance(0.5) ? random.uniform(0.01, 2)
+                                                              : random.log_uniform(1e-8, 2));
+      const Number q =
+          std::polar(random.log_uniform(1e-3, 1e4) / root, degrees * kernels::kRadiansPerDegree);
+      q_re[i] = q.real(), q_im[i] = q.imag();
+    }
+    Values re(kLinks), im(kLinks), log_scale(kLinks), error(kLinks);
+    kernels::fock_at_short_range({zero.data(), zero.data(), q_re.data(), q_im.data()},
+                                 FockPart::kField, x.data(), kLinks,
+                                 {re.data(), im.data(), log_scale.data(), error.data()});
+    for (std::size_t i = 0; i < kLinks; ++i) {
+      double own[4];
+      fock_attenuation({0, 0, {q_re[i], q_im[i]}}, FockPart::kField, &x[i], 1,
+                       {own, own + 1, own + 2, own + 3});
+      const Number expected = Number(own[0], own[1]) * std::exp(own[2]);
+      ASSERT_LE(std::abs(Number(re[i], im[i]) - expected), error[i] + own[3] * std::exp(own[2]));
+      ASSERT_LT(error[i], 2e-9 * std::abs(expected));
+    }
   });
 }
 
