@@ -66,7 +66,10 @@ const Model& find_model(std::string_view name) {
 }
 
 const Method* find_method(const Model& model, std::string_view name) {
-  return item_named(model.methods, name);
+  for (const Method& method : model.methods) {
+    if (method.name == name || method.synonyms == name) return &method;
+  }
+  return nullptr;
 }
 
 const Input* find_input(const Model& model, std::string_view name) {

@@ -40,6 +40,7 @@ struct Method {
   /// The kernel shares work along Batch::axes, so it should be handed a whole tile at once.
   bool wants_whole_tiles = false;
   std::optional<GroundNeed> need = {};
+  std::string_view synonyms = {};  ///< As Input::synonyms.
 };
 
 /// Which output a chart shows unasked, in the place of the first.

@@ -54,7 +54,7 @@ void add_choices(const Model& model, ParameterLists& lists) {
   }
   if (model.methods.empty()) return;
   for (const Method& method : model.methods)
-    lists.methods.push_back({std::string(method.name), method.id});
+    lists.methods.push_back({std::string(method.name), method.id, method.synonyms});
   add("method", lists.methods, 0, [](int id, Batch& batch) { batch.method = id; }).labels_phrase =
       "a method below";
 }

@@ -118,6 +118,10 @@ std::vector<double> eirp_shares(const Model& model, const Parameter& input,
     for (double& share : shares) share = std::pow(10.0, share / 10);
     return shares;
   }
+  if (input.fills[0] == "relative_field") {
+    for (double& share : shares) share *= share;
+    return shares;
+  }
   if (input.fills[0] != "power") return {};
   const kernels::Column given{values.data()};
   if (input.convert) input.convert({given, given, given}, shares);

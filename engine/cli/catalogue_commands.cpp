@@ -67,7 +67,10 @@ std::vector<TextRows> model_tables(const Model& model) {
   }
   TextRows methods{{"Method", "What it computes"}};
   for (const Method& method : model.methods) {
-    methods.push_back({std::string(method.name), std::string(method.description)});
+    methods.push_back(
+        {std::string(method.name),
+         fmt::format("{}{}{}", method.description, method.synonyms.empty() ? "" : "; also named ",
+                     method.synonyms)});
   }
   TextRows outputs{{"Output", "Meaning", "Unit"}};
   for (const Output& output : model.outputs) {
@@ -79,7 +82,10 @@ std::vector<TextRows> model_tables(const Model& model) {
   for (const OutputColumn& column : output_columns(model)) {
     if (column.part == Part::kError) {
       outputs.push_back(
-          {column.name, fmt::format("{}, in {}, on request", column.long_name, column.output->name),
+          {column.name,
+           fmt::format("{}, in {}, on request", column.long_name,
+                       kernels::has_slot(model.kernel.outputs, column.name) ? "the field"
+                                                                            : column.output->name),
            ""});
     } else if (column.part == Part::kStatus) {
       outputs.push_back({column.name, "0 good, 1 outside the method's validity, 2 undefined", ""});

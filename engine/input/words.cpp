@@ -32,6 +32,7 @@ constexpr auto kPhrases = std::to_array<Phrases>({
     {"tx power", "p t, pt, ptx"},
     {"tx gain", "g t, gt, gtx"},
     {"rx gain", "g r, gr, grx"},
+    {"relativefield", "relative field, rel field, field ratio"},
     {"field", "e field, electric field, e"},
     {"earth", "effective earth"},
     {"tx", "transmit, transmitter, transmitting, transmitted"},

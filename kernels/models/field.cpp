@@ -24,14 +24,14 @@ constexpr double kDoubletGain = 1.5;
 
 void fill_levels(const Call& call, const Sink& factor) {
   const bool wants_level = wants_a_level(call);
-  const bool wants_loss = call.wants("path_loss") || call.wants("doublet_loss");
+  const bool wants_loss = wants_a_loss(call) || call.wants("doublet_loss");
   if (!wants_level && !wants_loss) return;
   struct Ends {
     Real source_level, aperture;
   };
   const auto prepare = [&](RowLanes& lanes) {
     if (!wants_level) return Ends{0.0, 0.0};
-    return Ends{power_decibels(squared_cymomotive_force(lanes.read(call.input("power")), 1.0)) +
+    return Ends{power_decibels(squared_cymomotive_force(apparent_power(call, lanes), 1.0)) +
                     lanes.read(call.input("gain")),
                 aperture_decibels(call, lanes)};
   };
@@ -45,7 +45,7 @@ void fill_levels(const Call& call, const Sink& factor) {
     if (wants_loss) {
       const Real loss = power_decibels(
           square(2 * kWavenumberPerHertz * lanes.read(call.input("frequency"))) / ratio);
-      lanes.write(call.output("path_loss"), loss);
+      write_losses(call, lanes, loss);
       lanes.write(call.output("doublet_loss"), loss - doublet_decibels);
     }
   };

@@ -6,11 +6,12 @@
 
 namespace groundsweep::kernels::field {
 
-inline constexpr std::string_view kInputs[] = {"frequency", "power",     "gain",     "rx_gain",
-                                               "tx_height", "rx_height", "distance", "tolerance"};
-inline constexpr std::string_view kOutputs[] = {"factor",         "field_strength", "path_loss",
-                                                "doublet_loss",   "height_gain",    "field",
-                                                "received_power", "error_bound"};
+inline constexpr std::string_view kInputs[] = {"frequency", "power",     "gain",
+                                               "rx_gain",   "tx_height", "rx_height",
+                                               "distance",  "tolerance", "relative_field"};
+inline constexpr std::string_view kOutputs[] = {
+    "factor", "field_strength", "path_loss",   "doublet_loss",           "height_gain",
+    "field",  "received_power", "error_bound", "basic_transmission_loss"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);

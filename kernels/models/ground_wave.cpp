@@ -27,12 +27,10 @@ using ground_wave::Call;
 /// at 1 km.
 constexpr double kGainForUnitFactor = 3.0 / 4;
 
-constexpr double kDoublingDecibels = 20 * std::numbers::ln2 / std::numbers::ln10;
-
 struct Terminals {
   Real frequency;
   Real field_at_1m;  ///< In dB(µV/m), for a factor of 1.
-  Real free_space;   ///< (4k)², since the loss is counted from a factor of 2.
+  Real free_space;   ///< (2k)², which is the loss over a metre.
   Real aperture;
 };
 
@@ -64,9 +62,9 @@ HWY_INLINE Mask in_stated_range(const Call& call, const Lanes& lanes) {
 HWY_FLATTEN void fill_outputs(const Call& call, const SphereFactors& factors) {
   const auto prepare = [&](RowLanes& lanes) {
     const Real frequency = lanes.read(call.input("frequency"));
-    const Real power = lanes.read(call.input("power"));
+    const Real power = apparent_power(call, lanes);
     return Terminals{frequency, power_decibels(squared_cymomotive_force(power, kGainForUnitFactor)),
-                     power_decibels(square(4 * kWavenumberPerHertz * frequency)),
+                     power_decibels(square(2 * kWavenumberPerHertz * frequency)),
                      aperture_decibels(call, lanes)};
   };
   const auto evaluate = [&](const Lanes& lanes, const Terminals& ends) {
@@ -83,8 +81,7 @@ HWY_FLATTEN void fill_outputs(const Call& call, const SphereFactors& factors) {
     }
     const Real per_metre = level_of(lanes, factors.value, range2);
     write_levels(call, lanes, ends.field_at_1m + per_metre, ends.aperture);
-    lanes.write(call.output("basic_transmission_loss"), ends.free_space - per_metre);
-    lanes.write(call.output("path_loss"), ends.free_space - per_metre - kDoublingDecibels);
+    write_losses(call, lanes, ends.free_space - per_metre);
     lanes.flag(call.status, !in_stated_range(call, lanes));
     if (call.wants("delay"))
       lanes.write(call.output("delay"), lanes.read(factors.lag) / (2 * kPi * ends.frequency));
@@ -156,6 +153,24 @@ void fill_asf(const Call& call, SphereLinks links, const SphereFactors& factors)
   }
 }
 
+/// The methods' factors are relative to different waves, so it is their fields that are compared.
+void fill_error(const Call& call, const SphereFactors& own, const SphereFactors& full) {
+  const bool is_fock = call.method == ground_wave::kFock;
+  for (std::size_t i = 0; i < call.size; ++i) {
+    const double d = call.input("distance")[i];
+    const double rise = is_fock ? call.input("tx_height")[i] - call.input("rx_height")[i] : 0;
+    const double excess = rise == 0 ? 0 : rise * rise / (std::hypot(d, rise) + d);
+    const std::complex<double> exponent(
+        own.value.log_scale[i] - full.value.log_scale[i] + (rise == 0 ? 0 : std::log1p(excess / d)),
+        kWavenumberPerHertz * call.input("frequency")[i] * excess);
+    const bool same =
+        own.mantissa(i) == full.mantissa(i) && (exponent == 0.0 || own.mantissa(i) == 0.0);
+    call.output("error").re[i] =
+        same ? 0 : std::abs(own.mantissa(i) / full.mantissa(i) * std::exp(exponent) - 1.0);
+    call.status[i] = std::max(call.status[i], full.status[i]);
+  }
+}
+
 }  // namespace
 
 /// For the two rules, each section that the wave crosses takes five more of Fock's sums, over other
@@ -207,7 +222,8 @@ void ground_wave::evaluate(const Call& call) {
 
   const Mixing mixing = mixing_of(call);
   const bool mixed = call.path.size() > 1 || mixing == Mixing::kIntegral;
-  const bool wants_phase = call.wants("factor") || call.wants("factor_phase");
+  const bool wants_phase =
+      call.wants("factor") || call.wants("factor_phase") || call.wants("error");
   const bool wants_lag = call.wants("delay") || call.wants("asf") || (mixed && wants_phase);
   const SphereFactors factors{
       {column(), column(), column(), column()}, wants_lag ? column() : nullptr, call.status};
@@ -221,6 +237,13 @@ void ground_wave::evaluate(const Call& call) {
     phases({factors.value.re, factors.value.im}, {call.output("factor_phase").re, call.size});
   }
   if (call.wants("asf")) fill_asf(call, links, factors);
+  if (call.wants("error") && call.method == kFull) {
+    fill_error(call, factors, factors);
+  } else if (call.wants("error")) {
+    const OwnSphereFactors full(factors, call.size);
+    find({.flat = links.flat, .earth_radius = links.earth_radius, .air = links.air}, full);
+    fill_error(call, factors, full);
+  }
   if (call.wants("curvature_loss")) {
     const OwnSphereFactors flat({}, call.size);
     find({links.flat, {&kInfinity, true}, links.method}, flat);

@@ -16,14 +16,16 @@ enum Atmosphere { kLinear, kExponential };
 /// One of `refractivity` and `earth_radius` is given. The last three may be null, and the last two
 /// hold an Atmosphere and a Mixing.
 inline constexpr std::string_view kInputs[] = {
-    "frequency", "refractivity", "earth_radius", "power",        "rx_gain",    "tx_height",
-    "rx_height", "distance",     "tolerance",    "scale_height", "atmosphere", "mixing"};
+    "frequency",    "refractivity", "earth_radius", "power",     "rx_gain",
+    "tx_height",    "rx_height",    "distance",     "tolerance", "relative_field",
+    "scale_height", "atmosphere",   "mixing"};
 /// The factor's level and phase are outputs of their own, for they outlast its magnitude.
 inline constexpr std::string_view kOutputs[] = {
     "factor",         "factor_db", "factor_phase",
     "field_strength", "field",     "basic_transmission_loss",
     "received_power", "delay",     "curvature_loss",
-    "path_loss",      "asf",       "error_bound"};
+    "path_loss",      "asf",       "error_bound",
+    "error"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
 void evaluate(const Call& call);

@@ -1,4 +1,4 @@
-// Field strength from radiated power.
+// Field strength from radiated power, and the loss of a path.
 
 #if defined(GROUNDSWEEP_MODELS_LEVEL_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_MODELS_LEVEL_INL_H
@@ -6,6 +6,8 @@
 #else
 #define GROUNDSWEEP_MODELS_LEVEL_INL_H
 #endif
+
+#include <numbers>
 
 #include "kernels/core/simd/elementary-inl.h"
 #include "kernels/core/simd/lanes-inl.h"
@@ -16,6 +18,25 @@ namespace groundsweep::kernels::HWY_NAMESPACE {
 /// (E d)² in µV² for a source of this power and gain, as a ratio, in free space.
 HWY_INLINE Real squared_cymomotive_force(const Real& power, const Real& gain) {
   return 1e12 * kVacuumImpedance / (4 * kPi) * power * gain;
+}
+
+/// What the transmitter would radiate if it were as strong all round as towards the receiver.
+template <class Call, class Reader>
+HWY_INLINE Real apparent_power(const Call& call, Reader& lanes) {
+  return lanes.read(call.input("power")) * square(lanes.read(call.input("relative_field")));
+}
+
+template <class Call>
+bool wants_a_loss(const Call& call) {
+  return call.wants("path_loss") || call.wants("basic_transmission_loss");
+}
+
+/// The loss of ITU-R P.368 leaves the doubling of the field by the ground to the antennas.
+template <class Call>
+HWY_INLINE void write_losses(const Call& call, const Lanes& lanes, const Real& path_loss) {
+  constexpr double kDoublingDecibels = 20 * std::numbers::ln2 / std::numbers::ln10;
+  lanes.write(call.output("path_loss"), path_loss);
+  lanes.write(call.output("basic_transmission_loss"), path_loss + kDoublingDecibels);
 }
 
 template <class Call>

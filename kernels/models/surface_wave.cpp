@@ -76,7 +76,7 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
     Real aperture;
     Formula formula{surface.base};
   };
-  const bool wants_level = wants_a_level(call);
+  const bool wants_level = wants_a_level(call), wants_loss = wants_a_loss(call);
   const auto prepare = [&](RowLanes& lanes) {
     return Row{{call.earth(), lanes}, aperture_decibels(call, lanes)};
   };
@@ -91,10 +91,12 @@ HWY_NOINLINE void fill_attenuation(const Call& call) {
       lanes.write(call.output("hertz_ratio"), result.hertz_ratio);
     }
     if (wants_level) {
-      const Real force = squared_cymomotive_force(lanes.read(call.input("power")), kMonopoleGain);
+      const Real force = squared_cymomotive_force(apparent_power(call, lanes), kMonopoleGain);
       write_levels(call, lanes, power_decibels(force * norm(attenuation) / square(distance)),
                    row.aperture);
     }
+    // In free space the loss is (2kd)², and the factor is twice the attenuation.
+    if (wants_loss) write_losses(call, lanes, power_decibels(square(x) / norm(attenuation)));
     lanes.write_status(call.status,
                        result.valid & row.surface.in_domain & (x <= kMaxElectricalDistance));
   };
@@ -112,9 +114,10 @@ void fill_numerical_distance(const Call& call) {
   for_each_vector(call.size, prepare, evaluate);
 }
 
-/// The method decides the attenuation and the levels. Every other output is exact.
+/// The method decides the attenuation, the levels and the losses. Every other output is exact.
 void surface_wave_kernel(const Call& call) {
-  const bool method_matters = call.wants("attenuation") || wants_a_level(call);
+  const bool method_matters =
+      call.wants("attenuation") || wants_a_level(call) || wants_a_loss(call);
   const int method = method_matters ? call.method : kExact;
   std::fill_n(call.status, call.size, kGood);
   if (method == kBurrows) {

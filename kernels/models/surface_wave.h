@@ -5,11 +5,21 @@
 
 namespace groundsweep::kernels::surface_wave {
 
-inline constexpr std::string_view kInputs[] = {"frequency", "power", "rx_gain", "distance"};
-inline constexpr std::string_view kOutputs[] = {
-    "attenuation", "hertz_ratio", "numerical_distance", "field_strength",
-    "series_a",    "series_b",    "series_c",           "series_d",
-    "series_f",    "field",       "received_power"};
+inline constexpr std::string_view kInputs[] = {"frequency", "power", "rx_gain", "distance",
+                                               "relative_field"};
+inline constexpr std::string_view kOutputs[] = {"attenuation",
+                                                "hertz_ratio",
+                                                "numerical_distance",
+                                                "field_strength",
+                                                "series_a",
+                                                "series_b",
+                                                "series_c",
+                                                "series_d",
+                                                "series_f",
+                                                "field",
+                                                "received_power",
+                                                "path_loss",
+                                                "basic_transmission_loss"};
 enum Method { kExact, kBurrows, kNorton, kFar };
 
 using Call = NamedBatch<kInputs, kOutputs>;

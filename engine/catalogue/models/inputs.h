@@ -28,6 +28,9 @@ inline constexpr Output kErrorBound =
     on_request({"error_bound", "bound on the relative error of computing the method", "1"});
 inline constexpr Output kFieldStrength = drawn({"field_strength", "field strength", "dB(µV/m)"});
 
+inline constexpr Output kPathLoss = loss("path_loss", "path loss between isotropic antennas");
+inline constexpr Output kBasicLoss = loss("basic_transmission_loss", "basic transmission loss");
+
 /// The kernel shares work along the axes of a sweep.
 constexpr Method with_whole_tiles(Method method) {
   method.wants_whole_tiles = true;
@@ -107,6 +110,14 @@ inline constexpr Input kMonopolePower = power("power radiated by a short monopol
 inline constexpr Input kRxGain = only_for(
     "received_power",
     {"rx_gain", "gain of the receiving antenna, in dBi", Dimension::kDecibels, kAnyFinite, "0"});
+inline constexpr Input kRelativeField{
+    .name = "relative_field",
+    .description = "factor by which the transmitter's pattern multiplies the field",
+    .dimension = Dimension::kFraction,
+    .default_value = "1",
+    .newer_than_model = true,
+    .only_for = kLevels,
+    .usual_search = "1e-6:1000"};
 // Points that shared a fit would share its least tolerance.
 inline constexpr Input kTolerance{.name = "tolerance",
                                   .description = "relative error allowed in computing the method",

@@ -44,6 +44,7 @@ Model ground_wave_model() {
                .least_likely = 100,
                .usual_search = "3 km:20 km"},
               shared_input::kMonopolePower,
+              shared_input::kRelativeField,
               shared_input::kRxGain,
               with_default(shared_input::kTxHeight, "0 m"),
               with_default(shared_input::kRxHeight, "0 m"),
@@ -55,9 +56,13 @@ Model ground_wave_model() {
       .polarized = true,
       .methods =
           {
-              with_whole_tiles({kFull, "full",
-                                "the exact flat-earth field joined to Fock's, from the near field "
-                                "to deep shadow"}),
+              with_whole_tiles(
+                  {.id = kFull,
+                   .name = "full",
+                   .description =
+                       "the exact flat-earth field joined to Fock's, from the near field "
+                       "to deep shadow",
+                   .synonyms = "exact"}),
               {kFock, "fock",
                "Fock's theory alone, which is ITU-R P.368; for small angles and beyond eight "
                "wavelengths"},
@@ -79,11 +84,11 @@ Model ground_wave_model() {
               complex_output("factor", "field relative to that in free space"),
               kFieldStrength,
               {"field", "rms field", "V/m"},
-              loss("basic_transmission_loss", "basic transmission loss"),
+              kBasicLoss,
               {"received_power", "received power", "dBm"},
               {"delay", "delay of the phase behind a wave in free space", "s"},
               on_request(loss("curvature_loss", "loss relative to a flat earth")),
-              on_request(loss("path_loss", "path loss between isotropic antennas")),
+              on_request(kPathLoss),
               on_request({"asf", "delay beyond that over a smooth sea", "s"}),
               kErrorBound,
           },

@@ -42,7 +42,8 @@ Model surface_wave_model() {
       .page = "flat-earth.md#surface-wave",
       .kernel = kKernel,
       .inputs = {shared_input::kFrequency, kGroundInputs, shared_input::kMonopolePower,
-                 added_later(shared_input::kRxGain), shared_input::kDistance},
+                 shared_input::kRelativeField, added_later(shared_input::kRxGain),
+                 shared_input::kDistance},
       .power = PowerConvention::kMonopoleOnGround,
       .methods =
           {
@@ -73,6 +74,8 @@ Model surface_wave_model() {
                   complex_output("series_f", "asymptotic series for the wave through the ground")),
               on_request({"field", "rms field", "V/m"}),
               on_request({"received_power", "received power", "dBm"}),
+              on_request(kPathLoss),
+              on_request(kBasicLoss),
           },
       .cautions = {caution::flat_earth, caution::bare_conductivity},
   };
