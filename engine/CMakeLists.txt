@@ -3,7 +3,9 @@ find_package(HDF5 REQUIRED COMPONENTS C HL)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
+find_library(GEOGRAPHIC_LIBRARY GeographicLib REQUIRED)
 
 # Debian's shared HDF5 loads thirty libraries for cloud storage, which is most of a short run. So a
 # program that sets the property OWN_HDF5 takes Debian's archives, which no shared library can hold.
@@ -22,20 +24,23 @@ if(HDF5_ARCHIVE AND HDF5_HL_ARCHIVE AND HDF5_C_LIBRARIES MATCHES "hdf5/serial")
   endif()
 endif()
 
-groundsweep_sources(sources atlas catalogue charts compute earth input output quantity sweep text)
+groundsweep_sources(sources atlas catalogue charts compute earth fit input output quantity sweep text)
 add_library(groundsweep_engine STATIC ${sources})
 target_compile_definitions(groundsweep_engine PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(groundsweep_engine
   PUBLIC groundsweep_kernels fmt::fmt TBB::tbb ${hdf5}
-  PRIVATE tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
+  PRIVATE Eigen3::Eigen tomlplusplus::tomlplusplus ${DEFLATE_LIBRARY})
+# Eigen's solvers take next to none of a fit's time, and far longer to optimise.
+set_source_files_properties(fit/descent.cpp fit/statistics.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 # The public kernels library takes the rest of this folder, and must link without TBB.
 set_source_files_properties(compute/scheduler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The command line, which the MPI program shares.
-groundsweep_sources(sources cli)
+groundsweep_sources(sources cli map)
 add_library(groundsweep_cli OBJECT ${sources})
 target_compile_definitions(groundsweep_cli PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(groundsweep_cli PUBLIC groundsweep_engine PRIVATE CLI11::CLI11)
+target_link_libraries(groundsweep_cli PUBLIC groundsweep_engine PRIVATE CLI11::CLI11 ${GEOGRAPHIC_LIBRARY})
 # CLI11 runs once, and optimising it would take longer than compiling the rest of the folder.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 

@@ -18,6 +18,10 @@ inline constexpr std::size_t kMaxRowBytes = std::size_t{1} << 20;
 inline constexpr std::size_t kMaxColumns = 1024;
 /// Lines of title above a point file's header.
 inline constexpr std::size_t kMaxTitleLines = 100;
+/// Points that are needed together: readings to fit, radials to map, or those that lists make of a
+/// row.
+inline constexpr std::size_t kMaxHeldPoints = 100'000;
+inline constexpr std::size_t kMaxUnknowns = 20;
 inline constexpr std::size_t kMaxDigits = 400;
 
 inline constexpr int kMaxThreads = 4096;

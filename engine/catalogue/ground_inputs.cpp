@@ -59,6 +59,7 @@ void add_named_grounds(const GroundUse& use, std::vector<Parameter>& all) {
                     Parameter::Kind::kPath);
   profile.settles = path.settles;
   profile.excuses = path.excuses;
+  profile.fills = path.fills;
   profile.labels_phrase = "a file of distance, ground and elevation";
   profile.gives_way = true;
   all.push_back(profile);

@@ -1,5 +1,7 @@
 #include "engine/charts/facts.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "engine/catalogue/stand_ins.h"
@@ -7,13 +9,6 @@
 
 namespace groundsweep {
 namespace {
-
-template <class Values>
-TomlNode list_of(std::string_view key, const Values& values) {
-  TomlNode list = TomlNode::list(key);
-  for (const auto& value : values) list.children.push_back(TomlNode::of("", value));
-  return list;
-}
 
 TomlNode units_in(const Config& config, const std::vector<TomlNode>& charts) {
   TomlNode units = TomlNode::table("units");
@@ -67,7 +62,7 @@ TomlNode idle_inputs(const Config& config) {
                                           : std::ranges::count(changed, output) == 0;
       if (!input.parameter->only_for.empty() && is_idle) names.push_back(input.parameter->name);
     }
-    idle.children.push_back(list_of(column.name, names));
+    idle.children.push_back(TomlNode::list_of(column.name, names));
   }
   return idle;
 }
@@ -81,13 +76,19 @@ TomlNode eirp_factors(const Config& config) {
           eirp_shares(*config.model, *setting.parameter, setting.numbers);
       if (!own.empty())
         factors.children.emplace_back(TomlNode::table(setting.name)).children = {
-            list_of("values", setting.numbers), list_of("factors", own)};
+            TomlNode::list_of("values", setting.numbers), TomlNode::list_of("factors", own)};
     }
   }
   // An unknown power has no line to draw.
   if (config.search && !eirp_shares(*config.model, *config.unknown(), {{1.0}}).empty())
     factors.children.clear();
   return factors;
+}
+
+std::string ground_name(const Section& section, bool of_profile) {
+  const std::string_view text = section.text;
+  if (text.empty()) return fmt::format("{:.4g} mS/m", 1e3 * section.ground.base.conductivity);
+  return std::string(of_profile ? text : trim(text.substr(0, text.rfind(':'))));
 }
 
 /// For each path, the ground of each section, and the distance and the elevation at which it
@@ -106,11 +107,11 @@ TomlNode coasts(const Config& config) {
                                                      TomlNode::of("elevation", elevation)};
       };
       for (const Section& section : label.path()) {
-        const std::string_view text = section.text;
-        add(is_profile ? text : trim(text.substr(0, text.rfind(':'))), section.near_elevation);
+        add(ground_name(section, is_profile), section.near_elevation);
         start += section.length;
       }
-      if (is_profile) add(label.path().back().text, label.path().back().far_elevation);
+      if (is_profile)
+        add(ground_name(label.path().back(), true), label.path().back().far_elevation);
     }
   }
   return paths;
@@ -126,8 +127,12 @@ TomlNode facts_of(const Config& config, const std::vector<TomlNode>& charts) {
     if (column.output != nullptr && column.output->is_loss) losses.push_back(column.name);
   }
   TomlNode facts = TomlNode::table("facts");
-  facts.children = {units_in(config, charts), idle_inputs(config),       eirp_factors(config),
-                    coasts(config),           list_of("losses", losses), headings};
+  facts.children = {units_in(config, charts),
+                    idle_inputs(config),
+                    eirp_factors(config),
+                    coasts(config),
+                    TomlNode::list_of("losses", losses),
+                    headings};
   return facts;
 }
 

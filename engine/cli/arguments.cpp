@@ -53,6 +53,7 @@ class ArgumentParser {
         "Print the version and the SIMD target");
     add_run();
     add_eval();
+    add_fit();
     add_catalogue_commands();
     add_atlas_readers();
     add_merge();
@@ -183,14 +184,39 @@ class ArgumentParser {
         ->type_name("POINTS.csv");
     add_outputs(app, eval_.outputs);
     add_optional(app, "--format", eval_.format, "By default table for a point, csv for several")
-        ->type_name("table|csv|json");
+        ->type_name("table|csv|json|geojson|kml");
     add_optional(app, "--solve", eval_.solve, "Find this input, from the value of an output")
         ->type_name("INPUT");
-    add_optional(app, "--plot", eval_.plot, "Draw the grid into a PNG, SVG or PDF file")
+    add_optional(app, "--plot", eval_.plot, "Draw the grid or the contours into a PNG, SVG or PDF")
         ->type_name("FILE");
+    add_optional(app, "--site", eval_.site, "Lay each row's distance along its bearing from here")
+        ->type_name("LAT,LON");
     add_encoding(app, eval_.encoding, "The point file's encoding, if it is not UTF-8");
     app.add_flag("--all-inputs", eval_.all_inputs, "Print the inputs that took defaults too");
     app.add_flag("--quiet", eval_.quiet, "Print no notes");
+  }
+
+  void add_fit() {
+    CLI::App& app = add("fit", "Find inputs of a model from a file of readings", help::kFit,
+                        [this] { return fit_command(fit_, [this] { processes_.leave(0); }); });
+    add_required(app, "MODEL", fit_.model, "A name from `groundsweep models`");
+    app.add_option("INPUT_VALUE", fit_.assignments,
+                   "A value; for an unknown, one to start from or its ends as FROM..TO")
+        ->type_name("");
+    app.add_option("--input", fit_.input, "A file with a reading in each row; - is stdin")
+        ->required()
+        ->type_name("READINGS.csv");
+    add_repeatable(app, "--for", fit_.unknowns, "The inputs to find")
+        ->required()
+        ->delimiter(',')
+        ->type_name("A,B");
+    app.add_option("--format", fit_.format, "By default csv")->type_name("table|csv|json");
+    add_optional(app, "--residuals", fit_.residuals, "Write each row with the model's value")
+        ->type_name("FILE");
+    add_optional(app, "--plot", fit_.plot, "Draw the readings and the curve into a PNG, SVG or PDF")
+        ->type_name("FILE");
+    add_encoding(app, fit_.encoding, "The file's encoding, if it is not UTF-8");
+    app.add_flag("--quiet", fit_.quiet, "Print no notes");
   }
 
   static void add_encoding(CLI::App& app, std::string& encoding, const char* summary) {
@@ -284,6 +310,7 @@ class ArgumentParser {
   Command chosen_;
   RunOptions run_;
   EvalOptions eval_;
+  FitOptions fit_;
   ModelsOptions models_;
   InfoOptions info_;
   ExportOptions export_;

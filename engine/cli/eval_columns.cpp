@@ -40,6 +40,30 @@ void EvalColumns::add_inputs(PointInputs& inputs, std::size_t given, bool all) {
   }
 }
 
+void EvalColumns::add_file_columns(const PointFile& file, const PointInputs& inputs,
+                                   std::span<const OutputColumn> outputs) {
+  std::vector<std::string> replaced;
+  for (const PointFile::Column& column : file.columns()) {
+    if (column.input) {
+      add_input(inputs, *column.input);
+    } else if (std::ranges::count(outputs, column.name, &OutputColumn::heading) == 0) {
+      add(column.name, "").passed = &column;
+    } else {
+      replaced.push_back(in_quotes(column.name));
+    }
+  }
+  if (replaced.empty()) return;
+  inputs.notes().add(
+      fmt::format("the file's own {} {} replaced by the output of the same name; to keep both, "
+                  "head the file's otherwise",
+                  join_names({replaced.begin(), replaced.end()}, "and"),
+                  replaced.size() > 1 ? "are each" : "is"));
+}
+
+ColumnCells EvalColumns::add_numbers(std::string name, std::vector<double> numbers) {
+  return {add(std::move(name), "").numbers = std::move(numbers)};
+}
+
 void EvalColumns::add_output(const OutputColumn& column) {
   std::erase_if(columns_,
                 [&](const Column& other) { return other.input && other.name == column.heading; });
@@ -58,7 +82,6 @@ std::vector<std::string> EvalColumns::names() const {
   return all;
 }
 
-/// In base units. NaN if nothing is solved for.
 double EvalColumns::solution(std::size_t row) const {
   for (const Column& column : columns_) {
     if (!column.output || column.output->part != Part::kSolution) continue;
@@ -74,8 +97,13 @@ void EvalColumns::echo(const PointInputs& inputs, std::size_t input, std::size_t
                        Column& column) const {
   const std::size_t count = inputs.varies(input) ? rows : 1;
   if (inputs.parameter(input).is_label()) {
-    column.labels.resize(count);
-    for (std::size_t row = 0; row < count; ++row) column.labels[row] = inputs.label(input, row);
+    column.labels.assign(count, "");
+    for (std::size_t row = 0; row < count; ++row) {
+      // A profile that stood in for a path has a column of its own.
+      const Label& label = inputs.meaning(input, row);
+      if (label.is_profile() == inputs.parameter(input).is_profile())
+        column.labels[row] = label.name;
+    }
     return;
   }
   const bool solves = inputs.request().unknown() != nullptr;

@@ -25,9 +25,14 @@ class EvalColumns {
   /// Completes the inputs, and adds the first `given` of them. With `all`, it then adds every other
   /// that is used and has no column yet.
   void add_inputs(PointInputs& inputs, std::size_t given, bool all);
-  void add_passed(const PointFile::Column& column) { add(column.name, "").passed = &column; }
+  /// All but those whose place one of the outputs will take.
+  void add_file_columns(const PointFile& file, const PointInputs& inputs,
+                        std::span<const OutputColumn> outputs);
   /// It takes the place of a target with the same heading.
   void add_output(const OutputColumn& column);
+
+  /// One that is made from the cells of the last batch. Returns its own.
+  ColumnCells add_numbers(std::string name, std::vector<double> numbers);
 
   /// A column that is passed through gets a prefix if an input has its name.
   std::vector<std::string> names() const;
@@ -43,6 +48,11 @@ class EvalColumns {
   /// place of that status's usual meaning.
   std::string as_list(std::string_view cause) const;
 
+  // Of the last batch.
+  /// In base units. NaN if nothing is solved for.
+  double solution(std::size_t row) const;
+  std::span<const std::uint8_t> status() const { return status_; }
+
   /// Over all batches so far.
   const StatusCounts& counts() const { return counts_; }
   /// So that a flag is not lost on someone who did not ask for `status`.
@@ -52,7 +62,7 @@ class EvalColumns {
   struct Column {
     std::string name;
     std::string units;
-    // It is one of these four.
+    // It is at most one of these four.
     std::optional<std::size_t> input = {};
     const Condition* material_default = nullptr;
     const PointFile::Column* passed = nullptr;
@@ -65,7 +75,6 @@ class EvalColumns {
   };
 
   Column& add(std::string name, std::string_view units);
-  double solution(std::size_t row) const;
   void echo(const PointInputs& inputs, std::size_t input, std::size_t rows, Column& column) const;
 
   std::vector<Column> columns_;

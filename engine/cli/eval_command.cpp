@@ -1,32 +1,26 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iostream>
-#include <memory>
 
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
-#include "engine/catalogue/spellings.h"
 #include "engine/cli/eval_columns.h"
 #include "engine/cli/eval_file.h"
 #include "engine/cli/eval_grid.h"
+#include "engine/cli/eval_radials.h"
+#include "engine/cli/formats.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/plot.h"
+#include "engine/cli/point_source.h"
 #include "engine/cli/streams.h"
 #include "engine/compute/search_notes.h"
 #include "engine/error.h"
-#include "engine/input/points/point_file.h"
+#include "engine/input/config/sections.h"
 #include "engine/output/rows.h"
-#include "engine/quantity/doubts.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
-
-RowFormat chosen_format(const EvalOptions& options, bool one_point) {
-  if (!options.format) return one_point ? RowFormat::kTable : RowFormat::kCsv;
-  return static_cast<RowFormat>(parse_name(*options.format, {"table", "csv", "json"}, "format"));
-}
 
 std::vector<OutputColumn> chosen_outputs(const Request& inputs, const EvalOptions& options) {
   std::vector<OutputColumn> outputs;
@@ -37,25 +31,12 @@ std::vector<OutputColumn> chosen_outputs(const Request& inputs, const EvalOption
   return outputs;
 }
 
-void check_flags(const EvalOptions& options, const Assignment* axis) {
-  if (axis != nullptr && options.input) {
-    throw InputError(fmt::format(
-        "{}: a list or a range cannot go with --input; give one value, or a column in the file",
-        axis->parameter->name));
-  }
+void check_flags(const EvalOptions& options, bool is_grid) {
   if (options.plot) chart_file_format(*options.plot);
-  if (options.plot && axis == nullptr)
+  if (options.plot && !is_grid && !options.input)
     throw InputError("--plot draws a grid; give an input a range, as in distance=1km..100km");
   if (!options.encoding.empty() && !options.input)
     throw InputError("--encoding is that of a point file, so it needs --input");
-}
-
-void assign_input(PointInputs& inputs, const Assignment& assignment) {
-  const Parameter& parameter = *assignment.parameter;
-  const std::string& text = assignment.value.text;
-  inputs.set_text(parameter.name, text);
-  if (!parameter.is_label() && &parameter != inputs.request().unknown())
-    note_comma(text, parse_number(text, parameter), parameter, inputs.notes());
 }
 
 void print_point(const EvalOptions& options, PointInputs& inputs,
@@ -76,43 +57,27 @@ void print_point(const EvalOptions& options, PointInputs& inputs,
     print_results(columns.as_list(cause));
   } else {
     print_notes(inputs.notes(), options.quiet);
-    RowWriter writer(format, columns.names());
-    std::string text;
-    writer.append(cells, 1, text);
-    writer.finish(text);
-    print_results(text);
+    print_results(rows_as_text(format, columns.names(), cells, 1));
   }
   flush_results();
   columns.report_flags(columns.counts());
 }
 
-void print_file(const EvalOptions& options, const std::string& path, PointInputs& inputs,
-                std::span<const OutputColumn> outputs, RowFormat format) {
-  const std::size_t assigned = inputs.size();
-  const std::unique_ptr<std::istream> stream = path == "-" ? nullptr : open_text_file(path);
-  PointFile file(stream ? *stream : std::cin, stream ? path : "stdin", inputs, options.encoding);
-  EvalColumns columns;
-  std::vector<std::string> replaced;
-  for (const PointFile::Column& column : file.columns()) {
-    if (column.input) {
-      columns.add_input(inputs, *column.input);
-    } else if (std::ranges::count(outputs, column.name, &OutputColumn::heading) == 0) {
-      columns.add_passed(column);
+/// A list or a range gives each row of a file once for each of its values.
+void assign_inputs(PointInputs& inputs, std::span<const Assignment> assignments) {
+  for (const Assignment& each : assignments) {
+    if (each.is_axis) {
+      inputs.add_list(read_list(each.value, inputs.request(), inputs.notes()));
     } else {
-      replaced.push_back(in_quotes(column.name));
+      assign_input(inputs, each);
     }
   }
-  if (!replaced.empty()) {
-    inputs.notes().add(
-        fmt::format("the file's own {} {} replaced by the output of the same name; to keep both, "
-                    "head the file's otherwise",
-                    join_names({replaced.begin(), replaced.end()}, "and"),
-                    replaced.size() > 1 ? "are each" : "is"));
-  }
-  columns.add_inputs(inputs, assigned, options.all_inputs);
-  for (const OutputColumn& output : outputs) columns.add_output(output);
-  const auto tell = [&] { print_notes(inputs.notes(), options.quiet); };
-  const StatusCounts counts = print_point_file(file, columns, format, tell);
+}
+
+void print_file(const EvalOptions& options, PointFile& file, const EvalColumns& columns) {
+  const auto tell = [&] { print_notes(file.inputs().notes(), options.quiet); };
+  const StatusCounts counts =
+      print_point_file(file, columns, row_format(format_of(options), RowFormat::kCsv), tell);
   flush_results();
   columns.report_flags(counts);
 }
@@ -126,19 +91,29 @@ int eval_command(const EvalOptions& options, const std::function<void()>& before
   const std::vector<OutputColumn> outputs = chosen_outputs(inputs.request(), options);
   const std::vector<Assignment> assignments =
       read_assignments(options.assignments, inputs.request());
-  const auto axis = std::ranges::find_if(assignments, &Assignment::is_axis);
-  const bool is_grid = axis != assignments.end();
-  check_flags(options, is_grid ? &*axis : nullptr);
-  const RowFormat format = chosen_format(options, !is_grid && !options.input);
+  const bool is_grid = !options.input && std::ranges::any_of(assignments, &Assignment::is_axis);
+  const bool has_radials = takes_rows_as_radials(options, inputs.request().model());
+  check_flags(options, is_grid);
   if (is_grid) {
-    print_grid(options, assignments, outputs, format, before_plot);
+    print_grid(options, assignments, outputs, row_format(format_of(options), RowFormat::kCsv),
+               before_plot);
     return 0;
   }
-  for (const Assignment& assignment : assignments) assign_input(inputs, assignment);
-  if (options.input) {
-    print_file(options, *options.input, inputs, outputs, format);
+  assign_inputs(inputs, assignments);
+  if (!options.input) {
+    print_point(options, inputs, outputs, row_format(format_of(options), RowFormat::kTable));
+    return 0;
+  }
+  const std::size_t assigned = inputs.size();
+  PointSource source(*options.input, inputs, options.encoding);
+  EvalColumns columns;
+  columns.add_file_columns(source.file(), inputs, outputs);
+  columns.add_inputs(inputs, assigned, options.all_inputs);
+  for (const OutputColumn& output : outputs) columns.add_output(output);
+  if (has_radials) {
+    print_radials(options, source.file(), std::move(columns), before_plot);
   } else {
-    print_point(options, inputs, outputs, format);
+    print_file(options, source.file(), columns);
   }
   return 0;
 }

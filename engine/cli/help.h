@@ -24,8 +24,15 @@ inline constexpr const char* kEval = R"(Examples:
   groundsweep eval surface-wave --input points.csv ground=sea --outputs field:mV/m,status
   groundsweep eval ground-wave f=1MHz ground=land,sea distance=1km..1000km:200:log --plot reach.png
   groundsweep eval ground-wave f=1MHz ground=land erp=5kW --solve distance field=0.5mV/m
+  groundsweep eval ground-wave f=1MHz --input radials.csv --solve distance field=0.5mV/m,2mV/m --site 41.2,-71.3 --format geojson
 
 A bare number is SI, or degrees for an angle. `groundsweep models MODEL` lists the inputs.)";
+
+inline constexpr const char* kFit = R"(Examples:
+  groundsweep fit ground-wave f=1MHz permittivity=15 --input radial.csv --for conductivity,field_at_1km --plot fit.png
+  groundsweep fit ground-wave f=1MHz permittivity=15 emrp=5kW path=5mS/m:20km,5mS/m --input radial.csv --for path
+
+The readings are the column that is named like an output. The intervals are of 95%, in SI units.)";
 
 inline constexpr const char* kModels = R"(Examples:
   groundsweep models

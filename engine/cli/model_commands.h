@@ -17,8 +17,20 @@ struct EvalOptions {
   std::optional<std::string> format;     ///< By default a table for one point, and else CSV.
   std::optional<std::string> solve;
   std::optional<std::string> plot;
+  std::optional<std::string> site;
   std::string encoding;  ///< Of the point file. Empty: detected.
   bool all_inputs = false;
+  bool quiet = false;
+};
+
+struct FitOptions {
+  std::string model;
+  std::vector<std::string> assignments;
+  std::string input;  ///< The file of readings.
+  std::vector<std::string> unknowns;
+  std::string format = "csv";
+  std::optional<std::string> residuals, plot;
+  std::string encoding;
   bool quiet = false;
 };
 
@@ -29,6 +41,7 @@ struct ModelsOptions {
 
 /// `before_plot` is called before this process becomes the one that draws.
 int eval_command(const EvalOptions& options, const std::function<void()>& before_plot);
+int fit_command(const FitOptions& options, const std::function<void()>& before_plot);
 int models_command(const ModelsOptions& options);
 int grounds_command();
 

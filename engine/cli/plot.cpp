@@ -70,6 +70,16 @@ std::string chart_folder(const PlotOptions& options, const std::vector<std::stri
   return folder;
 }
 
+std::string format_among(const Names& endings, const std::string& file) {
+  const std::string ending = lower_case(std::filesystem::path(file).extension().string());
+  if (std::ranges::count(endings, ending) == 0) {
+    throw InputError(fmt::format("--plot {}: name a file that ends in {}", in_quotes(file),
+                                 join_names(endings)));
+  }
+  check_file_to_write("--plot", file);
+  return ending.substr(1);
+}
+
 }  // namespace
 
 void plot_command(const PlotOptions& options) {
@@ -91,19 +101,31 @@ void plot_command(const PlotOptions& options) {
   become_chart_script(as_json(request_for(options, folder, std::move(entries))));
 }
 
-std::string chart_file_format(const std::string& file) {
+void check_file_to_write(std::string_view flag, const std::string& file) {
   const std::filesystem::path path = std::filesystem::absolute(file.empty() ? "." : file);
-  const std::string format = lower_case(path.extension().string());
   std::error_code unknown;
   const auto refuse = [&](std::string_view cause) {
-    throw InputError(fmt::format("--plot {}: {}", in_quotes(file), cause));
+    throw InputError(fmt::format("{} {}: {}", flag, in_quotes(file), cause));
   };
-  if (format != ".png" && format != ".svg" && format != ".pdf" && format != ".html")
-    refuse("name a file that ends in .png, .svg, .pdf or .html");
   if (std::filesystem::is_directory(path, unknown)) refuse("is a folder, and not a file");
   if (!std::filesystem::is_directory(path.parent_path(), unknown))
     refuse("its folder does not exist");
-  return format.substr(1);
+}
+
+std::string chart_file_format(const std::string& file) {
+  return format_among({".png", ".svg", ".pdf", ".html"}, file);
+}
+
+std::string sheet_file_format(const std::string& file) {
+  return format_among({".png", ".svg", ".pdf"}, file);
+}
+
+void plot_sheet(TomlNode sheet, const std::string& file) {
+  PlotOptions options;
+  options.formats = {sheet_file_format(file)};
+  TomlNode request = request_for(options, TomlNode::of("file", file), {});
+  request.children.push_back(std::move(sheet));
+  become_chart_script(as_json(request));
 }
 
 void plot_into_file(const File& atlas, const Config& config, const std::string& output,

@@ -24,6 +24,9 @@ struct PlotOptions {
 /// Replaces this process with the Python that draws. Throws InputError or RunError instead.
 [[noreturn]] void plot_command(const PlotOptions& options);
 
+/// Throws InputError if the flag names a folder, or a file in one that does not exist.
+void check_file_to_write(std::string_view flag, const std::string& file);
+
 /// "png", "svg", "pdf" or "html". Throws InputError if no chart can be saved under that name.
 std::string chart_file_format(const std::string& file);
 
@@ -31,5 +34,9 @@ std::string chart_file_format(const std::string& file);
 /// whole grid, and another format the curves of `output`.
 [[noreturn]] void plot_into_file(const File& atlas, const Config& config, const std::string& output,
                                  const std::string& file);
+
+/// The same two for a chart of sheets.h, which cannot be a page of HTML.
+std::string sheet_file_format(const std::string& file);
+[[noreturn]] void plot_sheet(TomlNode sheet, const std::string& file);
 
 }  // namespace groundsweep::cli

@@ -37,8 +37,10 @@ double knee_of(const Search& search) {
     case Dimension::kDecibels:
     case Dimension::kTemperature:
     case Dimension::kSalinity:
-    case Dimension::kFraction:
       return most;
+    case Dimension::kFraction:
+      if (least == 0) return most;
+      [[fallthrough]];
     default:
       return least > 0 && (search.from > 0) == (search.to > 0) ? std::max(least / 4, most * 1e-300)
                                                                : most * 1e-4;
@@ -125,6 +127,7 @@ void CrossingFinder::record(std::size_t which, const Trial& trial) {
   const std::size_t index = at_.proposed + which;
   const double output = trial.output;
   Sample& sample = samples_[index];
+  if (index == 0) findings_.first_output = output;
   sample.status = trial.status;
   sample.excess = is_phase_ ? std::remainder(output - target_, 360) : output - target_;
   if (in_decibels_) {
@@ -166,7 +169,7 @@ void CrossingFinder::meet(double input, bool good) {
   if (at_.answered) {
     findings_.other_crossing = input;
   } else if (good || std::isnan(findings_.crossing)) {
-    findings_ = {input, has_passed_over_nothing(input), findings_.crossing};
+    findings_ = {input, has_passed_over_nothing(input), findings_.crossing, findings_.first_output};
     at_.answered = good || !search_.prefers_good();
   }
   at_.over = at_.answered && (!at_.samples_to_spare || !std::isnan(findings_.other_crossing));

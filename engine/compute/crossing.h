@@ -44,6 +44,9 @@ struct Findings {
   /// its kernel abandoned a stretch of it.
   bool complete = true;
   double other_crossing = kernels::kNaN;
+  /// The output where the search starts, and whether the answer lies further out than a profile.
+  double first_output = kernels::kNaN;
+  bool is_beyond_profile = false;
   /// Of the sample that came nearest to the target, if there is no crossing.
   double nearest_input = kernels::kNaN, nearest_output = kernels::kNaN;
 };

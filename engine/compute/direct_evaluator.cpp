@@ -64,9 +64,8 @@ DirectEvaluator::DirectEvaluator(const Model& model, std::span<const GivenInput>
     BoundColumn& bound = bound_columns_.emplace_back(BoundColumn{column.output, column.part, 0});
     if (column.part == Part::kSolution) {
       while (inputs[bound.slot].parameter->name != column.name) ++bound.slot;
-    } else if (column.part != Part::kError &&
-               kernels::has_slot(model.kernel.outputs, column.name)) {
-      // A kernel may give a part of a complex output itself, where it knows that part better.
+    } else if (kernels::has_slot(model.kernel.outputs, column.name)) {
+      // A kernel may give `error` or a part of a complex output itself, where it knows that better.
       bound.part = Part::kValue;
       bound.slot = kernels::slot_named(model.kernel.outputs, column.name);
     } else {
@@ -114,13 +113,11 @@ void DirectEvaluator::bind_choice(const Binding& binding, const Label& label) {
 }
 
 void DirectEvaluator::check_distances() {
-  constexpr kernels::Slot<kEarthSlots> kProfile("profile");
   const kernels::Column distances = slot(slot_number(*model_, "distance"));
   const Label* last = nullptr;
   double length = 0;
   for (std::size_t i = 0; i < job_.size; ++i) {
-    const Label& profile =
-        earth_.labels[kProfile.index][static_cast<std::size_t>(earth_[kProfile][i])];
+    const Label& profile = earth_.path_at(i);
     if (std::exchange(last, &profile) != &profile) length = length_of(profile.path());
     check_within(profile, length, distances[i]);
   }
@@ -141,7 +138,7 @@ void DirectEvaluator::bind_inputs(const Block& block) {
       bind_number(binding, given);
     }
   }
-  if (earth_.has("profile")) check_distances();
+  if (earth_.has("path") && earth_.path_at(0).is_profile()) check_distances();
   job_.path = resolver_.resolve(earth_, slot(frequency_slot_), scratch_);
 }
 

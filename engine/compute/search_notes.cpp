@@ -45,6 +45,10 @@ std::string search_note(const Search& search, const Findings& found, const Outpu
         std::isnan(found.crossing) ? "it found no crossing, and " + nearest
                                    : "there may be a crossing before " + input(found.crossing),
         unknown);
+  } else if (found.is_beyond_profile) {
+    note = fmt::format(
+        "no solution within the profile: where it ends, at {}, {} is still {}; give a longer one",
+        input(search.from), curve.name, with_units(found.first_output, curve.units));
   } else if (std::isnan(found.crossing)) {
     note = fmt::format("no solution {}; {}", way, nearest);
   } else if (search.sought == Sought::kOutermost) {

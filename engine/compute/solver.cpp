@@ -21,6 +21,14 @@ std::optional<std::size_t> spare_samples(std::size_t point, std::size_t points, 
   return std::nullopt;
 }
 
+/// False for an output that says nothing of how strong the wave is.
+bool is_stronger(const OutputColumn& curve, double output, double target) {
+  if (curve.output->is_loss) return output < target;
+  const Unit* unit = unit_with_symbol(curve.units);
+  return unit != nullptr && output > target &&
+         (unit->dimension == Dimension::kField || unit->dimension == Dimension::kPower);
+}
+
 std::size_t target_among(std::span<const GivenInput> inputs) {
   const auto is_target = [](const GivenInput& input) { return input.search != nullptr; };
   return std::ranges::find_if(inputs, is_target) - inputs.begin();
@@ -92,7 +100,11 @@ void Solver::find_costs(const Block& block, std::span<double> seconds) {
 }
 
 void Solver::take_findings(const Block& block, std::size_t point, const CrossingFinder& finder) {
-  const Findings& found = finder.findings();
+  Findings found = finder.findings();
+  // Any crossing is then that of a dip on the way.
+  if (search_->sought == Sought::kOutermost && finder.search().from < search_->from &&
+      is_stronger(curve_, found.first_output, block.inputs[target_][point]))
+    found = {.first_output = found.first_output, .is_beyond_profile = true};
   const bool settles_for_nearest = std::isnan(found.crossing) && !found.complete;
   solutions_[point] = settles_for_nearest ? found.nearest_input : found.crossing;
   doubts_[point] = found.complete ? kernels::kGood : kernels::kOutsideValidity;

@@ -47,7 +47,7 @@ struct GroundDefinition {
 };
 
 struct Section {
-  std::string text;
+  std::string text;  ///< As written. In a profile it is the ground's name, if that has one.
   GroundDefinition ground;
   double length = 0;  ///< Infinite for the last of a path. That of a profile ends.
   /// Of a profile, above the sea.
@@ -73,12 +73,14 @@ struct Label {
   std::string rows = {}, last_row = {};
 
   const std::string& spelling() const { return rows.empty() ? name : rows; }
+  bool is_profile() const { return !last_row.empty(); }
   /// Points go to a kernel together only if their labels agree in this, or in their index where it
-  /// is 0. Short paths need only the same count of sections.
+  /// is 0. Short paths need only the same count of sections, and so do short profiles.
   std::size_t shape() const {
     constexpr std::size_t kMostSections = 16;
     const auto* sections = std::get_if<PathDefinition>(&meaning);
-    return sections != nullptr && sections->size() <= kMostSections ? sections->size() : 0;
+    if (sections == nullptr || sections->size() > kMostSections) return 0;
+    return 2 * sections->size() + (is_profile() ? 1 : 0);
   }
   const GroundDefinition& ground() const { return std::get<GroundDefinition>(meaning); }
   const PathDefinition& path() const { return std::get<PathDefinition>(meaning); }

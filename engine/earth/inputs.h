@@ -92,7 +92,6 @@ inline constexpr std::string_view kEarthSlots[] = {"temperature",
                                                    "moisture",
                                                    "ground",
                                                    "path",
-                                                   "profile",
                                                    "permittivity",
                                                    "conductivity",
                                                    "layer_ground",
@@ -114,6 +113,11 @@ struct GivenEarth {
     return columns[slot.index];
   }
   bool has(kernels::Slot<kEarthSlots> slot) const { return columns[slot.index].values != nullptr; }
+  /// A path or a profile.
+  const Label& path_at(std::size_t point) const {
+    constexpr kernels::Slot<kEarthSlots> kPath("path");
+    return labels[kPath.index][static_cast<std::size_t>(columns[kPath.index][point])];
+  }
 };
 
 }  // namespace groundsweep

@@ -145,7 +145,7 @@ void check_path_permittivity(std::span<const Label> paths, bool given, bool whol
       if (!path[i].ground.base.lacks_permittivity()) continue;
       if (given) return;
       throw InputError(
-          label.last_row.empty()
+          !label.is_profile()
               ? fmt::format("path: {} is a conductivity, so give permittivity too",
                             section_name(i, path[i].text))
               : fmt::format("{} has no permittivity; add a column, or give it as an input",

@@ -171,25 +171,23 @@ kernels::Earth EarthResolver::covered(kernels::Earth earth) {
 }
 
 /// The paths of a block may differ, but have the same Label::shape().
-void EarthResolver::resolve_sections(kernels::Slot<kEarthSlots> slot) {
-  const Column labels = (*given_)[slot];
+void EarthResolver::resolve_sections() {
+  const Column labels = (*given_)["path"];
   const std::span<double> points = scratch_->column(labels.uniform);
   std::iota(points.begin(), points.end(), 0);
   std::vector<const Section*> paths(points.size());
-  for (std::size_t i = 0; i < paths.size(); ++i)
-    paths[i] = given_->labels[slot.index][static_cast<std::size_t>(labels[i])].path().data();
+  for (std::size_t i = 0; i < paths.size(); ++i) paths[i] = given_->path_at(i).path().data();
   const Column which{points.data(), std::ranges::count(paths, paths[0]) == std::ssize(paths)};
 
-  const std::size_t count =
-      given_->labels[slot.index][static_cast<std::size_t>(labels[0])].path().size();
-  for (std::size_t j = 0; j < count; ++j) {
+  const Label& first = given_->path_at(0);
+  for (std::size_t j = 0; j < first.path().size(); ++j) {
     const auto at = [&](double i) -> auto& { return paths[static_cast<std::size_t>(i)][j]; };
     const auto column = [&](double Section::*number) {
       return which.uniform ? Column{&(at(0).*number), true}
                            : scratch_->derive([&](double i) { return at(i).*number; }, which);
     };
     kernels::PathSection section{column(&Section::length), {}};
-    if (given_->has("profile")) {
+    if (first.is_profile()) {
       section.near_elevation = column(&Section::near_elevation);
       section.far_elevation = column(&Section::far_elevation);
     }
@@ -231,9 +229,7 @@ kernels::Path EarthResolver::resolve(const GivenEarth& given, Column frequency,
     path_.push_back({.earth = covered(std::move(earth))});
   };
   if (given.has("path")) {
-    resolve_sections("path");
-  } else if (given.has("profile")) {
-    resolve_sections("profile");
+    resolve_sections();
   } else if (given.has("ground")) {
     add(named_earth("ground"));
   } else if (given.has("conductivity")) {

@@ -49,7 +49,7 @@ class EarthResolver {
   template <class At>
   kernels::Constants constants_of_materials(kernels::Column which, const At& at);
   kernels::Earth named_earth(kernels::Slot<kEarthSlots> slot);
-  void resolve_sections(kernels::Slot<kEarthSlots> slot);
+  void resolve_sections();
   kernels::Earth covered(kernels::Earth earth);
   kernels::Sheet roughness_of(const kernels::Earth& earth);
   Properties properties_at(const Medium& medium, std::size_t point);

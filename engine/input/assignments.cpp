@@ -5,6 +5,7 @@
 #include "engine/input/keys.h"
 #include "engine/input/series.h"
 #include "engine/place.h"
+#include "engine/quantity/doubts.h"
 #include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
@@ -45,11 +46,11 @@ Assignment read_assignment(std::string_view argument, const Request& inputs) {
   const Key key = read_key(argument.substr(0, equals), inputs);
   const Parameter& parameter = *key.parameter;
   const std::string_view text = argument.substr(equals + 1);
-  if (&parameter == inputs.unknown() && text.find("..") == std::string_view::npos)
+  if (inputs.solves_for(parameter) && text.find("..") == std::string_view::npos)
     return {&parameter, TomlNode::of(parameter.name, text)};
   Assignment assignment =
       at_place([&] { return parameter.name; }, [&] { return read_value(text, key); });
-  if (&parameter == inputs.unknown()) assignment.is_axis = false;
+  if (inputs.solves_for(parameter)) assignment.is_axis = false;
   return assignment;
 }
 
@@ -62,6 +63,14 @@ std::vector<Assignment> read_assignments(std::span<const std::string> arguments,
   for (const std::string& argument : arguments)
     assignments.push_back(read_assignment(argument, inputs));
   return assignments;
+}
+
+void assign_input(PointInputs& inputs, const Assignment& assignment) {
+  const Parameter& parameter = *assignment.parameter;
+  const std::string& text = assignment.value.text;
+  inputs.set_text(parameter.name, text);
+  if (!parameter.is_label() && !inputs.request().solves_for(parameter))
+    note_comma(text, parse_number(text, parameter), parameter, inputs.notes());
 }
 
 }  // namespace groundsweep

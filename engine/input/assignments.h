@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "engine/input/config/toml_tree.h"
+#include "engine/input/points/point_inputs.h"
 #include "engine/input/request.h"
 
 namespace groundsweep {
@@ -20,5 +21,8 @@ struct Assignment {
 /// Sorts them by form. Their values are not yet checked. Throws InputError.
 std::vector<Assignment> read_assignments(std::span<const std::string> arguments,
                                          const Request& inputs);
+
+/// Of one that is no axis. Throws InputError.
+void assign_input(PointInputs& inputs, const Assignment& assignment);
 
 }  // namespace groundsweep

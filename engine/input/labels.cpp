@@ -63,8 +63,9 @@ const Label& find_label(std::string_view text, const Parameter& parameter,
 }  // namespace
 
 Label read_label(std::string_view text, const Parameter& parameter,
-                 std::span<const Label> own_grounds, Notes* notes) {
-  if (parameter.is_profile()) return read_profile(text, {}, own_grounds, notes);
+                 std::span<const Label> own_grounds, Notes* notes,
+                 const std::filesystem::path& folder) {
+  if (parameter.is_profile()) return read_profile(text, folder, own_grounds, notes);
   if (parameter.kind == Parameter::Kind::kPath) {
     const auto ground_named = [&](std::string_view name) {
       return read_label(name, half_space_inputs()[0], own_grounds, notes).ground();

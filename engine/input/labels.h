@@ -1,6 +1,7 @@
 // Reads the value of an input that takes a name, for every way in.
 #pragma once
 
+#include <filesystem>
 #include <span>
 #include <string_view>
 
@@ -11,9 +12,11 @@ namespace groundsweep {
 
 // These throw an InputError that gives the cause. The caller adds the place.
 
-/// The label that the text spells. `own_grounds` are those of a config's [grounds].
+/// The label that the text spells. `own_grounds` are those of a config's [grounds]. The file of a
+/// profile is in `folder`.
 Label read_label(std::string_view text, const Parameter& parameter,
-                 std::span<const Label> own_grounds = {}, Notes* notes = nullptr);
+                 std::span<const Label> own_grounds = {}, Notes* notes = nullptr,
+                 const std::filesystem::path& folder = {});
 
 /// Whether a text is the name of a built-in ground.
 bool names_a_ground(std::string_view text);

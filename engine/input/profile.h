@@ -20,7 +20,19 @@ Label read_profile(std::string_view text, const std::filesystem::path& folder,
 /// Takes the columns of profiles.
 PointInputs profile_columns(std::span<const Label> own_grounds = {});
 
-/// From columns that hold `count` profiles of `rows` each, one after another.
-std::vector<Label> profiles_of(PointInputs& columns, std::size_t count, std::size_t rows);
+/// Columns that hold `count` profiles of `rows` each, one after another.
+class ProfileArrays {
+ public:
+  ProfileArrays(PointInputs columns, std::size_t count, std::size_t rows);
+
+  /// Those with these numbers. It uses the memory of the profiles that it replaces.
+  void read(std::span<const double> which, std::vector<Label>& profiles) const;
+  std::vector<Label> read_first(std::size_t count) const;
+  std::size_t size() const { return count_; }
+
+ private:
+  PointInputs columns_;
+  std::size_t count_, rows_;
+};
 
 }  // namespace groundsweep

@@ -70,20 +70,51 @@ void Request::offer(const std::vector<Parameter>& more) {
   names_ = names_of_each(parameters_);
 }
 
-void Request::solve_for(std::string_view spelling) {
+void Request::add_unknown(std::string_view spelling) {
   const Parameter& parameter = add(spelling);
   if (parameter.is_label() || parameter.dimension == Dimension::kCount) {
     throw InputError(fmt::format("\"{}\" takes {}, so it cannot be solved for", parameter.name,
                                  parameter.is_label() ? "a name" : "whole numbers"));
   }
-  search_ = default_search(parameter);
+  searches_.push_back(default_search(parameter));
+}
+
+void Request::solve_for(std::string_view spelling) {
+  add_unknown(spelling);
   offer_outputs();
 }
 
+void Request::fit(std::span<const std::string> spellings) {
+  if (spellings.empty()) throw InputError("name at least one input to find");
+  for (const std::string& spelling : spellings) {
+    const Parameter& parameter = require(trim(spelling));
+    if (std::ranges::count(fitted_, &parameter) > 0)
+      throw InputError(fmt::format("\"{}\" is named twice; keep one", parameter.name));
+    if (parameter.kind != Parameter::Kind::kPath) add_unknown(parameter.name);
+    fitted_.push_back(&parameter);
+  }
+  offer_outputs();
+}
+
+bool Request::solves_for(const Parameter& parameter) const {
+  return std::ranges::count(searches_, &parameter, &Search::unknown) > 0;
+}
+
 void Request::set_search(const Search& search) {
-  if (std::exchange(search_is_set_, true))
-    throw InputError(fmt::format("\"{}\" is given twice; keep one", unknown()->name));
-  search_ = search;
+  if (has_own_ends(*search.unknown))
+    throw InputError(fmt::format("\"{}\" is given twice; keep one", search.unknown->name));
+  with_own_ends_.push_back(search.unknown);
+  *std::ranges::find(searches_, search.unknown, &Search::unknown) = search;
+}
+
+void Request::set_start(const Parameter& unknown, Quantity start) {
+  if (!starts_.emplace(&unknown, start).second)
+    throw InputError("it has two values to start from; keep one");
+}
+
+std::optional<Quantity> Request::start_of(const Parameter& unknown) const {
+  const auto start = starts_.find(&unknown);
+  return start == starts_.end() ? std::nullopt : std::optional(start->second);
 }
 
 void Request::offer_outputs() { offer(targets(model_)); }
@@ -135,7 +166,7 @@ const Parameter& Request::add(std::string_view spelling) {
   if (rival == parameter) {
     throw InputError(fmt::format("\"{}\" is given twice; keep one", parameter->name));
   }
-  if (rival != nullptr && rival == unknown()) {
+  if (rival != nullptr && solves_for(*rival)) {
     throw InputError(fmt::format(R"("{}" would fix "{}", which is solved for; leave it out)",
                                  parameter->name, rival->name));
   }
@@ -206,6 +237,9 @@ void Request::reject_as_missing(const Parameter& missing) const {
         settles(*parameter, name) || std::ranges::count(parameter->excuses, name) > 0;
     if (serves && rival_of(*parameter) == nullptr) choices.push_back(parameter->name);
   }
+  if (name == kTargetRole && fits())
+    throw InputError("the readings are missing; they go by the name of an output: " +
+                     join_names(choices));
   if (name == kTargetRole) {
     throw InputError(fmt::format("to solve for {}, give the value that one output is to have: {}",
                                  unknown()->name, join_names(choices)));
@@ -274,7 +308,7 @@ void Request::check_together(std::span<const GivenInput> inputs, bool all_points
           layered != labels.end())
         check_takes_layers(methods, in_quotes(layered->name));
       if (parameter->condition == nullptr || !all_known) return;
-      if (input != inputs.end() || parameter == unknown())
+      if (input != inputs.end() || solves_for(*parameter))
         return check_condition(*parameter->condition, grounds, layers);
       for (const std::span<const Label> named : {grounds, layers}) {
         if (!named.empty() && parameter->condition->is_taken_by(named[0]))

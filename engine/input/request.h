@@ -2,13 +2,16 @@
 // `eval`, point files and Python all make one.
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "engine/catalogue/block.h"
+#include "engine/quantity/quantity.h"
 #include "engine/text/names.h"
 
 namespace groundsweep {
@@ -23,12 +26,27 @@ class Request {
   /// Takes a numeric input as given, and lets one of the outputs be given as its target. It comes
   /// before any add().
   void solve_for(std::string_view spelling);
+  /// The same for the unknowns of a fit. A path among them is still to be given, and the
+  /// conductivities of its sections are then unknown.
+  void fit(std::span<const std::string> spellings);
   /// Makes the outputs known by name, as solving does.
   void offer_outputs();
-  const Parameter* unknown() const { return search_.unknown; }
-  /// It has the unknown's usual ends, until it is set.
-  const Search& search() const { return search_; }
+
+  bool fits() const { return !fitted_.empty(); }
+  /// In the order named.
+  const std::vector<const Parameter*>& fitted() const { return fitted_; }
+  /// One for each numeric unknown. It has the unknown's usual ends, until it is set.
+  const std::vector<Search>& searches() const { return searches_; }
+  const Search& search() const { return searches_.front(); }
+  const Parameter* unknown() const { return searches_.empty() ? nullptr : search().unknown; }
+  bool solves_for(const Parameter& parameter) const;
   void set_search(const Search& search);
+  bool has_own_ends(const Parameter& unknown) const {
+    return std::ranges::count(with_own_ends_, &unknown) > 0;
+  }
+  /// Where a fit first looks.
+  void set_start(const Parameter& unknown, Quantity start);
+  std::optional<Quantity> start_of(const Parameter& unknown) const;
 
   /// The parameter that `spelling` names, or null.
   const Parameter* find(std::string_view spelling) const;
@@ -68,6 +86,7 @@ class Request {
   const Names& names() const { return names_; }
 
  private:
+  void add_unknown(std::string_view spelling);
   void offer(const std::vector<Parameter>& more);
   std::vector<const Parameter*> given_and_defaults() const;
   [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
@@ -79,8 +98,9 @@ class Request {
   std::vector<const Parameter*> parameters_;
   Names names_;
   std::vector<const Parameter*> given_;
-  Search search_;
-  bool search_is_set_ = false;
+  std::vector<Search> searches_;
+  std::vector<const Parameter*> fitted_, with_own_ends_;
+  std::map<const Parameter*, Quantity> starts_;
 };
 
 }  // namespace groundsweep

@@ -117,4 +117,13 @@ void RowWriter::finish(std::string& out) {
   if (format_ == RowFormat::kJson) out += started_ ? "\n]\n" : "]\n";
 }
 
+std::string rows_as_text(RowFormat format, std::vector<std::string> names,
+                         std::span<const ColumnCells> columns, std::size_t rows) {
+  RowWriter writer(format, std::move(names));
+  std::string text;
+  writer.append(columns, rows, text);
+  writer.finish(text);
+  return text;
+}
+
 }  // namespace groundsweep

@@ -38,4 +38,8 @@ class RowWriter {
   bool started_ = false;
 };
 
+/// All the rows at once.
+std::string rows_as_text(RowFormat format, std::vector<std::string> names,
+                         std::span<const ColumnCells> columns, std::size_t rows);
+
 }  // namespace groundsweep

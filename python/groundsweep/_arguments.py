@@ -2,11 +2,13 @@
 
 import numbers
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from ._labelled import paired_by_name
 
 # As for the command line's --threads.
 _MOST_THREADS = 4096
@@ -67,6 +69,28 @@ def as_array(name: str, value: ArrayLike) -> NDArray[Any]:
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name}: is not a number, a text or an array of them: {error}") from None
     raise ValueError(f"{name}: takes real numbers or text, not {array.dtype.name}")
+
+
+def named_arrays(inputs: Mapping[str, Any]) -> dict[str, NDArray[Any]]:
+    """Each under its name with its unit."""
+    return {
+        key_with_unit(name, inputs[name]): as_array(name, value)
+        for name, value in paired_by_name(inputs).items()
+    }
+
+
+def elements(array: NDArray[Any]) -> Any:
+    """As the native module takes them."""
+    return array if array.dtype == float else array.ravel().tolist()
+
+
+def common_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
+    shapes = {name: array.shape for name, array in arrays.items() if array.ndim}
+    try:
+        return np.broadcast_shapes(*shapes.values())
+    except ValueError:
+        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
+        raise ValueError(f"the inputs' shapes do not broadcast together: {listed}") from None
 
 
 def output_names(outputs: str | Iterable[str] | None) -> list[str]:

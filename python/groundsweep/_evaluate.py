@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._arguments import as_array, key_with_unit, output_names, thread_count
-from ._labelled import paired_by_name
+from ._arguments import common_shape, elements, named_arrays, output_names, thread_count
 from ._notes import tell
 from ._profiles import columns_of, is_table
 
@@ -39,38 +38,22 @@ def evaluate(
     """
     types = _native.output_types(str(model), solve, output_names(outputs))
     profile = columns_of(inputs.pop("profile")) if is_table(inputs.get("profile")) else {}
-    arrays = {
-        key_with_unit(name, inputs[name]): as_array(name, value)
-        for name, value in paired_by_name(inputs).items()
-    }
+    arrays = named_arrays(inputs)
     ends = {
         name: [str(end) for end in arrays.pop(name).flat]
         for name in list(arrays)
         if solve is not None and _native.names_the_unknown(model, solve, name)
     }
     rows = next(iter(profile.values()), None)
-    shape = _common_shape(arrays if rows is None else arrays | {"profile": rows[..., 0]})
+    shape = common_shape(arrays if rows is None else arrays | {"profile": rows[..., 0]})
     results = {name: np.empty(shape, complex if types[name] else float) for name in types}
     status = np.empty(shape, np.uint8)
-    given = [(name, _elements(array), array.shape) for name, array in arrays.items()]
+    given = [(name, elements(array), array.shape) for name, array in arrays.items()]
     if rows is not None:
-        columns = {name: _elements(array) for name, array in profile.items()}
+        columns = {name: elements(array) for name, array in profile.items()}
         given.append(("profile", columns, rows.shape))
     given += [(name, texts, ()) for name, texts in ends.items()]
     wanted = list(results.items())
     for note in _native.evaluate(model, solve, shape, given, wanted, status, thread_count(threads)):
         tell(note)
     return {**results, "status": status}
-
-
-def _elements(array: NDArray[Any]) -> Any:
-    return array if array.dtype == float else array.ravel().tolist()
-
-
-def _common_shape(arrays: dict[str, NDArray[Any]]) -> tuple[int, ...]:
-    shapes = {name: array.shape for name, array in arrays.items() if array.ndim}
-    try:
-        return np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = ", ".join(f"{name} {shape}" for name, shape in shapes.items())
-        raise ValueError(f"the inputs' shapes do not broadcast together: {listed}") from None

@@ -17,6 +17,16 @@ def evaluate(
 ) -> list[str]: ...
 def output_types(__model: str, __solve: str | None, __names: list[str]) -> dict[str, bool]: ...
 def names_the_unknown(__model: str, __solve: str, __name: str) -> bool: ...
+def names_a_fitted_input(__model: str, __unknowns: list[str], __name: str) -> bool: ...
+def fit(
+    __model: str,
+    __unknowns: list[str],
+    __inputs: list[tuple[str, Any, tuple[int, ...]]],
+    __readings: int,
+    __threads: int,
+) -> tuple[
+    list[tuple[str, float, float, float]], float, list[float], list[float], list[int], list[str]
+]: ...
 def run(
     __origin: bytes,
     __text: str | None,

@@ -1,6 +1,7 @@
 #include "python/native/broadcast.h"
 
 #include <tbb/blocked_range.h>
+#include <tbb/concurrent_queue.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
@@ -10,12 +11,15 @@
 #include <utility>
 
 #include "engine/catalogue/catalogue.h"
+#include "engine/error.h"
 
 namespace groundsweep::python {
 namespace {
 
 // Enough to hide the set-up of evaluate_points, and few enough to stay in the second-level cache.
 constexpr std::size_t kChunkPoints = 32768;
+// A profile's sections take a kilobyte or two.
+constexpr std::size_t kChunkProfiles = 4096;
 constexpr std::size_t kChunksForEachThread = 8;
 // Judging the cost of more points than this would take longer than starting a thread.
 constexpr std::size_t kFewPoints = 1024;
@@ -33,7 +37,33 @@ void Broadcast::add_numbers(std::string_view name, std::span<const double> numbe
   inputs_.check_numbers(input);
 }
 
+void Broadcast::add_profiles(ProfileArrays profiles, const Shape& shape) {
+  if (profiles.size() < points_ || points_ <= kChunkProfiles)
+    return inputs_.set_labels("profile", profiles.read_first(profiles.size()), shape);
+  // They all have the same columns, so the first stands for them in the checks of the request.
+  inputs_.set_labels("profile", profiles.read_first(1), {});
+  unread_.emplace(std::move(profiles));
+}
+
+PointInput Broadcast::profiles_in(const Box& box, const Parameter& parameter, Room& room) const {
+  const std::span<double> numbers = room.scratch.column();
+  BoxInArray(box, shape_).for_each([&](std::size_t point, std::size_t place) {
+    numbers[point] = static_cast<double>(place);
+  });
+  try {
+    if (unread_) unread_->read(numbers, room.profiles);
+  } catch (const InputError&) {
+    // From the start, so that the complaint is about the first one whichever thread makes it.
+    for (std::size_t i = 0; unread_ && i < points_; ++i)
+      unread_->read({{static_cast<double>(i)}}, room.profiles);
+    throw;
+  }
+  std::iota(numbers.begin(), numbers.end(), 0);
+  return {{.parameter = &parameter, .labels = room.profiles}, numbers};
+}
+
 std::optional<std::vector<TileAxis>> Broadcast::grid_axes() const {
+  if (unread_) return std::nullopt;
   const Request& request = inputs_.request();
   const auto wants_tiles = [&](const Label& method) {
     return find_method(request.model(), method.name)->wants_whole_tiles;
@@ -63,11 +93,16 @@ std::optional<std::vector<TileAxis>> Broadcast::grid_axes() const {
   return axes;
 }
 
-std::vector<PointInput> Broadcast::inputs_in(const Box& box, kernels::Scratch& scratch) const {
+std::vector<PointInput> Broadcast::inputs_in(const Box& box, Room& room) const {
+  kernels::Scratch& scratch = room.scratch;
   const std::size_t size = volume(box.count);
   scratch.start_block(size);
   std::vector<PointInput> inputs;
   for (const Source& source : sources_) {
+    if (unread_ && source.array.given.parameter->is_profile()) {
+      inputs.push_back(profiles_in(box, *source.array.given.parameter, room));
+      continue;
+    }
     std::span<const double>& values = inputs.emplace_back(source.array).values;
     if (values.size() == 1) continue;
     const BoxInArray places(box, inputs_.shape(source.input));
@@ -91,15 +126,15 @@ std::vector<PointInput> Broadcast::inputs_in(const Box& box, kernels::Scratch& s
 
 void Broadcast::evaluate_tile(const Box& box, std::span<const TileAxis> grid,
                               std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
-                              kernels::Scratch& scratch) const {
-  const std::vector<PointInput> inputs = inputs_in(box, scratch);
+                              Room& room) const {
+  const std::vector<PointInput> inputs = inputs_in(box, room);
   const BoxInArray places(box, shape_);
   const std::optional<std::size_t> start = places.start_if_dense();
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) {
     for (const std::string& name : output.columns)
-      columns.push_back(
-          {name, start && !output.complex() ? output.values + *start : scratch.column().data()});
+      columns.push_back({name, start && !output.complex() ? output.values + *start
+                                                          : room.scratch.column().data()});
   }
   std::vector<std::uint8_t> flags(start ? 0 : volume(box.count));
   const std::span<std::uint8_t> own_status =
@@ -145,8 +180,8 @@ void Broadcast::complete(std::span<const OutputArray> outputs) {
   const bool may_be_costly = model.kernel.cost != nullptr || inputs_.request().unknown() != nullptr;
   if (!brief_ || !may_be_costly || points_ == 0) return;
 
-  kernels::Scratch scratch;
-  const std::vector<PointInput> arrays = inputs_in({Extents(shape_.size()), shape_}, scratch);
+  Room room;
+  const std::vector<PointInput> arrays = inputs_in({Extents(shape_.size()), shape_}, room);
   std::vector<PointOutput> columns;
   for (const OutputArray& output : outputs) columns.push_back({output.columns[0]});
   constexpr double kBriefSeconds = 0.01;
@@ -161,19 +196,23 @@ void Broadcast::evaluate(std::span<const OutputArray> outputs, std::span<std::ui
   for (std::size_t i = axes.size(); i < shape_.size(); ++i) axes.push_back({shape_[i]});
   std::vector<std::size_t> order(axes.size());
   std::iota(order.begin(), order.end(), 0);
-  const Tiling tiling = shape_tiles(
-      axes, order,
-      {.points = kChunkPoints, .costly_points = kFewestCostly, .interpolated = !grid.empty()});
+  const Tiling tiling = shape_tiles(axes, order,
+                                    {.points = unread_ ? kChunkProfiles : kChunkPoints,
+                                     .costly_points = kFewestCostly,
+                                     .interpolated = !grid.empty()});
   const std::size_t chunk_count = tiling.tile_count();
   // One thread to a chunk is cheapest. Threads share one where there are too few to go round.
   const auto threads = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
   schedule_ = chunk_count < kChunksForEachThread * threads ? on_arena_threads : on_this_thread;
   using Chunks = tbb::blocked_range<std::size_t>;
+  tbb::concurrent_queue<Room> spare_rooms;
   const auto work = [&](const Chunks& chunks) {
     const kernels::StopScope stoppable = monitor.stop_scope();
-    kernels::Scratch scratch;
+    Room room;
+    spare_rooms.try_pop(room);
     for (std::size_t tile = chunks.begin(); tile < chunks.end(); ++tile)
-      evaluate_tile(tiling.box(tile), grid, outputs, status, scratch);
+      evaluate_tile(tiling.box(tile), grid, outputs, status, room);
+    spare_rooms.push(std::move(room));
   };
   tbb::parallel_for(Chunks(0, chunk_count), work);
 }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -10,6 +11,7 @@
 
 #include "engine/compute/scheduler.h"
 #include "engine/input/points/point_inputs.h"
+#include "engine/input/profile.h"
 #include "engine/sweep/monitor.h"
 #include "engine/sweep/tile_shape.h"
 
@@ -38,6 +40,9 @@ class Broadcast {
     inputs_.set_texts(name, texts, shape);
   }
 
+  /// The shape is without the axis of their rows.
+  void add_profiles(ProfileArrays profiles, const Shape& shape);
+
   /// Fills in the defaults, once all the inputs are added.
   void complete(std::span<const OutputArray> outputs);
 
@@ -54,15 +59,22 @@ class Broadcast {
     std::size_t input;  ///< Index in `inputs_`.
   };
 
+  /// What a thread uses again for each of its boxes.
+  struct Room {
+    kernels::Scratch scratch;
+    std::vector<Label> profiles;
+  };
+
   /// Nothing if no work could be shared: the method takes each point alone, an input varies along
   /// several dimensions, or no dimension belongs to one numeric input.
   std::optional<std::vector<TileAxis>> grid_axes() const;
-  /// The inputs at a box's points. Those that have to be gathered go into `scratch`.
-  std::vector<PointInput> inputs_in(const Box& box, kernels::Scratch& scratch) const;
+  /// The inputs at a box's points. Those that have to be gathered go into `room`.
+  std::vector<PointInput> inputs_in(const Box& box, Room& room) const;
+  PointInput profiles_in(const Box& box, const Parameter& parameter, Room& room) const;
   /// `grid` is empty unless the arrays make one.
   void evaluate_tile(const Box& box, std::span<const TileAxis> grid,
                      std::span<const OutputArray> outputs, std::span<std::uint8_t> status,
-                     kernels::Scratch& scratch) const;
+                     Room& room) const;
 
   PointInputs inputs_;
   Shape shape_;
@@ -70,6 +82,8 @@ class Broadcast {
   std::vector<Source> sources_;
   /// Full arrays, whose range the threads check as they go through them.
   std::vector<std::size_t> unchecked_;
+  /// If there is one for each of many points, the threads read those too as they go.
+  std::optional<ProfileArrays> unread_;
   BlockScheduler schedule_ = on_arena_threads;
   bool brief_ = false;
 };

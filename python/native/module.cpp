@@ -17,6 +17,7 @@
 #include "engine/place.h"
 #include "engine/quantity/quantity.h"
 #include "python/native/broadcast.h"
+#include "python/native/fitting.h"
 #include "python/native/released_gil.h"
 #include "python/native/sweeps.h"
 
@@ -33,9 +34,9 @@ std::span<Element> elements(const py::buffer_info& array) {
 
 /// The arrays have one shape, whose last axis runs along the path. Columns that name no input of a
 /// profile are passed over, as in a file.
-void add_profiles(const py::dict& arrays, Shape shape, PointInputs& inputs) {
+void add_profiles(const py::dict& arrays, Shape shape, Broadcast& broadcast,
+                  std::vector<py::buffer_info>& buffers) {
   PointInputs columns = profile_columns();
-  std::vector<py::buffer_info> buffers;
   for (const auto& [text, values] : arrays) {
     const Heading heading =
         read_heading(text.cast<std::string>(), columns.request(), Fit::kSuffixed);
@@ -52,7 +53,7 @@ void add_profiles(const py::dict& arrays, Shape shape, PointInputs& inputs) {
   }
   const std::size_t rows = shape.back();
   shape.pop_back();
-  inputs.set_labels("profile", profiles_of(columns, volume(shape), rows), shape);
+  broadcast.add_profiles({std::move(columns), volume(shape), rows}, shape);
 }
 
 /// Each array is C-contiguous: float64 or a list of texts for an input, float64 or complex128 for
@@ -68,7 +69,7 @@ std::vector<std::string> evaluate(
   std::vector<py::buffer_info> arrays;
   for (const auto& [name, values, own_shape] : inputs) {
     if (py::isinstance<py::dict>(values)) {
-      add_profiles(values.cast<py::dict>(), own_shape, broadcast.inputs());
+      add_profiles(values.cast<py::dict>(), own_shape, broadcast, arrays);
     } else if (py::isinstance<py::list>(values)) {
       broadcast.add_texts(name, values.cast<std::vector<std::string>>(), own_shape);
     } else {
@@ -197,6 +198,8 @@ PYBIND11_MODULE(_native, module) {
   module.def("evaluate", python::evaluate);
   module.def("output_types", python::output_types);
   module.def("names_the_unknown", python::names_the_unknown);
+  module.def("fit", python::fit);
+  module.def("names_a_fitted_input", python::names_a_fitted_input);
   module.def("run", python::run);
   module.def("sweep", python::sweep);
   module.def("chart_request", python::chart_request);

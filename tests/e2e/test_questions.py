@@ -115,7 +115,7 @@ def test_a_name_or_unit_in_the_users_own_words(rows, line, name, meaning):
         (f"{COAST} ground=sea d=0..5:9:log", "distance: a log axis", "--set"),
         (f"{COAST} ground=sea d=1,2,x", 'distance: "x" is not a number', "--set"),
         (f"{COAST} d=1,2,3", 'groundsweep: missing input: the model "surface-wave"', "--set"),
-        (f"{COAST} ground=sea d=1..2 --input points.csv", "cannot go with --input", "--set"),
+        (f"{COAST} ground=sea d=1..2 --site 0,0", "give it with --input", "--set"),
         (f"{COAST} ground=sea d=1,500", "for a list, use brackets", "--set"),
         ("monopole radials=30,60", "whole number; it must be at least 1; for a list", "--set"),
         ("monopole radials=4..120", "50 points do not all fall on whole numbers", "--set"),

@@ -2,6 +2,7 @@
 groundsweep_test(input_tests input groundsweep_engine)
 groundsweep_test(atlas_tests atlas groundsweep_engine)
 groundsweep_test(compute_tests compute groundsweep_engine)
+groundsweep_test(fit_tests fit groundsweep_engine)
 groundsweep_test(sweep_tests sweep groundsweep_engine)
 groundsweep_test(api_tests api groundsweep::engine)
 

@@ -141,6 +141,22 @@ def test_arrays_of_paths_broadcast_and_agree_with_each_as_text(mixing):
         assert arrays["factor"][:, i] == pytest.approx(one["factor"][:, 0], rel=3e-7)
 
 
+def test_many_profiles_are_read_as_they_are_needed():
+    rng = np.random.default_rng(3)
+    ends = np.cumsum(rng.uniform(2e3, 3e4, (3, 4000, 4)), axis=-1)
+    rows = np.concatenate([np.zeros((3, 4000, 1)), ends], axis=-1)
+    grounds = rng.choice(["sea", "land", "dry-ground"], ends.shape)
+    link = {"frequency": 1e6, "mixing": "millington"}
+    whole = wave(profile={"distance": rows, "ground": grounds}, distance=ends[..., -1], **link)
+    few = np.s_[:, ::500]
+    part = {"distance": rows[few], "ground": grounds[few]}
+    some = wave(profile=part, distance=ends[few][..., -1], **link)
+    assert whole["factor"][few] == pytest.approx(some["factor"], rel=1e-7)
+    rows[[1, 2], 77, 2] = 0
+    with pytest.raises(ValueError, match="profile 4077: row 2: the distance 0 m"):
+        wave(profile={"distance": rows, "ground": grounds}, distance=1e3, **link)
+
+
 def test_a_sweep_keeps_its_profiles():
     hills = PEAK | {"elevation": [PEAK["elevation"], np.zeros(5)]}
     grid = groundsweep.sweep("ground-wave", "factor_db", profile=hills, distance=[5e3, 1e4], **LINK)

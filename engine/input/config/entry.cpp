@@ -89,10 +89,12 @@ std::size_t Entry::choice(const Names& names, std::string_view what) const {
   return check([&] { return parse_name(name, names, what); });
 }
 
-Label Entry::label(const Parameter& parameter, std::span<const Label> own_grounds,
-                   Notes* notes) const {
-  const std::string& name = name_among(names_of(parameter.labels));
-  return check([&] { return read_label(name, parameter, own_grounds, notes); });
+Label Entry::label(const Parameter& parameter, std::span<const Label> own_grounds, Notes* notes,
+                   const std::filesystem::path& folder) const {
+  const std::string& name =
+      parameter.is_profile() ? text() : name_among(names_of(parameter.labels));
+  return check(
+      [&] { return read_label(name, parameter, own_grounds, notes, line() == 0 ? "" : folder); });
 }
 
 Quantity Entry::number(const Input& input) const {

@@ -1,6 +1,7 @@
 // A value of a config together with its place, so that every complaint can name file, line and key.
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
@@ -55,9 +56,9 @@ class Entry {
   const std::string& text() const;
   /// The index of the name that the value spells.
   std::size_t choice(const Names& names, std::string_view what) const;
-  /// As read_label().
+  /// As read_label(). A file that a config names is in `folder`, and one from `--set` is not.
   Label label(const Parameter& parameter, std::span<const Label> own_grounds = {},
-              Notes* notes = nullptr) const;
+              Notes* notes = nullptr, const std::filesystem::path& folder = {}) const;
   /// A bare number, or a string with a unit.
   Quantity number(const Input& input) const;
   double whole_number(double least, double most) const;

@@ -18,6 +18,9 @@ TomlNode read_grounds(const Entry& section, std::vector<Label>& grounds);
 std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> grounds,
                                     Request given, Config& config);
 
+/// A list or a range by itself, as the argument of a command gives it.
+Setting read_list(const TomlNode& list, Request given, Notes& notes);
+
 inline const Names kPapers{"A4", "letter"};
 
 /// One [[chart]], checked against the axes and outputs of the config.

@@ -9,7 +9,6 @@
 #include "engine/input/config/range.h"
 #include "engine/input/config/sections.h"
 #include "engine/input/keys.h"
-#include "engine/input/profile.h"
 #include "engine/input/request.h"
 #include "engine/input/search.h"
 #include "engine/limits.h"
@@ -114,19 +113,13 @@ class SettingsReader {
     return setting;
   }
 
-  /// A file that a config names is beside it, and one from the command line is not.
-  Label label_of(const Entry& item, const Parameter& parameter) {
-    if (!parameter.is_profile() || item.line() == 0)
-      return item.label(parameter, grounds_, &notes_);
-    const std::string& text = item.text();
-    return item.check([&] { return read_profile(text, config_.folder, grounds_, &notes_); });
-  }
-
   Setting read_labels(const std::vector<Entry>& items, const Parameter& parameter) {
     Setting setting = empty_setting(parameter, false);
     std::set<std::string> used;
     for (const Entry& item : items) {
-      const std::string& name = setting.meanings.emplace_back(label_of(item, parameter)).name;
+      const std::string& name =
+          setting.meanings.emplace_back(item.label(parameter, grounds_, &notes_, config_.folder))
+              .name;
       if (!used.insert(name).second) item.fail(fmt::format("{} is listed twice", in_quotes(name)));
       setting.labels.push_back(name);
     }
@@ -239,6 +232,15 @@ std::vector<TomlNode> read_settings(const Entry& root, std::span<const Label> gr
   config.axes_place = axes->place();
   sections.push_back(reader.read_fixed(root));
   return sections;
+}
+
+Setting read_list(const TomlNode& list, Request given, Notes& notes) {
+  Config config;
+  // It only borrows them.
+  config.notes = {std::shared_ptr<Notes>(), &notes};
+  const TomlNode root{.children = {{.key = "axes", .children = {list}}}};
+  SettingsReader({}, std::move(given), config).read_axes(Entry(root, "").require("axes"));
+  return std::move(config.axes[0]);
 }
 
 }  // namespace groundsweep

@@ -28,6 +28,13 @@ struct TomlNode {
   }
   static TomlNode table(std::string_view key) { return {Kind::kTable, std::string(key)}; }
   static TomlNode list(std::string_view key) { return {Kind::kList, std::string(key)}; }
+  /// Of numbers, or of texts.
+  template <class Values>
+  static TomlNode list_of(std::string_view key, const Values& values) {
+    TomlNode made = list(key);
+    for (const auto& value : values) made.children.push_back(of("", value));
+    return made;
+  }
 };
 
 /// Throws InputError, which names `origin` and the line.

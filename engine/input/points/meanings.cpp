@@ -74,7 +74,7 @@ class HeadingJudge {
     const Parameter& parameter = *headings_[column].parameter;
     const bool repeats_condition = parameter.condition != nullptr && inputs_.has(parameter.name);
     return headings_[column].fit == Fit::kName && (!parameter.gives_way || repeats_condition) &&
-           &parameter != inputs_.unknown() &&
+           !inputs_.solves_for(parameter) &&
            !(has_target_ && parameter.kind == Parameter::Kind::kTarget) &&
            !is_named_without_values(column);
   }

@@ -115,7 +115,7 @@ std::vector<std::string> notes_on_passed_columns(std::span<const Heading> headin
             heading.gave_way != nullptr ? inputs.rival_of(*heading.gave_way) : nullptr) {
       // A remark on the ground, or an earlier result, often stands beside the inputs.
       const bool is_remark = heading.gave_way->gives_way && heading.gave_way->changes_medium;
-      if (!is_remark && rival != inputs.unknown()) {
+      if (!is_remark && !inputs.solves_for(*rival)) {
         notes.push_back(fmt::format("the column {} is passed through, because {} is given already",
                                     in_quotes(heading.text), rival->name));
       }

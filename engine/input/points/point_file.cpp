@@ -44,6 +44,7 @@ PointFile::PointFile(std::istream& stream, std::string origin, PointInputs& inpu
         fmt::format("{}: there are more columns than the limit of {}", place(at_), kMaxColumns));
   }
   const std::vector<ColumnContents> contents = contents_of_columns(text_, layout_);
+  inputs_.find_files_beside(origin_);
   name_columns(contents);
   complete_inputs(contents);
   next_ = layout_.body_start;
@@ -70,6 +71,11 @@ void PointFile::name_input(Column& column) {
   column.name = heading.parameter->name;
   column.input = inputs_.add_column(column.name);
   column.style.mark = layout_.mark;
+  for (std::size_t other = 0; other < layout_.headings.size(); ++other) {
+    const Parameter* rival = layout_.headings[other].gave_way;
+    if (heading.parameter->idiom == Idiom::kSections && rival != nullptr && rival->is_profile())
+      column.alternative = other;
+  }
   if (!heading.parameter->is_label()) {
     if (has_unit(heading)) column.style.unit = &unit_for(*heading.parameter, heading.unit);
   } else if (!means_no_unit(heading.unit)) {
@@ -106,7 +112,8 @@ bool PointFile::refill() {
 /// The length of the whole rows that make the next block, or 0. Counts them.
 std::size_t PointFile::measure_block() {
   const std::string_view rest = std::string_view(text_).substr(next_);
-  const std::size_t line_end = rest.find('\n', kRowBlockBytes);
+  const std::size_t bytes = kRowBlockBytes / inputs_.list_points() + 1;
+  const std::size_t line_end = rest.find('\n', bytes);
   const std::string_view lines =
       line_end == std::string_view::npos ? rest : rest.substr(0, line_end + 1);
   if (lines.find('"') == std::string_view::npos) {
@@ -116,7 +123,7 @@ std::size_t PointFile::measure_block() {
   }
   RecordSplitter splitter(layout_.delimiter);
   std::size_t length = 0;
-  while (length < kRowBlockBytes) {
+  while (length < bytes) {
     const std::size_t row = splitter.split(rest.substr(length));
     if (row == 0) break;
     length += row;

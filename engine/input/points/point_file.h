@@ -33,6 +33,8 @@ class PointFile {
     std::size_t position = 0;          ///< In a row.
     NumberStyle style;
     std::optional<LabelCells> label_cells;
+    /// Of paths: the position of a column of profiles, for the rows where this one is empty.
+    std::optional<std::size_t> alternative;
   };
 
   /// Reads the header, adds its inputs to those already in `inputs`, and completes them.
@@ -43,6 +45,7 @@ class PointFile {
   /// Returns false at the end. It changes nothing that the const members read. Throws InputError.
   bool read_block(RowBlock& block);
 
+  const std::string& origin() const { return origin_; }
   const PointInputs& inputs() const { return inputs_; }
   const PointFileLayout& layout() const { return layout_; }
   const std::vector<Column>& columns() const { return columns_; }

@@ -10,6 +10,7 @@
 
 #include "engine/input/labels.h"
 #include "engine/input/search.h"
+#include "engine/limits.h"
 #include "engine/place.h"
 #include "engine/quantity/doubts.h"
 #include "engine/text/text.h"
@@ -38,20 +39,36 @@ std::string PointInputs::Values::element_name(std::size_t element) const {
                        : fmt::format("{}[{}]", parameter->name, indices);
 }
 
-double PointInputs::Values::index_of_label(std::string_view text, std::span<const Label> grounds,
-                                           Notes& notes) {
+void PointInputs::Values::repeat(std::size_t times) {
+  repeat_each(owned, times);
+  repeat_each(wavelengths, times);
+}
+
+void PointInputs::Values::cycle(std::size_t period, std::size_t size) {
+  for (std::vector<double>* numbers : {&owned, &wavelengths}) {
+    if (!numbers->empty()) numbers->resize(size);
+    for (std::size_t i = period; i < numbers->size(); ++i) (*numbers)[i] = (*numbers)[i - period];
+  }
+}
+
+double PointInputs::index_of_label(Values& values, std::string_view text,
+                                   const Parameter& read_as) {
+  std::vector<Label>& labels = values.labels;
   // Rows often repeat the one before them.
-  if (!owned.empty() && labels[static_cast<std::size_t>(owned.back())].name == text)
-    return owned.back();
+  if (!values.owned.empty() && labels[static_cast<std::size_t>(values.owned.back())].name == text)
+    return values.owned.back();
   std::string spelling(text);
-  if (const auto seen = spellings_seen.find(spelling); seen != spellings_seen.end())
+  if (const auto seen = values.spellings_seen.find(spelling); seen != values.spellings_seen.end())
     return seen->second;
-  Label label = read_label(text, *parameter, grounds, &notes);
-  const auto [known, is_new] = spellings_seen.try_emplace(label.spelling(), labels.size());
+  std::error_code unknown;
+  const bool is_beside = values.is_column && read_as.is_profile() &&
+                         std::filesystem::exists(folder_ / trim(text), unknown);
+  Label label = read_label(text, read_as, own_grounds_, notes_.get(), is_beside ? folder_ : "");
+  const auto [known, is_new] = values.spellings_seen.try_emplace(label.spelling(), labels.size());
   const double position = known->second;
   if (is_new) labels.push_back(std::move(label));
-  if (spellings_seen.size() < labels.size() + kMostSpellingsKept)
-    spellings_seen.try_emplace(std::move(spelling), position);
+  if (values.spellings_seen.size() < labels.size() + kMostSpellingsKept)
+    values.spellings_seen.try_emplace(std::move(spelling), position);
   return position;
 }
 
@@ -64,11 +81,20 @@ void PointInputs::solve_for(std::string_view name) {
   at_place([] { return "solve"; }, [&] { request_.solve_for(name); });
 }
 
+void PointInputs::fit(std::span<const std::string> names) {
+  at_place([] { return "fit"; }, [&] { request_.fit(names); });
+}
+
 void PointInputs::set_search(std::span<const std::string> texts, const Key& key) {
-  const Parameter& unknown = *request_.unknown();
-  const std::string text = fmt::format("{}", fmt::join(texts, texts.size() == 2 ? ".." : ", "));
-  at_place([&] { return unknown.name; },
-           [&] { request_.set_search(parse_search(unknown, with_unit(text, key), *notes_)); });
+  const Parameter& unknown = *key.parameter;
+  const auto set = [&] {
+    const std::string text =
+        with_unit(fmt::format("{}", fmt::join(texts, texts.size() == 2 ? ".." : ", ")), key);
+    if (!request_.fits() || text.find("..") != std::string::npos)
+      return request_.set_search(parse_search(unknown, text, *notes_));
+    request_.set_start(unknown, parse_number(text, unknown));
+  };
+  at_place([&] { return unknown.name; }, set);
 }
 
 void PointInputs::set_text(std::string_view name, std::string_view text) {
@@ -78,7 +104,7 @@ void PointInputs::set_text(std::string_view name, std::string_view text) {
 void PointInputs::set_texts(std::string_view name, std::span<const std::string> texts,
                             Shape shape) {
   const Key key = read_key(name, request_);
-  if (key.parameter == request_.unknown()) return set_search(texts, key);
+  if (request_.solves_for(*key.parameter)) return set_search(texts, key);
   const std::size_t input = add(key.parameter->name, std::move(shape));
   for (std::size_t i = 0; i < texts.size(); ++i) {
     at_place([&] { return inputs_[input].element_name(i); },
@@ -152,8 +178,7 @@ std::size_t PointInputs::add_column(std::string_view name) {
 void PointInputs::append(std::size_t input, std::string_view text, const NumberStyle& style) {
   Values& values = inputs_[input];
   const Parameter& wanted = *values.parameter;
-  if (wanted.is_label())
-    return values.owned.push_back(values.index_of_label(text, own_grounds_, *notes_));
+  if (wanted.is_label()) return append_label(input, text, wanted);
   if (wanted.condition != nullptr && values.is_column && is_left_empty(text)) {
     return values.owned.push_back(kernels::kNaN);
   }
@@ -170,10 +195,36 @@ void PointInputs::append(std::size_t input, std::string_view text, const NumberS
   values.owned.push_back(in_wavelengths ? 0 : value);
 }
 
+void PointInputs::append_label(std::size_t input, std::string_view text, const Parameter& read_as) {
+  Values& values = inputs_[input];
+  values.owned.push_back(index_of_label(values, text, read_as));
+}
+
+void PointInputs::add_list(const Setting& setting) {
+  if (setting.size() > kMaxHeldPoints / list_points_) {
+    throw InputError(fmt::format("{}: the lists make more than the limit of {} points for each row",
+                                 setting.name, kMaxHeldPoints));
+  }
+  for (Values& values : inputs_) {
+    if (values.is_list) values.repeat(setting.size());
+  }
+  add_setting(setting, 0);
+  inputs_.back().is_list = true;
+  inputs_.back().cycle(setting.size(), list_points_ *= setting.size());
+}
+
+void PointInputs::spread_over_lists(std::size_t rows) {
+  for (Values& values : inputs_) {
+    if (values.is_column) values.repeat(list_points_);
+    if (values.is_list) values.cycle(list_points_, rows * list_points_);
+  }
+}
+
 void PointInputs::add_setting(const Setting& setting, std::size_t repeats) {
   Values& values = inputs_[add(setting.name)];
   values.repeats = repeats;
   values.labels = setting.meanings;
+  values.written_unit = setting.written_unit;
   values.owned.resize(setting.size());
   if (!values.labels.empty()) return std::iota(values.owned.begin(), values.owned.end(), 0);
   (setting.in_wavelengths() ? values.wavelengths : values.owned) = setting.numbers;
@@ -186,17 +237,17 @@ void PointInputs::check_last_row() const {
   const auto is_path = [](const Values& values) {
     return values.parameter->kind == Parameter::Kind::kPath;
   };
-  const Parameter* unknown = request_.unknown();
+  const auto is_optional = [](const Search& search) { return search.unknown->optional; };
   if (std::ranges::none_of(inputs_, may_clash) && std::ranges::none_of(inputs_, is_path) &&
-      (unknown == nullptr || !unknown->optional))
+      std::ranges::none_of(request_.searches(), is_optional))
     return;
   thread_local std::vector<GivenInput> row;
   row.clear();
   for (const Values& values : inputs_) {
     const double last = values.all().back();
     if (std::isnan(last)) continue;
-    row.push_back({values.parameter});
-    if (!values.labels.empty())
+    row.push_back({.parameter = values.parameter, .labels = values.labels});
+    if (!values.labels.empty() && !values.is_list)
       row.back().labels = {&values.labels[static_cast<std::size_t>(last)], 1};
   }
   request_.check_together(row, false);
@@ -274,7 +325,7 @@ const Medium* PointInputs::base(std::size_t point) const {
 
 std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   const Values& values = inputs_[input];
-  const bool is_target = values.parameter->kind == Parameter::Kind::kTarget;
+  const bool is_target = values.parameter->kind == Parameter::Kind::kTarget && !request_.fits();
   const PointInput plain{{values.parameter, false, values.labels,
                           is_target ? &request_.search() : nullptr, values.written_unit},
                          values.all()};

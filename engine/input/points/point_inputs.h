@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <span>
@@ -23,6 +24,14 @@ namespace groundsweep {
 /// The extents of an array in C order. A scalar has none.
 using Shape = std::vector<std::size_t>;
 
+template <class Item>
+void repeat_each(std::vector<Item>& items, std::size_t times) {
+  std::vector<Item> repeated;
+  repeated.reserve(items.size() * times);
+  for (const Item& item : items) repeated.insert(repeated.end(), times, item);
+  items = std::move(repeated);
+}
+
 /// Every member throws InputError for bad input. A name may carry a unit, as keys.h describes.
 class PointInputs {
  public:
@@ -34,6 +43,8 @@ class PointInputs {
   /// It comes before any input. The unknown's own name then takes the two ends of the search, as
   /// the text FROM..TO or as an array of two.
   void solve_for(std::string_view name);
+  /// The same for the unknowns of a fit, whose names may also take one value to start from.
+  void fit(std::span<const std::string> names);
 
   /// One value for all points, as a user writes it: "100 kHz", "sea".
   void set_text(std::string_view name, std::string_view text);
@@ -55,7 +66,18 @@ class PointInputs {
   /// Unlike the others, the messages of these two give the cause alone. A condition may be left
   /// empty in a row whose material does not take it, which check_last_row() sees to.
   void append(std::size_t input, std::string_view text, const NumberStyle& style = {});
+  void append_label(std::size_t input, std::string_view text, const Parameter& read_as);
   void check_last_row() const;
+  /// A file that a column names is looked for beside this one, and then in the current folder.
+  void find_files_beside(const std::filesystem::path& file) { folder_ = file.parent_path(); }
+
+  /// Makes each row of the columns a point for each of these values. The last list is the fastest.
+  void add_list(const Setting& setting);
+  bool is_list(std::size_t input) const { return inputs_[input].is_list; }
+  /// The number of points that each row makes.
+  std::size_t list_points() const { return list_points_; }
+  /// Once the columns have their rows, which are at least one.
+  void spread_over_lists(std::size_t rows);
 
   /// Empties the columns, for the next batch of points.
   void clear_columns();
@@ -103,7 +125,7 @@ class PointInputs {
   struct Values {
     const Parameter* parameter = nullptr;
     Shape shape = {};
-    bool is_column = false;
+    bool is_column = false, is_list = false;
     const Unit* written_unit = nullptr;  ///< That of the last value that had one.
     std::size_t repeats = 0;  ///< As for add_setting(), or 0 if each point has a value of its own.
     std::span<const double> borrowed = {};
@@ -116,10 +138,13 @@ class PointInputs {
 
     std::span<const double> all() const { return owned.empty() ? borrowed : owned; }
     std::string element_name(std::size_t element) const;
-    double index_of_label(std::string_view text, std::span<const Label> grounds, Notes& notes);
+    void repeat(std::size_t times);
+    /// Repeats the first `period` values until there are `size`.
+    void cycle(std::size_t period, std::size_t size);
   };
 
   std::size_t add(std::string_view name, Shape shape = {});
+  double index_of_label(Values& values, std::string_view text, const Parameter& read_as);
   void set_search(std::span<const std::string> texts, const Key& key);
   void set_in_unit(std::size_t input, std::span<const double> numbers, const Key& key);
   std::size_t index_at(const Values& values, std::size_t point) const;
@@ -131,7 +156,8 @@ class PointInputs {
   Request request_;
   std::span<const Label> own_grounds_;
   std::vector<Values> inputs_;
-  std::size_t first_point_ = 0;
+  std::filesystem::path folder_;
+  std::size_t first_point_ = 0, list_points_ = 1;
   std::shared_ptr<Notes> notes_ = std::make_shared<Notes>();
   Notes* model_notes_ = nullptr;
 };

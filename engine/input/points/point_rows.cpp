@@ -21,8 +21,36 @@ std::size_t PointRows::parse(const RowBlock& block) {
   inputs_.clear_columns();
   splitter_.release();
   for (auto& column : texts_) column.clear();
-  at_ = block.start;
   places_.clear();
+  add_rows(block);
+  return spread();
+}
+
+std::size_t PointRows::parse_all(PointFile& file, std::size_t most_points) {
+  const std::size_t most_rows = most_points / inputs_.list_points();
+  while (file.read_block(blocks_.emplace_back())) {
+    const std::size_t before = places_.size();
+    add_rows(blocks_.back());
+    if (places_.size() == before) blocks_.pop_back();
+    if (places_.size() > most_rows) {
+      throw InputError(fmt::format("{}: the file has more rows than the limit of {}",
+                                   file.place(places_[most_rows]), most_rows));
+    }
+  }
+  return spread();
+}
+
+std::size_t PointRows::spread() {
+  const std::size_t times = inputs_.list_points();
+  if (times == 1 || places_.empty()) return places_.size();
+  inputs_.spread_over_lists(places_.size());
+  for (auto& column : texts_) repeat_each(column, times);
+  repeat_each(places_, times);
+  return places_.size();
+}
+
+void PointRows::add_rows(const RowBlock& block) {
+  at_ = block.start;
   const bool a_line_a_row = block.text.find('"') == std::string::npos;
   for (std::string_view rest = block.text; !rest.empty();) {
     const std::string_view row = rest.substr(0, splitter_.split(rest));
@@ -35,7 +63,6 @@ std::size_t PointRows::parse(const RowBlock& block) {
     rest.remove_prefix(row.size());
     at_ = {at_.line + (a_line_a_row ? 1 : count_lines(row)), at_.row + 1};
   }
-  return places_.size();
 }
 
 void PointRows::check_shape(std::string_view row) const {
@@ -63,22 +90,43 @@ void PointRows::check_shape(std::string_view row) const {
       file_.layout().delimiter == ',' ? "; a cell with a comma in it needs quotes" : ""));
 }
 
+std::string_view PointRows::cell_at(std::size_t position) const {
+  return position < splitter_.cells().size() ? splitter_.cells()[position] : "";
+}
+
+void PointRows::take_input(const PointFile::Column& column) {
+  const std::size_t input = column.input.value_or(0);
+  const std::string_view cell = cell_at(column.position);
+  if (const auto other = column.alternative; other && !cell_at(*other).empty()) {
+    if (cell.empty()) {
+      const Parameter& parameter = *file_.layout().headings[*other].gave_way;
+      return at_place([&] { return file_.place(at_, *other); },
+                      [&] { inputs_.append_label(input, cell_at(*other), parameter); });
+    }
+    inputs_.notes().add(
+        fmt::format("{}: is passed through, because the row has a {} too; leave one of them empty",
+                    file_.place(at_, *other), column.name),
+        "two paths");
+  }
+  at_place([&] { return file_.place(at_, column.position); },
+           [&] {
+             if (column.label_cells) return inputs_.append(input, column.label_cells->plain(cell));
+             inputs_.append(input, cell, column.style);
+           });
+}
+
 void PointRows::take_cells() {
-  const std::vector<std::string_view>& cells = splitter_.cells();
   for (const PointFile::Column& column : file_.columns()) {
-    const std::string_view cell = column.position < cells.size() ? cells[column.position] : "";
-    const auto place = [&] { return file_.place(at_, column.position); };
-    if (column.label_cells) {
-      at_place(place, [&] { inputs_.append(*column.input, column.label_cells->plain(cell)); });
-    } else if (column.input) {
-      at_place(place, [&] { inputs_.append(*column.input, cell, column.style); });
+    if (column.input) {
+      take_input(column);
     } else {
+      const std::string_view cell = cell_at(column.position);
       const Heading& heading = file_.layout().headings[column.position];
       if (heading.lacks_values && is_fit_value(cell, *heading.gave_way)) {
         throw InputError(fmt::format(
             "{}: {} is a value of {}, but the rows above have none; give every row one, or head "
             "the column otherwise",
-            place(), in_quotes(cell), heading.gave_way->name));
+            file_.place(at_, column.position), in_quotes(cell), heading.gave_way->name));
       }
       texts_[column.position].push_back(
           file_.layout().mark == DecimalMark::kComma ? with_decimal_point(cell) : cell);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <deque>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -16,8 +17,12 @@ class PointRows {
  public:
   explicit PointRows(const PointFile& file);
 
-  /// Returns the number of points. Throws InputError, which names the row and column of a bad cell.
+  // These return the number of points, which is that of the rows times PointInputs::list_points().
+  // They throw InputError, which names the row and column of a bad cell.
+
   std::size_t parse(const RowBlock& block);
+  /// All the rows of the file, for a job that needs them together.
+  std::size_t parse_all(PointFile& file, std::size_t most_points);
 
   /// Of each of those points.
   std::span<const RowPlace> places() const { return places_; }
@@ -29,12 +34,17 @@ class PointRows {
   }
 
  private:
+  void add_rows(const RowBlock& block);
+  std::size_t spread();
   void check_shape(std::string_view row) const;
   void take_cells();
+  void take_input(const PointFile::Column& column);
+  std::string_view cell_at(std::size_t position) const;
   std::string_view with_decimal_point(std::string_view cell);
 
   const PointFile& file_;
   PointInputs inputs_;
+  std::deque<RowBlock> blocks_;  ///< Of parse_all().
   RecordSplitter splitter_;
   std::vector<std::vector<std::string_view>> texts_;
   std::vector<RowPlace> places_;

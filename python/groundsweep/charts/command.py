@@ -23,10 +23,11 @@ from .files import ChosenName, FileNames, flag_suffix, replacing, safe_words
 from .messages import InputError, collecting, tell
 from .page import draw_page
 from .pages import Page, pages_of
+from .sheets import draw_sheet
 from .slices import Slice
 from .style import house_style
 
-_UNDATED: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}}
+_UNDATED: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 @dataclass
@@ -47,7 +48,11 @@ def main() -> int:
             stack.enter_context(house_style())
             # Infinite and undefined values are expected, and are drawn as gaps.
             stack.enter_context(np.errstate(all="ignore"))
-            _draw([_open(entry, request, stack) for entry in request["atlases"]], request)
+            if "sheet" in request:
+                path, [extension] = Path(request["file"]), request["formats"]
+                _save(draw_sheet(request["sheet"]), path, extension, request["dpi"], False)
+            else:
+                _draw([_open(entry, request, stack) for entry in request["atlases"]], request)
     except InputError as error:
         tell(str(error))
         return 2
@@ -88,15 +93,19 @@ def _draw(jobs: list[_Job], request: dict[str, Any]) -> None:
                 names.new(job.atlas.path.stem + job.suffix, "html"), names.printed
             ) as file:
                 write_explorer(file, job.atlas, job.pages[0][1].chart, request["max_size"])
-        extensions = [name for name in _UNDATED if name in formats]
+        extensions = [name for name in ("png", "svg") if name in formats]
         for number, page in job.pages if extensions else ():
             figure = draw_page(Slice(job.atlas, page.chart))
             stem = job.atlas.path.stem + (f"-{number}" if number else "") + job.suffix
             if sum(other == number for other, _ in job.pages) > 1:
                 stem += safe_words(value.replace(" ", "") for value in page.values.values())
             for extension in extensions:
-                with replacing(names.new(stem, extension), names.printed) as file:
-                    figure.savefig(file, format=extension, dpi=dpi, metadata=_UNDATED[extension])
+                _save(figure, names.new(stem, extension), extension, dpi, names.printed)
+
+
+def _save(figure: Any, path: Path, extension: str, dpi: int, printed: bool) -> None:
+    with replacing(path, printed) as file:
+        figure.savefig(file, format=extension, dpi=dpi, metadata=_UNDATED[extension])
 
 
 def _draw_book(jobs: list[_Job], request: dict[str, Any], names: FileNames) -> None:

@@ -16,7 +16,7 @@ from .inline import place_names
 from .lines import inline_names
 from .maps import draw_maps
 from .messages import tell
-from .panels import Legend, Panels
+from .panels import Frame, Legend, Panels
 from .polar import draw_polar
 from .slices import Slice
 from .smith import draw_smith
@@ -76,18 +76,26 @@ def _labelled(data: Slice, labels: str) -> Slice:
 
 def _compose(data: Slice, paper: str) -> tuple[Any, float]:
     """The figure, and what place_names() says of it."""
-    width, height = PAPERS[paper] if paper else (PAGE_WIDTH, 1.0)
-    margin = PAPER_MARGIN if paper else MARGIN
-    room = width - 2 * margin
-    figure = blank_page((width, height))
-    panels = Panels(figure, data)
+    panels = Panels(blank_page(PAPERS[paper] if paper else (PAGE_WIDTH, 1.0)), data)
     drawing = _DRAWERS[data.chart.kind](data, panels)
     if data.chart.labels == "inline":
         drawing.remarks.insert(0, f"Curves: {inline_names(data)[0]}.")
     heading, words = captions.title(data.atlas, data.chart), captions.caption(data, drawing.remarks)
+    lay_out(panels, heading, words, drawing.legends, bool(paper))
+    return panels.figure, place_names(drawing.named)
+
+
+def lay_out(
+    panels: Frame, heading: str, words: str, legends: list[Legend], paper: bool = False
+) -> None:
+    """Puts the words and the legends round the panels. Only paper has a fixed height."""
+    figure = panels.figure
+    width, height = figure.get_size_inches()
+    margin = PAPER_MARGIN if paper else MARGIN
+    room = width - 2 * margin
     title = _add_paragraph(figure, heading, room, 3, size=12 if paper else 11, va="top")
     caption = _add_paragraph(figure, words, room, 40, size=7.5, va="bottom", color="0.25")
-    beside, under = _add_legends(figure, drawing.legends, room, panels.height(room))
+    beside, under = _add_legends(figure, legends, room, panels.height(room))
 
     # The figure grows with its words, so that the panels keep their size.
     above, below = (_size(text)[1] + MARGIN / 2 for text in (title, caption))
@@ -106,7 +114,6 @@ def _compose(data: Slice, paper: str) -> tuple[Any, float]:
     _stack(beside, right, top - (0.2 if len(panels.all_axes) > 1 else 0))
     _stack(under, margin, top - middle - MARGIN / 2)
     panels.arrange(margin - MARGIN / 4, top - middle, right, top)
-    return figure, place_names(drawing.named)
 
 
 def _size(artist: Any) -> tuple[float, float]:

@@ -37,36 +37,19 @@ class Drawing:
     named: list[Curve] = field(default_factory=list)  # Those that carry their names.
 
 
-class Panels:
-    """One panel for each value of `panels`. Maps cannot overlap, so for them `by` counts too."""
+class Frame:
+    """Axes in a grid, and the room that they need."""
 
-    def __init__(self, figure: Any, data: Slice) -> None:
-        chart = data.chart
-        names = chart.family_axes if chart.kind == "map" else chart.family_axes[len(chart.by) :]
-        counts = [len(data.picks[name]) for name in names]
-        self._places = [
-            dict(zip(names, place, strict=True)) for place in itertools.product(*map(range, counts))
-        ]
-        count = len(self._places)
-        self._columns = count if count <= 3 else 2 if count == 4 else 3 if count <= 12 else 4
-        self._rows = math.ceil(count / self._columns)
+    def __init__(
+        self, figure: Any, all_axes: list[Any], grid: tuple[int, int] = (1, 1), row_height: float = 4
+    ) -> None:
         self.figure = figure
-        self._labels: tuple[str, ...] = ()
-        curves = math.prod(len(data.picks[name]) for name in chart.by)
-        self.is_tall = count == 1 and chart.kind == "curves" and curves >= _MANY_CURVES
-        self._row_height = (
-            8 if self.is_tall else 4 if count == 1 else 3.2 if self._rows == 1 else 2.1
-        )
-        # In inches, about. Small panels have no room for a fine grid, and this is zero for them.
-        width = 4.3 if chart.by and chart.labels != "inline" else 5.6
-        self.size_if_alone = (width, self._row_height - 0.3) if count == 1 else (0, 0)
+        self.all_axes = all_axes
+        self.is_tall = False
         self.sector: tuple[float, float] | None = None  # The angles of polar axes, in degrees.
-        grid = figure.add_gridspec(self._rows, self._columns)
-        polar = chart.kind == "polar"
-        self.all_axes = [figure.add_subplot(grid[i], polar=polar) for i in range(count)]
-        for axes, place in self:
-            name = ", ".join(_panel_name(data, *item) for item in place.items())
-            axes.set_title(wrapped(name, 76 // self._columns))
+        self._rows, self._columns = grid
+        self._row_height = row_height
+        self._labels: tuple[str, ...] = ()
 
     def height(self, width: float) -> float:
         """In inches, for the width that the panels have."""
@@ -77,22 +60,6 @@ class Panels:
         return self._rows * (
             min((width / self._columns - 2 * _RIM) * up / across, 4.2) + _RIM + rim
         )
-
-    def ends_row(self, index: int) -> bool:
-        return index % self._columns == self._columns - 1 or index == len(self.all_axes) - 1
-
-    def __iter__(self) -> Iterator[tuple[Any, dict[str, int]]]:
-        return zip(self.all_axes, self._places, strict=True)
-
-    def label(self, x_label: str, y_label: str) -> None:
-        """The panels share scales and labels, and only the outer ones carry numbers."""
-        for i, axes in enumerate(self.all_axes):
-            bottom, left = i + self._columns >= len(self.all_axes), i % self._columns == 0
-            axes.tick_params(labelbottom=bottom, labelleft=left)
-            # Else Matplotlib measures every tick, at every draw, to place these empty labels.
-            axes.xaxis.set_label_coords(0.5, 0)
-            axes.yaxis.set_label_coords(0, 0.5)
-        self._labels = (shortened(x_label, 80), shortened(y_label, round(16 * self.height(0))))
 
     def arrange(self, left: float, bottom: float, right: float, top: float) -> None:
         """Lays the panels out within this frame, in inches."""
@@ -124,6 +91,50 @@ class Panels:
             middle = [left, top - title / 2] + cell * [column + 0.5, -row - 0.5]
             axes.set_position([*((middle - side / 2) / page), *(side / page)])
             axes.set_title(axes.get_title(), y=0.5 + (radius * up / 2 + 0.2) / side)
+
+
+class Panels(Frame):
+    """One panel for each value of `panels`. Maps cannot overlap, so for them `by` counts too."""
+
+    def __init__(self, figure: Any, data: Slice) -> None:
+        chart = data.chart
+        names = chart.family_axes if chart.kind == "map" else chart.family_axes[len(chart.by) :]
+        counts = [len(data.picks[name]) for name in names]
+        self._places = [
+            dict(zip(names, place, strict=True)) for place in itertools.product(*map(range, counts))
+        ]
+        count = len(self._places)
+        columns = count if count <= 3 else 2 if count == 4 else 3 if count <= 12 else 4
+        rows = math.ceil(count / columns)
+        curves = math.prod(len(data.picks[name]) for name in chart.by)
+        is_tall = count == 1 and chart.kind == "curves" and curves >= _MANY_CURVES
+        row_height = 8 if is_tall else 4 if count == 1 else 3.2 if rows == 1 else 2.1
+        grid = figure.add_gridspec(rows, columns)
+        all_axes = [figure.add_subplot(grid[i], polar=chart.kind == "polar") for i in range(count)]
+        super().__init__(figure, all_axes, (rows, columns), row_height)
+        self.is_tall = is_tall
+        # In inches, about. Small panels have no room for a fine grid, and this is zero for them.
+        width = 4.3 if chart.by and chart.labels != "inline" else 5.6
+        self.size_if_alone = (width, row_height - 0.3) if count == 1 else (0, 0)
+        for axes, place in self:
+            name = ", ".join(_panel_name(data, *item) for item in place.items())
+            axes.set_title(wrapped(name, 76 // columns))
+
+    def ends_row(self, index: int) -> bool:
+        return index % self._columns == self._columns - 1 or index == len(self.all_axes) - 1
+
+    def __iter__(self) -> Iterator[tuple[Any, dict[str, int]]]:
+        return zip(self.all_axes, self._places, strict=True)
+
+    def label(self, x_label: str, y_label: str) -> None:
+        """The panels share scales and labels, and only the outer ones carry numbers."""
+        for i, axes in enumerate(self.all_axes):
+            bottom, left = i + self._columns >= len(self.all_axes), i % self._columns == 0
+            axes.tick_params(labelbottom=bottom, labelleft=left)
+            # Else Matplotlib measures every tick, at every draw, to place these empty labels.
+            axes.xaxis.set_label_coords(0.5, 0)
+            axes.yaxis.set_label_coords(0, 0.5)
+        self._labels = (shortened(x_label, 80), shortened(y_label, round(16 * self.height(0))))
 
 
 def _extent_of(sector: tuple[float, float]) -> tuple[float, float]:

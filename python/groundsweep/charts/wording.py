@@ -109,6 +109,12 @@ def spoken(name: str) -> str:
     return " ".join(_WORDS.get(word, word) for word in name.split("_"))
 
 
+def input_text(name: str, units: str, value: float | str) -> str:
+    """An input that has no units is a name."""
+    shown = quantity(float(value), units) if units else shortened(str(value), 80)
+    return f"{spoken(name)} = {shown}"
+
+
 def with_unit(label: str, symbol: str) -> str:
     if "(" in symbol:
         return f"{label}, {symbol}"
