@@ -61,7 +61,26 @@ std::optional<Quantity> parse_quotient(std::string_view text, const NumberStyle&
                   parse_quantity(parts[1], Dimension::kRatio, style).value};
 }
 
+std::optional<Quantity> parse_metal(std::string_view text) {
+  if (const auto conductivity = conductivity_of_metal(text))
+    return Quantity{*conductivity, false, unit_with_symbol(base_unit(Dimension::kConductivity))};
+  if (text.empty() || Numeral(text).found()) return std::nullopt;
+  throw InputError(fmt::format(
+      "{} is no metal that we know; use copper, aluminium or perfect, or a number such as 58MS/m",
+      in_quotes(text)));
+}
+
 }  // namespace
+
+std::optional<double> conductivity_of_metal(std::string_view name) {
+  // The International Annealed Copper Standard. The aluminium of conductors has 61% of it.
+  constexpr double kCopper = 5.8e7;
+  const std::string key = folded(name);
+  if (key == "copper" || key == "cu") return kCopper;
+  if (key == "aluminium" || key == "aluminum" || key == "al") return 0.61 * kCopper;
+  if (key == "perfect") return kernels::kInfinity;
+  return std::nullopt;
+}
 
 std::optional<Dimension> second_dimension(const Input& input) {
   if (input.idiom == Idiom::kSections) return Dimension::kConductivity;
@@ -80,6 +99,8 @@ std::optional<Quantity> parse_idiom(std::string_view text, const Input& input,
       return parse_gauge(trim(text), style, 0.5);
     case Idiom::kWireDiameter:
       return parse_gauge(trim(text), style, 1);
+    case Idiom::kMetal:
+      return parse_metal(trim(text));
     case Idiom::kQuotient:
       return parse_quotient(text, style);
     case Idiom::kSections:

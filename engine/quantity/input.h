@@ -39,6 +39,7 @@ enum class Idiom : std::uint8_t {
   kElectricalLength,  ///< "90deg" is a quarter of a wavelength.
   kWireRadius,        ///< "12AWG" and "#12" are half the diameter of that gauge.
   kWireDiameter,
+  kMetal,     ///< "copper" is its conductivity.
   kQuotient,  ///< "4/3", which anywhere else may as well be a date.
   kSections,  ///< A path, whose unit may be that of its lengths or that of its conductivities.
 };
@@ -101,7 +102,8 @@ struct Input {
   bool costs_little = false;
   /// Other inputs that cost little where this one is given.
   std::string_view makes_cheap = {};
-  /// The only outputs that it changes, if it does not change all. Captions leave it off the others.
+  /// The only outputs that it changes, if it does not change all. Captions leave it off the others,
+  /// and for those it need not be given. Its column is then null.
   std::string_view only_for = {};
   /// Points that differ in it cannot share work, so a tile has one value of it.
   bool one_per_tile = false;
@@ -111,6 +113,9 @@ struct Input {
   Sought sought = Sought::kFirstGood;
   /// Of a length. A search for the frequency ends where it is this long, unless the user says not.
   double most_wavelengths = kernels::kInfinity;
+  /// Names another length, of which `most_wavelengths` then speaks where this input is given. A
+  /// search for that length ends there too.
+  std::string_view limits = {};
   /// Names another length. A curve along this one may peak where the two are equal.
   std::string_view peaks_at = {};
 };

@@ -99,6 +99,8 @@ class HeadingReader {
     std::vector<std::string_view> measured;
     for (const Parameter& input : parameters(inputs_.model())) {
       if (input.is_label() || input.convert || input.optional) continue;
+      // "mS/m" is the ground's, as it was before wires had a conductivity.
+      if (input.idiom == Idiom::kMetal) continue;
       if (unit.size() > 1 && is_unit(unit, input.dimension)) measured.push_back(input.name);
     }
     if (measured.size() != 1) return;

@@ -7,6 +7,7 @@
 #include "engine/earth/path.h"
 #include "engine/error.h"
 #include "engine/input/labels.h"
+#include "engine/quantity/idioms.h"
 #include "engine/quantity/quantity.h"
 #include "engine/text/text.h"
 
@@ -128,6 +129,7 @@ bool is_value(std::string_view cell, const Parameter& parameter) {
   if (parameter.kind == Parameter::Kind::kPath) return looks_like_path(cell, names_a_ground);
   if (parameter.is_label()) return match_name(cell, names_of(parameter.labels)).has_value();
   if (Numeral(cell).found() || cell.starts_with("λ/")) return true;
+  if (parameter.idiom == Idiom::kMetal) return conductivity_of_metal(cell).has_value();
   return takes_unit(parameter, "AWG") && (cell.starts_with('#') || folded(cell).starts_with("awg"));
 }
 
