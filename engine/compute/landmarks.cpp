@@ -14,19 +14,27 @@ Landmarks::Landmarks(std::span<const GivenInput> inputs, const Search& search)
     if (given.gives_frequency()) frequency_ = i;
     if (given.kind == Parameter::Kind::kPath && unknown.name == "distance") path_ = i;
     if (given.name == unknown.peaks_at) peaks_.push_back(i);
-    if (given.most_wavelengths < kernels::kInfinity && !inputs[i].in_wavelengths &&
-        unknown.gives_frequency() && search.prefers_good())
-      reaches_.push_back({i, given.most_wavelengths});
+    if (given.most_wavelengths == kernels::kInfinity || !search.prefers_good()) continue;
+    if (given.limits == unknown.name) longest_unknown_ = given.most_wavelengths;
+    const std::string_view limited = given.limits.empty() ? given.name : given.limits;
+    for (std::size_t length = 0; length < inputs.size() && unknown.gives_frequency(); ++length) {
+      if (inputs[length].parameter->name == limited && !inputs[length].in_wavelengths)
+        reaches_.push_back({length, given.most_wavelengths});
+    }
   }
 }
 
 Search Landmarks::search_at(const Block& block, std::size_t point) const {
   Search search = *search_;
-  for (const auto& [length, most_wavelengths] : reaches_) {
-    // The conversion between a frequency and a wavelength is its own inverse.
-    const double end =
-        wavelength_from(*search.unknown, block.inputs[length][point] / most_wavelengths);
+  const auto end_at = [&](double end) {
     if ((end - search.from) * (search.to - end) > 0) search.to = end;
+  };
+  // The conversion between a frequency and a wavelength is its own inverse.
+  for (const auto& [length, most_wavelengths] : reaches_)
+    end_at(wavelength_from(*search.unknown, block.inputs[length][point] / most_wavelengths));
+  if (longest_unknown_) {
+    end_at(*longest_unknown_ *
+           wavelength_from(*inputs_[frequency_].parameter, block.inputs[frequency_][point]));
   }
   if (path_) {
     const double wavelength =

@@ -32,6 +32,7 @@ class Landmarks {
   std::vector<GivenInput> inputs_;
   const Search* search_;
   std::vector<Reach> reaches_;
+  std::optional<double> longest_unknown_;  ///< In wavelengths.
   std::vector<std::size_t> peaks_;  ///< The one or two columns of the input that it peaks at.
   std::optional<std::size_t> path_;
   std::size_t frequency_ = 0;
