@@ -79,6 +79,12 @@ struct Choice {
   std::vector<Label> labels;
 };
 
+/// An input that may be left out, except beside some others or for some outputs.
+struct Prerequisite {
+  std::string_view input;
+  std::string_view of;  ///< Their names, separated by blanks.
+};
+
 struct Question;
 /// The note for a question that the user is unlikely to mean, or nothing. See cautions.h.
 using Caution = std::string (*)(const Question&);
@@ -101,6 +107,7 @@ struct Model {
   std::vector<Method> methods = {};  ///< The first is the default. May be empty.
   std::vector<Choice> choices = {};
   std::vector<Output> outputs;  ///< The first is the one that `error` compares.
+  std::vector<Prerequisite> prerequisites = {};
   std::vector<Caution> cautions = {};
 
   GroundNeed need_of(const Method& method) const { return method.need.value_or(ground.need); }

@@ -7,6 +7,7 @@
 #include "engine/catalogue/columns.h"
 #include "engine/catalogue/ground_inputs.h"
 #include "engine/catalogue/stand_ins.h"
+#include "engine/text/text.h"
 
 namespace groundsweep {
 namespace {
@@ -109,6 +110,10 @@ const ParameterLists& lists_of(const Model& model) {
 }
 
 }  // namespace
+
+bool Parameter::may_change(std::string_view output) const {
+  return only_for.empty() || std::ranges::count(split(only_for, ' '), output) > 0;
+}
 
 const std::vector<Parameter>& parameters(const Model& model) { return lists_of(model).inputs; }
 

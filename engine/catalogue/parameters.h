@@ -63,6 +63,8 @@ struct Parameter : Input {
   bool is_label() const { return kind == Kind::kGround || is_uniform_in_a_batch(); }
   bool is_profile() const { return kind == Kind::kPath && idiom != Idiom::kSections; }
   bool is_method() const { return name == "method"; }
+  /// By Input::only_for.
+  bool may_change(std::string_view output) const;
   bool gives_frequency() const { return settles[0] == "frequency"; }
   /// The unit of its values, and so of a bare number. Empty for a label.
   std::string_view units() const { return is_label() ? "" : units_of(*this); }

@@ -71,6 +71,9 @@ Parameter standing_for(const Parameter& own, const Input& input, Formula formula
   stand_in.fills = own.fills;
   stand_in.implied_words = own.implied_words;
   stand_in.gives_way = true;
+  stand_in.optional = own.optional;
+  stand_in.limits = own.limits;
+  stand_in.most_wavelengths = own.most_wavelengths;
   stand_in.only_for = own.only_for;
   stand_in.changes_medium = own.changes_medium;
   stand_in.convert = [=](const Operands& from, std::span<double> to) {

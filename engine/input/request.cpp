@@ -39,7 +39,8 @@ std::string_view why_not_modelled(std::string_view spelling) {
        "only the sea may be rough, by wind_speed or sea_state in ground-wave"},
       {"droop droopangle apex apexangle sag slope tilt",
        "wires are taken as straight, and level or upright"},
-      {"wireconductivity insulation velocityfactor", "wires are taken as bare and lossless"},
+      {"insulation velocityfactor", "wires are taken as bare"},
+      {"permeability wirepermeability", "no metal or ground is taken as magnetic"},
       {"toploading tophat loading", "masts and wires are taken as plain, with no loading"},
       {"terrain", "only ground-wave has terrain, which it takes as a profile"},
       {"clutter", "buildings and trees are not modelled"},
@@ -118,6 +119,27 @@ std::optional<Quantity> Request::start_of(const Parameter& unknown) const {
 }
 
 void Request::offer_outputs() { offer(targets(model_)); }
+
+void Request::ask_for(std::span<const OutputColumn> columns) {
+  if (!asked_) asked_.emplace();
+  for (const OutputColumn& column : columns) {
+    if (column.output != nullptr) asked_->push_back(column.output->name);
+  }
+}
+
+Names Request::wanted_outputs() const {
+  Names wanted = asked_.value_or(Names());
+  for (const Output& output : model_.outputs) {
+    if (!asked_ && !output.on_request) wanted.push_back(output.name);
+  }
+  for (const Parameter* given : given_) {
+    if (given->kind == Parameter::Kind::kTarget)
+      wanted.push_back(find_column(model_, given->name).output->name);
+  }
+  // A status by itself is that of the first output.
+  if (wanted.empty() && !model_.outputs.empty()) wanted.push_back(model_.outputs[0].name);
+  return wanted;
+}
 
 const Parameter* Request::find(std::string_view spelling) const {
   const auto index = match_name(spelling, names_);
@@ -216,20 +238,49 @@ std::vector<const Parameter*> Request::given_and_defaults() const {
   return all_settled;
 }
 
+bool Request::is_settled(std::string_view name) const {
+  return std::ranges::any_of(given_, [&](const Parameter* given) { return settles(*given, name); });
+}
+
+bool Request::lacks_prerequisite(const Parameter& parameter) const {
+  return std::ranges::any_of(model_.prerequisites, [&](const Prerequisite& needed) {
+    return !is_settled(needed.input) &&
+           std::ranges::count(split(needed.of, ' '), parameter.name) > 0;
+  });
+}
+
+void Request::check_prerequisites(const Names& outputs) const {
+  for (const auto& [input, of] : model_.prerequisites) {
+    if (is_settled(input)) continue;
+    for (const std::string_view user : split(of, ' ')) {
+      if (is_settled(user) || std::ranges::count(outputs, user) > 0)
+        reject_as_missing(require(input), user);
+    }
+  }
+}
+
 std::vector<const Parameter*> Request::defaults() const {
-  const std::vector<const Parameter*> all_settled = given_and_defaults();
+  std::vector<const Parameter*> all_settled = given_and_defaults();
+  const Names outputs = wanted_outputs();
   for (const Parameter* parameter : all()) {
     if (parameter->optional && !has_any_of(parameter->group)) continue;
     const auto excuses_it = [&](const Parameter* given) {
       return std::ranges::count(given->excuses, parameter->settles[0]) > 0;
     };
-    if (std::ranges::any_of(given_, excuses_it)) continue;
-    if (rival_among(all_settled, *parameter) == nullptr) reject_as_missing(*parameter);
+    if (std::ranges::any_of(given_, excuses_it) || rival_among(all_settled, *parameter) != nullptr)
+      continue;
+    if (parameter->only_for.empty()) reject_as_missing(*parameter, parameter->group);
+    for (const std::string_view output : outputs) {
+      if (parameter->may_change(output)) reject_as_missing(*parameter, output);
+    }
   }
-  return {all_settled.begin() + static_cast<std::ptrdiff_t>(given_.size()), all_settled.end()};
+  check_prerequisites(outputs);
+  all_settled.erase(all_settled.begin(), all_settled.begin() + std::ssize(given_));
+  std::erase_if(all_settled, [&](const Parameter* usual) { return lacks_prerequisite(*usual); });
+  return all_settled;
 }
 
-void Request::reject_as_missing(const Parameter& missing) const {
+void Request::reject_as_missing(const Parameter& missing, std::string_view purpose) const {
   const std::string_view name = missing.settles[0];
   Names choices;
   for (const Parameter* parameter : all()) {
@@ -244,9 +295,11 @@ void Request::reject_as_missing(const Parameter& missing) const {
     throw InputError(fmt::format("to solve for {}, give the value that one output is to have: {}",
                                  unknown()->name, join_names(choices)));
   }
-  const std::string whose = missing.group.empty() ? fmt::format("the model \"{}\"", model_.name)
-                                                  : std::string(missing.group);
-  throw InputError(fmt::format("missing input: {} needs {}", whose, join_names(choices)));
+  const std::string whose =
+      purpose.empty() ? fmt::format("the model \"{}\"", model_.name) : std::string(purpose);
+  throw InputError(
+      fmt::format("missing input: {} needs {}{}", whose, join_names(choices),
+                  missing.only_for.empty() ? "" : ", unless you ask only for other outputs"));
 }
 
 void Request::check_takes_layers(std::span<const Label> methods, std::string_view layered) const {

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "engine/catalogue/block.h"
+#include "engine/catalogue/columns.h"
 #include "engine/quantity/quantity.h"
 #include "engine/text/names.h"
 
@@ -48,6 +49,10 @@ class Request {
   void set_start(const Parameter& unknown, Quantity start);
   std::optional<Quantity> start_of(const Parameter& unknown) const;
 
+  /// Notes that these are wanted. An input that can change none of them, nor the target, may then
+  /// be left out. Until it is called, the model's usual outputs count as wanted.
+  void ask_for(std::span<const OutputColumn> columns);
+
   /// The parameter that `spelling` names, or null.
   const Parameter* find(std::string_view spelling) const;
   /// The same, but failing that the one parameter that its words mean.
@@ -70,7 +75,8 @@ class Request {
   /// Whether it would take the whole place of a default, and of nothing given.
   bool replaces_default(const Parameter& parameter) const;
 
-  /// The parameters whose defaults complete the set, hidden ones too. Throws if one is missing.
+  /// The parameters whose defaults complete the set, hidden ones too. Throws if an input that the
+  /// wanted outputs need is missing.
   std::vector<const Parameter*> defaults() const;
 
   /// Refuses conditions, paths, layers and methods that do not go together at some points. `inputs`
@@ -90,7 +96,13 @@ class Request {
   void offer(const std::vector<Parameter>& more);
   std::vector<const Parameter*> given_and_defaults() const;
   [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
-  [[noreturn]] void reject_as_missing(const Parameter& missing) const;
+  Names wanted_outputs() const;
+  bool is_settled(std::string_view name) const;
+  /// Whether the input has no use, for lack of another.
+  bool lacks_prerequisite(const Parameter& parameter) const;
+  void check_prerequisites(const Names& outputs) const;
+  /// `purpose` is what needs it, unless the whole model does.
+  [[noreturn]] void reject_as_missing(const Parameter& missing, std::string_view purpose) const;
   void check_stands_alone(const Parameter& whole) const;
   void check_takes_layers(std::span<const Label> methods, std::string_view layered) const;
 
@@ -101,6 +113,7 @@ class Request {
   std::vector<Search> searches_;
   std::vector<const Parameter*> fitted_, with_own_ends_;
   std::map<const Parameter*, Quantity> starts_;
+  std::optional<Names> asked_;  ///< Of outputs, and not of their parts.
 };
 
 }  // namespace groundsweep

@@ -106,6 +106,7 @@ Config read_sweep(const Entry& root, const std::filesystem::path& folder, TomlNo
     kept.push_back(TomlNode::of("solve", given.unknown()->name));
   }
   kept.push_back(read_outputs(root.find("outputs"), given.unknown(), config));
+  given.ask_for(config.outputs);
 
   std::vector<Label> grounds;
   if (const auto section = root.find("grounds")) kept.push_back(read_grounds(*section, grounds));
