@@ -21,8 +21,8 @@ void give_input(const InputValues& input, PointInputs& inputs) {
   }
 }
 
-PointOutput checked_output(const Model& model, const OutputValues& output, std::size_t points) {
-  const OutputColumn column = find_column(model, output.name);
+OutputColumn checked_output(const Model& model, const OutputValues& output, std::size_t points) {
+  OutputColumn column = find_column(model, output.name);
   if (column.part == Part::kStatus) {
     throw InputError("status: is the last argument, so leave it out of the outputs");
   }
@@ -30,7 +30,7 @@ PointOutput checked_output(const Model& model, const OutputValues& output, std::
     throw InputError(fmt::format("{}: has room for {} values, but there are {} points", column.name,
                                  output.values.size(), points));
   }
-  return {column.heading, output.values.data()};
+  return column;
 }
 
 }  // namespace
@@ -44,7 +44,9 @@ void v1::evaluate(std::string_view model, const std::vector<InputValues>& inputs
     std::vector<PointOutput> columns;
     columns.reserve(outputs.size());
     for (const OutputValues& output : outputs) {
-      columns.push_back(checked_output(found, output, status.size()));
+      const OutputColumn column = checked_output(found, output, status.size());
+      points.ask_for({&column, 1});
+      columns.push_back({column.heading, output.values.data()});
     }
     points.evaluate(columns, status, on_this_thread);
   });

@@ -89,6 +89,7 @@ int eval_command(const EvalOptions& options, const std::function<void()>& before
   inputs.keep_model_notes();
   if (options.solve) inputs.solve_for(*options.solve);
   const std::vector<OutputColumn> outputs = chosen_outputs(inputs.request(), options);
+  inputs.ask_for(outputs);
   const std::vector<Assignment> assignments =
       read_assignments(options.assignments, inputs.request());
   const bool is_grid = !options.input && std::ranges::any_of(assignments, &Assignment::is_axis);

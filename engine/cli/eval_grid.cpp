@@ -33,6 +33,7 @@ PointInputs inputs_of_rows(const Plan& plan, std::span<const Assignment> assignm
   const Config& config = plan.config();
   PointInputs inputs(*config.model);
   if (config.search) inputs.solve_for(config.unknown()->name);
+  inputs.ask_for(config.outputs);
   std::size_t repeats = plan.points();
   auto axis = config.axes.begin(), fixed = config.fixed.begin();
   for (const Assignment& each : assignments) {

@@ -81,9 +81,10 @@ std::vector<std::string> evaluate(
   for (const auto& [name, array] : outputs) {
     double* values = elements<double>(arrays.emplace_back(array.request(true))).data();
     columns.push_back({{}, values});
-    for (const OutputColumn& column :
-         expand_output(model, name, broadcast.inputs().request().unknown()))
-      columns.back().columns.push_back(column.heading);
+    const std::vector<OutputColumn> parts =
+        expand_output(model, name, broadcast.inputs().request().unknown());
+    broadcast.inputs().ask_for(parts);
+    for (const OutputColumn& column : parts) columns.back().columns.push_back(column.heading);
   }
   const auto flags = elements<std::uint8_t>(arrays.emplace_back(status.request(true)));
 

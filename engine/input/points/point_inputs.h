@@ -46,6 +46,9 @@ class PointInputs {
   /// The same for the unknowns of a fit, whose names may also take one value to start from.
   void fit(std::span<const std::string> names);
 
+  /// As Request::ask_for(). It comes before complete().
+  void ask_for(std::span<const OutputColumn> columns) { request_.ask_for(columns); }
+
   /// One value for all points, as a user writes it: "100 kHz", "sea".
   void set_text(std::string_view name, std::string_view text);
   /// An array of such texts.
