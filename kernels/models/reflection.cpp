@@ -88,7 +88,11 @@ HWY_NOINLINE void fill_reflection(const Call& call) {
   const auto evaluate = [&](const Lanes& lanes, const Row& row) {
     const Ground& ground = row.surface.base;
     const Mask& covered = row.surface.covered;
-    const Real sine = sine_of_degrees(lanes.read(call.input("elevation")));
+    // Only the Brewster angle needs no elevation, and its method is then judged at that angle.
+    const Column& elevation = call.input("elevation");
+    const Real sine = sine_of_degrees(elevation.values != nullptr
+                                          ? lanes.read(elevation)
+                                          : row.brewster_radians * (1 / kRadiansPerDegree));
     Fresnel ray;
     if constexpr (kExactRows) {
       ray = row.surface.reflect(sine, polarization);

@@ -16,7 +16,9 @@ Model reflection_model() {
       .source = "Burrows 1937, Appendix II, Tables I and III",
       .page = "reflection.md#reflection",
       .kernel = kKernel,
-      .inputs = {shared_input::kFrequency, kGroundInputs, shared_input::kElevation},
+      .inputs = {shared_input::kFrequency, kGroundInputs,
+                 only_for("coefficient one_minus_k psi a b c m n a1 a2 a3 a4 a5 low_angle_factor",
+                          shared_input::kElevation)},
       .polarized = true,
       .methods =
           {
