@@ -135,6 +135,10 @@ void site_attenuation_kernel(const Call& call) {
     const Real scale = kNsaWavenumber / square(ground.wavenumber);
     lanes.write(call.output("nsa"), power_decibels(square(scale) / (kDipoleOhms * power)));
     lanes.write(call.output("peak_height"), height);
+    // √(49.2 P)/r is in µV/m for P in picowatts.
+    if (call.wants("ed_max"))
+      lanes.write(call.output("ed_max"),
+                  power_decibels(kDipoleOhms * power * square(ground.wavenumber)));
 
     const Rays highest =
         trace_rays(ground, lanes.read(call.input("distance")), lanes.read(call.input("tx_height")),

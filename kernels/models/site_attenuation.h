@@ -7,7 +7,7 @@ namespace groundsweep::kernels::site_attenuation {
 
 inline constexpr std::string_view kInputs[] = {"frequency", "distance", "tx_height", "scan_from",
                                                "scan_to"};
-inline constexpr std::string_view kOutputs[] = {"nsa", "peak_height"};
+inline constexpr std::string_view kOutputs[] = {"nsa", "peak_height", "ed_max"};
 enum Method { kTwoRay, kExact };
 
 using Call = NamedBatch<kInputs, kOutputs>;

@@ -109,6 +109,7 @@ Model site_attenuation_model() {
                .long_name = "height of the greatest field",
                .units = "m",
                .own_tolerance = 3e-4},
+              on_request({"ed_max", "greatest field for 1 pW from a half-wave dipole", "dB(µV/m)"}),
           },
       .cautions = {caution::flat_earth},
   };

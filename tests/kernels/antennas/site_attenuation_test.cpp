@@ -76,6 +76,18 @@ double brute_force(Method method, Polarization polarization, const Site& site) {
   return least;
 }
 
+TEST(SiteAttenuation, EdMaxIsTheGreatestFieldOfTheScan) {
+  const Site site{.frequency = 3e8, .permittivity = 15, .conductivity = 0.01, .distance = 10};
+  for (const Method method : {kTwoRay, kExact}) {
+    for (const Polarization polarization : kPolarizations) {
+      EXPECT_NEAR(
+          scan(method, polarization, {site}).real("ed_max"),
+          20 * std::log10(279.1e6 / site.frequency) - brute_force(method, polarization, site),
+          kPromisedDecibels);
+    }
+  }
+}
+
 /// Ranges of 0.3 to 100 m with scans of up to 6 m, a third of them over metal.
 std::vector<Site> random_test_sites(Sampler& sampler, std::size_t count, double top_frequency) {
   RandomGrounds grounds(sampler, count, 1e7, top_frequency);
