@@ -1,4 +1,5 @@
 #include "engine/catalogue/cautions.h"
+#include "engine/quantity/quantity.h"
 #include "kernels/earth/rough_sea.h"
 #include "kernels/models/ground_wave.h"
 
@@ -121,6 +122,50 @@ std::string caution::gain_at_horizon(const Question& question) {
     return {};
   return "gain is that of the sky wave, which vanishes at elevation 0 over real ground; for the "
          "field along the ground, give the antenna's field_at_1km to ground-wave";
+}
+
+std::string caution::mast_without_radials(const Question& question) {
+  const kernels::Earth& earth = question.job.path[0].earth;
+  const auto is_lossy = [](double sigma) { return sigma < kernels::kInfinity; };
+  if (given_for(question, "radials") != nullptr ||
+      (earth.is_bare() && !at_any_point(question, is_lossy, earth.base.conductivity)))
+    return {};
+  return fmt::format(
+      "with no radials, {}; give radials and radial_length, or ground=perfect",
+      given_for(question, "radius") != nullptr
+          ? "the loss depends on how the mast is earthed, and the result is a rough guide"
+          : "a mast that has no radius has no result over real ground");
+}
+
+/// Nichrome has 0.9 MS/m, and carbon fibre some tens of kS/m.
+std::string caution::poor_metal(const Question& question) {
+  const auto is_poor = [](double sigma) { return sigma < 1e3; };
+  if (!at_any_point(question, is_poor, values_of(question, "wire_conductivity"))) return {};
+  return "wire_conductivity is under 1000 S/m, which is far less than any metal has; copper has "
+         "58MS/m, with a capital M";
+}
+
+/// Whoever gives such an input, and gets only the usual outputs, has missed what it is for.
+std::string caution::input_for_other_outputs(const Question& question) {
+  const auto is_unusual = [](const OutputColumn& column) {
+    return column.output == nullptr || column.output->on_request;
+  };
+  if (std::ranges::any_of(question.columns, is_unusual)) return {};
+  for (std::size_t i = 0; i < question.inputs.size(); ++i) {
+    const Parameter& input = *question.inputs[i].parameter;
+    const auto is_changed = [&](const OutputColumn& column) {
+      return input.may_change(column.output->name);
+    };
+    if (!input.newer_than_model || input.only_for.empty() ||
+        std::ranges::any_of(question.columns, is_changed))
+      continue;
+    const double usual = parse_number(input.default_value, input).value;
+    if (at_any_point(
+            question, [=](double value) { return value != usual; }, question.block.inputs[i]))
+      return fmt::format("{} changes only {}, so name that among the outputs", input.name,
+                         input.only_for);
+  }
+  return {};
 }
 
 /// Maps of conductivity are in mS/m, from 0.5 to 30. Only water conducts so many siemens.
