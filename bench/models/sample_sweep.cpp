@@ -25,7 +25,7 @@ Inputs swept_inputs(const Model& model, const Method& method) {
   constexpr std::size_t kTileRows = 32;
   constexpr std::size_t kCostlyPoints = 64;
   std::vector<Input> inputs = testing::numbers_of(model);
-  std::erase_if(inputs, std::mem_fn(&Input::optional));
+  std::erase_if(inputs, testing::is_seldom_given);
   const auto distance = std::ranges::find(inputs, "distance", &Input::name);
   const bool costly = is_costly(model, method);
   const auto is_needed = [](const Input& input) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/core/columns/distinct_points.h"
+#include "kernels/models/wire_inputs.h"
 #include "kernels/waves/sommerfeld/layered.h"
 #include "kernels/waves/wires/dipole.h"
 
@@ -11,6 +12,7 @@
 #define HWY_TARGET_INCLUDE "kernels/models/wire_models.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/waves/wires/feed_line-inl.h"
 #include "kernels/waves/wires/pattern-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -21,13 +23,9 @@ namespace {
 struct Antenna {
   template <class Call>
   Antenna(const Call& call, std::size_t point)
-      : wavenumber(kWavenumberPerHertz * call.input("frequency")[point]) {
-    constexpr double kGapsInALength = 50;
-    const double length = call.input("length")[point];
-    const double gap =
-        call.input("gap").values != nullptr ? call.input("gap")[point] : length / kGapsInALength;
-    shape = {wavenumber * length, wavenumber * call.input("radius")[point], wavenumber * gap,
-             call.polarization == Polarization::kVertical};
+      : wavenumber(kWavenumberPerHertz * call.input("frequency")[point]),
+        shape(wire_shape(call, point, call.input("length")[point])) {
+    shape.vertical = call.polarization == Polarization::kVertical;
     site.earth = call.earth().at(point);
   }
 
@@ -37,18 +35,6 @@ struct Antenna {
   wire::Solution solution;
   double efficiency = kNaN;
 };
-
-template <class Call, class... More>
-auto columns_of_antenna(const Call& call, const More&... more) {
-  std::vector<Column> all = call.earth().columns();
-  all.insert(all.end(), {call.input("length"), call.input("radius"), call.input("gap"), more...});
-  return all;
-}
-
-/// (1 + |Γ|)²/(1 - |Γ|²), which keeps its digits where the match is bad.
-HWY_INLINE Real standing_wave_ratio(const Complex& impedance, const Real& line) {
-  return square(abs(impedance + line) + abs(impedance - line)) / (4.0 * impedance.re * line);
-}
 
 void wire_dipole_kernel(const wire_dipole::Call& call) {
   const auto pattern_of = [](const Antenna& antenna) {
@@ -80,7 +66,8 @@ void wire_dipole_kernel(const wire_dipole::Call& call) {
                                            : power_decibels(pattern.gain(elevation, azimuth)));
     });
   };
-  DistinctPoints::share(call.size, columns_of_antenna(call, call.input("height")), solve, write);
+  DistinctPoints::share(
+      call.size, columns_of_wire(call, {call.input("length"), call.input("height")}), solve, write);
 }
 
 void dipole_pair_kernel(const dipole_pair::Call& call) {
@@ -108,8 +95,9 @@ void dipole_pair_kernel(const dipole_pair::Call& call) {
       lanes.write(call.output("mutual_impedance"), mutual);
     });
   };
-  DistinctPoints::share(call.size, columns_of_antenna(call, distance, tx_height, rx_height), solve,
-                        write);
+  DistinctPoints::share(
+      call.size, columns_of_wire(call, {call.input("length"), distance, tx_height, rx_height}),
+      solve, write);
 }
 
 }  // namespace
@@ -126,10 +114,9 @@ namespace {
 
 template <class Call>
 double cost_of_wire(const Call& call, std::size_t point) {
-  const double length =
-      kWavenumberPerHertz * call.input("frequency")[point] * call.input("length")[point];
+  const wire::Shape shape = wire_shape(call, point, call.input("length")[point]);
   // Over layers each place along the wire has an integral of its own.
-  return wire::cost_of_solving(length) * (call.earth().is_covered_at(point) ? 10 : 1);
+  return shape.cost_of_solving() * (call.earth().is_covered_at(point) ? 10 : 1);
 }
 
 }  // namespace

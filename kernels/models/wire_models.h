@@ -1,4 +1,4 @@
-// The models `wire-dipole` and `dipole-pair`. A gap that is not given is a fiftieth of the length.
+// The models `wire-dipole` and `dipole-pair`.
 #pragma once
 
 #include "kernels/models/kernel.h"
@@ -6,7 +6,8 @@
 namespace groundsweep::kernels::wire_dipole {
 
 inline constexpr std::string_view kInputs[] = {
-    "frequency", "length", "radius", "gap", "height", "line_impedance", "azimuth", "elevation"};
+    "frequency", "length",         "radius",  "gap",      "wire_conductivity",
+    "height",    "line_impedance", "azimuth", "elevation"};
 inline constexpr std::string_view kOutputs[] = {"impedance", "swr", "gain", "efficiency"};
 
 using Call = NamedBatch<kInputs, kOutputs>;
@@ -19,7 +20,8 @@ inline constexpr Kernel kKernel = Call::kernel<evaluate, cost>();
 namespace groundsweep::kernels::dipole_pair {
 
 inline constexpr std::string_view kInputs[] = {
-    "frequency",         "length",         "radius", "gap", "distance", "tx_height", "rx_height",
+    "frequency",         "length",         "radius",    "gap",
+    "wire_conductivity", "distance",       "tx_height", "rx_height",
     "source_resistance", "load_resistance"};
 inline constexpr std::string_view kOutputs[] = {"insertion_loss", "mutual_impedance"};
 

@@ -12,10 +12,12 @@ import math
 import re
 import subprocess
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from tables import DATA, write_table
+from wire import metal_impedance
 
 Row = dict[str, Any]
 # NEC-2 takes the speed of light to be 299.8e6 m/s.
@@ -48,6 +50,26 @@ def table_in(report: str, title: str) -> list[list[str]]:
     return [line.split() for line in found[1].splitlines()]
 
 
+def metal_cards(row: Row) -> list[str]:
+    """NEC-2's own card for a conductivity takes the skin as thin, so this gives the impedance."""
+    if math.isinf(row.get("wire_conductivity", math.inf)):
+        return []
+    ohms = metal_impedance(row["frequency"], row["radius"], row["wire_conductivity"])
+    return [f"LD 2 1 0 0 {ohms.real:.8g} {ohms.imag / (2 * math.pi * row['frequency']):.8g} 0"]
+
+
+def fed_results(row: Row, cards: list[str], feeds: Sequence[int], azimuth: float) -> Row:
+    """Of the first wire, with one volt spread over these of its segments."""
+    sources = [f"EX 0 1 {segment} 0 {1 / len(feeds)} 0" for segment in feeds]
+    direction = f"RP 0 1 1 1000 {90 - row['elevation']:.8g} {90 + azimuth:.8g} 0 0"
+    report = report_of(row["frequency"], cards + metal_cards(row) + sources, direction)
+    fed = table_in(report, "ANTENNA INPUT PARAMETERS")
+    impedance = len(fed) / sum(complex(float(feed[4]), float(feed[5])) for feed in fed)
+    gain = float(table_in(report, "RADIATION PATTERNS")[0][4])
+    parts = {"impedance_re": f"{impedance.real:.5g}", "impedance_im": f"{impedance.imag:.5g}"}
+    return row | parts | {"gain": gain}
+
+
 def dipole_row(row: Row) -> Row:
     wavelength = 299792458 / row["frequency"]
     is_low = row["polarization"] == "horizontal" and row["height"] < 0.3 * wavelength
@@ -56,14 +78,7 @@ def dipole_row(row: Row) -> Row:
         return row
     cards = [wire_card(1, SEGMENTS, row, 0, row["height"]), "GE 1"]
     cards += [f"GN 2 0 0 0 {row['permittivity']} {row['conductivity']}"]
-    cards += [f"EX 0 1 {segment} 0 {1 / len(FEEDS)} 0" for segment in FEEDS]
-    direction = f"RP 0 1 1 1000 {90 - row['elevation']:.8g} {90 + row['azimuth']:.8g} 0 0"
-    report = report_of(row["frequency"], cards, direction)
-    feeds = table_in(report, "ANTENNA INPUT PARAMETERS")
-    impedance = len(feeds) / sum(complex(float(feed[4]), float(feed[5])) for feed in feeds)
-    gain = float(table_in(report, "RADIATION PATTERNS")[0][4])
-    parts = {"impedance_re": f"{impedance.real:.5g}", "impedance_im": f"{impedance.imag:.5g}"}
-    return row | parts | {"gain": gain}
+    return fed_results(row, cards, FEEDS, row["azimuth"])
 
 
 def pair_row(row: Row) -> Row:

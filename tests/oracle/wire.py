@@ -1,7 +1,7 @@
 """Moment-method reference for straight centre-fed dipoles over a half-space.
 
-The wire is a perfectly conducting open tube whose axial current is uniform around it. The source
-is a uniform field along a central gap, and the feed current is the mean current over that gap.
+The wire is an open tube whose axial current is uniform around it, with a solid wire's skin effect.
+The source is a uniform field along a central gap, and the feed current is the mean over that gap.
 Galerkin's method, piecewise sinusoids on a graded mesh, exact kernel, exact reflected field.
 Time factor exp(+i w t). `Dipole`, `solve` and `pair` take SI units; inside, lengths are radians.
 """
@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy import ndarray as Array
 from scipy.optimize import brentq
-from scipy.special import iv, jv, kv, sici
+from scipy.special import iv, jv, jve, kv, sici
 
 C0, EPS0 = 299792458.0, 8.8541878128e-12
 ETA0 = 1 / (EPS0 * C0)
@@ -63,6 +63,23 @@ def reactance(nodes: Array, radius: float) -> Array:
     return ETA0 / (8 * np.pi) * matrix
 
 
+def metal_impedance(frequency: float, radius: float, conductivity: float) -> complex:
+    """Of a round wire, in ohms per metre, from the Bessel function of the field inside it."""
+    inside = np.sqrt(-2j * np.pi * frequency * ETA0 / C0 * conductivity)
+    ratio = jve(0, inside * radius) / jve(1, inside * radius)
+    return complex(inside / (2 * np.pi * radius * conductivity) * ratio)
+
+
+def basis(nodes: Array, z: Array) -> Array:
+    """Each basis function (rows) at each place (columns)."""
+    left, peak, right = nodes[:-2, None], nodes[1:-1, None], nodes[2:, None]
+    rising, falling = (
+        np.sin(z - left) / np.sin(peak - left),
+        np.sin(right - z) / np.sin(right - peak),
+    )
+    return np.where(z < peak, rising, falling) * (z > left) * (z < right)
+
+
 def contour(n2: complex, reach: float, depth: float) -> tuple[Array, Array]:
     """Path above the singularities, for an integrand like cos(reach t) exp(-depth t)."""
     n, reach, t = np.sqrt(n2), max(reach, 1e-9), [0.0]
@@ -88,6 +105,7 @@ class Dipole:
     conductivity: float = 0.0  # inf is perfect ground
     gap: float | None = None  # by default length / 50
     density: float = 6.0  # the number of segments is in proportion to it
+    wire_conductivity: float = np.inf
 
 
 class Wire:
@@ -104,6 +122,12 @@ class Wire:
         t, w = gauss(np.linspace(-1, 1, int(z[-1]) + 2))  # far-field resistance: no cancellation
         f = spectrum(z, 1j * t) * jv(0, self.a * np.sqrt(1 - t * t)) * np.sqrt(w * (1 - t * t))
         self.free = ETA0 / (8 * np.pi) * (f @ f.conj().T).real + 1j * reactance(z, self.a)
+        if d.wire_conductivity < np.inf:
+            x, w = gauss(z, 4)
+            f = basis(z, x)
+            self.free += (
+                metal_impedance(d.frequency, d.radius, d.wire_conductivity) / k * (f * w) @ f.T
+            )
 
     def reflected(self, h1: float, h2: float, distance: float = 0) -> Array:
         z, a, n2 = self.nodes, self.a, self.n2

@@ -21,6 +21,22 @@ def fresnel(permittivity, elevation, vertical):
     return (s - delta) / (s + delta)
 
 
+def test_a_mast_takes_metals_by_name_and_needs_an_elevation_only_for_its_gain() -> None:
+    mast = {"frequency": 1e6, "height": "0.25 wl", "radius": 1e-3, "ground": "perfect"}
+    found = evaluate(
+        "monopole", "impedance,efficiency", **mast, wire_conductivity=["perfect", "Cu"]
+    )
+    perfect, copper = found["impedance"].real
+    assert found["efficiency"] == pytest.approx([1, perfect / copper], rel=2e-3)
+    assert copper - perfect > 1
+    swept = groundsweep.sweep(
+        "monopole", ["impedance_re"], **mast, wire_conductivity=[np.inf, 5.8e7]
+    )
+    assert swept["impedance_re"].values == pytest.approx([perfect, copper])
+    with pytest.raises(ValueError, match="gain needs elevation"):
+        evaluate("monopole", **mast)
+
+
 def test_matches_the_reference_rows(root):
     with open(root / "tests/data/field.exact.csv") as file:
         rows = list(csv.DictReader(file))

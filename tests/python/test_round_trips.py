@@ -13,6 +13,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::groundsweep.Note")
 GROUND = {"frequency": "30MHz", "ground": "land"}
 LINK = GROUND | {"tx_height": "2m", "rx_height": "3m", "distance": "70m"}
 WIRE = {"length": "4.8m", "radius": "1mm"}
+MAST = {"height": "2m", "radius": "1mm"}
 POINTS = {
     "ground": GROUND,
     "surface-wave": GROUND | {"distance": "70m"},
@@ -24,7 +25,7 @@ POINTS = {
     "standard-field": LINK,
     "site-attenuation": GROUND | {"tx_height": "2m", "distance": "10m"},
     "antenna-gain": GROUND | {"screen_radius": "3m", "elevation": "20deg"},
-    "monopole": GROUND | {"height": "2m", "radials": "16", "radial_length": "3m", "elevation": "9"},
+    "monopole": GROUND | MAST | {"radials": "16", "radial_length": "3m", "elevation": "9"},
     "wire-dipole": GROUND | WIRE | {"height": "3m"},
     "dipole-pair": LINK | WIRE,
     "dipole-current": {"radius": "1mm"},

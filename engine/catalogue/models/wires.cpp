@@ -3,7 +3,7 @@
 #include "engine/catalogue/models/models.h"
 #include "kernels/models/monopole.h"
 #include "kernels/models/wire_models.h"
-#include "kernels/waves/wires/dipole.h"
+#include "kernels/waves/wires/shape.h"
 
 namespace groundsweep {
 namespace {
@@ -37,9 +37,51 @@ constexpr Input kFeedGap{
     .range = kPositive,
     .optional = true};
 
+constexpr Input kWireConductivity =
+    added_later({.name = "wire_conductivity",
+                 .description = "conductivity of the antenna's metal, or copper or aluminium",
+                 .dimension = Dimension::kConductivity,
+                 .range = {.min_excluded = true, .infinity_allowed = true},
+                 .default_value = "inf",
+                 .synonyms = "wirematerial mastconductivity",
+                 .idiom = Idiom::kMetal,
+                 .usual_search = "1e10:1e3"});
+
+constexpr Input kMastRadius = [] {
+  Input radius =
+      added_later(wire_radius("radius of the mast, to solve for its current", kPositive));
+  radius.optional = true;
+  radius.implied_words = "mast tower";
+  radius.limits = "height";
+  radius.most_wavelengths = kernels::wire::kMostWavelengths / 2;
+  return radius;
+}();
+constexpr Input kBaseGap = [] {
+  Input gap = added_later(kFeedGap);
+  gap.description = "height of the feed gap, by default a fiftieth of the mast's";
+  return gap;
+}();
+
+constexpr Input of_radials(Input input) {
+  input.optional = true;
+  input.group = "a screen of radials";
+  return input;
+}
+
+constexpr Input kLineImpedance =
+    cheap(only_for("swr", {"line_impedance", "impedance of the feed line", Dimension::kImpedance,
+                           kPositive, "50 ohm"}));
+constexpr Input kFeedPower =
+    cheap(only_for("field_at_1km", shared_input::power("power at the feed")));
 constexpr Input kGainElevation = only_for("gain", shared_input::kElevation);
 
 constexpr Output kSkyEfficiency{"efficiency", "part of the input power that reaches the sky", "1"};
+
+constexpr Output kStandingWaveRatio{.name = "swr",
+                                    .long_name = "standing-wave ratio on the line",
+                                    .units = "1",
+                                    .drawn = Drawn::kUsually,
+                                    .synonyms = "vswr"};
 
 constexpr Output impedance(std::string_view name, std::string_view long_name) {
   return {
@@ -62,25 +104,19 @@ Model wire_dipole_model() {
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
       .page = "wires.md#wire-dipole",
       .kernel = kernels::wire_dipole::kKernel,
-      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
-                 shared_input::height("height of the dipole's centre"),
-                 cheap(only_for("swr", {"line_impedance", "impedance of the feed line",
-                                        Dimension::kImpedance, kPositive, "50 ohm"})),
+      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kWireConductivity,
+                 kGroundInputs, shared_input::height("height of the dipole's centre"),
+                 kLineImpedance,
                  cheap(only_for("gain", {"azimuth", "azimuth, from the axis of a horizontal wire",
                                          Dimension::kAngle, kFullTurns, "90 deg"})),
                  cheap(with_default(kGainElevation, "30 deg"))},
       .polarized = true,
       .usual_polarization = kernels::Polarization::kHorizontal,
-      .outputs = of_wire({impedance("impedance", "input impedance"),
-                          {.name = "swr",
-                           .long_name = "standing-wave ratio on the line",
-                           .units = "1",
-                           .drawn = Drawn::kUsually,
-                           .synonyms = "vswr"},
+      .outputs = of_wire({impedance("impedance", "input impedance"), kStandingWaveRatio,
                           drawn({"gain", "power gain, without the loss from mismatch", "dBi"},
                                 Drawn::kAlongAnAngle),
                           kSkyEfficiency}),
-      .cautions = {caution::gain_at_horizon},
+      .cautions = {caution::gain_at_horizon, caution::poor_metal},
   };
 }
 
@@ -92,8 +128,9 @@ Model dipole_pair_model() {
       .source = "The method of moments, with Sommerfeld's integrals for the ground",
       .page = "wires.md#dipole-pair",
       .kernel = kernels::dipole_pair::kKernel,
-      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kGroundInputs,
-                 shared_input::kDistance, shared_input::kTxHeight, shared_input::kRxHeight,
+      .inputs = {shared_input::kFrequency, kWireLength, kWireRadius, kFeedGap, kWireConductivity,
+                 kGroundInputs, shared_input::kDistance, shared_input::kTxHeight,
+                 shared_input::kRxHeight,
                  cheap(
                      only_for("insertion_loss", {"source_resistance", "resistance of the source",
                                                  Dimension::kImpedance, kNonNegative, "100 ohm"})),
@@ -105,36 +142,50 @@ Model dipole_pair_model() {
       .outputs =
           of_wire({loss("insertion_loss", "loss against the source joined straight to the load"),
                    impedance("mutual_impedance", "mutual impedance of the two feeds")}),
-      .cautions = {caution::flat_earth},
+      .cautions = {caution::flat_earth, caution::poor_metal},
   };
 }
 
 Model monopole_model() {
   return {
       .name = "monopole",
-      .summary = "Gain of a mast of any height on radial wires",
+      .summary = "Gain, impedance and field of a mast of any height on radial wires",
       .subject = Subject::kAntennas,
-      .source = "The compensation theorem, as in Coe and Curtis 1964",
+      .source = "The compensation theorem, as in Coe and Curtis 1964, and the method of moments",
       .page = "monopoles.md#monopole",
       .kernel = kernels::monopole::kKernel,
       .inputs = {shared_input::kFrequency,
                  kGroundInputs,
                  antenna_length("height", "height of the mast", kLongestMast,
                                 shared_input::kHeight.implied_words),
-                 {"radials", "number of radials", Dimension::kCount, {.min = 1}},
-                 antenna_length("radial_length", "length of each radial", kLongestMast),
+                 kMastRadius,
+                 kBaseGap,
+                 kWireConductivity,
+                 of_radials({"radials",
+                             "number of radials, if there are any",
+                             Dimension::kCount,
+                             {.min = 1}}),
+                 of_radials(antenna_length("radial_length", "length of each radial", kLongestMast)),
                  {.name = "radial_radius",
                   .description = "radius of the radials' wire",
                   .dimension = Dimension::kLength,
                   .range = kPositive,
                   .default_value = "1 mm",
                   .idiom = Idiom::kWireRadius},
+                 added_later(kLineImpedance),
+                 added_later(kFeedPower),
                  cheap(kGainElevation)},
       .outputs = {{"gain", "power gain", "dBi"},
                   kSkyEfficiency,
-                  impedance("impedance_change",
-                            "change of the base impedance from perfect ground")},
-      .cautions = {caution::gain_at_horizon},
+                  impedance("impedance_change", "change of the base impedance from perfect ground"),
+                  on_request(impedance("impedance", "impedance at the base, which needs radius")),
+                  on_request(kStandingWaveRatio),
+                  on_request(
+                      {"field_at_1km", "unattenuated field along the ground at 1 km", "V/m"})},
+      .prerequisites = {{"radius", "impedance swr gap wire_conductivity"},
+                        {"radials", "radial_radius"}},
+      .cautions = {caution::gain_at_horizon, caution::mast_without_radials, caution::poor_metal,
+                   caution::input_for_other_outputs},
   };
 }
 

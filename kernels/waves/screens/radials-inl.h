@@ -1,8 +1,11 @@
-// A mast of height b on N radials of radius w and length ℓ, by the compensation theorem. k = 1.
+// The ground round a mast, cut into rings: N radials of radius w and length ℓ, and the bare earth
+// beyond them. k = 1.
 //
-// The current is a sinusoid, and the magnetic field is that over perfect ground. At a radius x, 2πx
-// times that field is H = i [exp(-i√(x² + b²)) - cos b exp(-ix)]. The radials are a surface
-// impedance G = i (x/N) ln(x/Nw), or 0 where they overlap, in parallel with the earth's Δ.
+// At a radius x the radials are a surface impedance G = i (x/N) ln(x/Nw), or 0 where they overlap,
+// in parallel with the earth's Δ. The mast's own foot is metal too.
+//
+// By the compensation theorem, a surface of impedance S adds η0/2π ∫ S H H′ dx/x to the reaction
+// between two currents, whose magnetic fields over perfect ground are H/2πx and H′/2πx.
 
 #if defined(GROUNDSWEEP_SCREENS_RADIALS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GROUNDSWEEP_SCREENS_RADIALS_INL_H
@@ -14,60 +17,120 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <span>
 #include <vector>
 
-#include "kernels/core/simd/lanes-inl.h"
-#include "kernels/core/special/real_bessel-inl.h"
+#include "kernels/core/special/gauss.h"
 #include "kernels/earth/fresnel-inl.h"
-#include "kernels/waves/rays/sky-inl.h"
+#include "kernels/earth/surface-inl.h"
+#include "kernels/waves/screens/mast_current-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-struct Mast {
-  double height, radials, radial_length, radial_radius;
+/// Radials of no length leave the earth bare.
+struct Radials {
+  double count = 0, length = 0, radius = 0;
 };
 
-class MastOnRadials {
+class Rings {
  public:
-  /// Its resistances are those at the loop of the current, where that is 1 A.
-  HWY_NOINLINE MastOnRadials(const Mast& mast, const Surface& surface)
-      : mast_(mast), sin_(std::sin(mast.height)), cos_(std::cos(mast.height)) {
-    const Complex impedance = surface.reflect(0.0, Polarization::kVertical).impedance();
-    const std::complex<double> earth = any(surface.is_air()) ? 0 : first_lane(impedance);
-    lay_rings(std::abs(earth));
-    change_ = kVacuumImpedance / (2 * kPi) * earth * (fill_rings(earth) + beyond_radials());
-
-    const double perfect = sky_share(surface, 2 * mast.height, [&](const SinCos& elevation) {
-      return norm(own_wave(elevation.sin, elevation.cos) + own_wave(-elevation.sin, elevation.cos));
+  /// Unless the ground is perfect, the radials or the mast's foot must have a size.
+  HWY_NOINLINE Rings(const Radials& radials, double mast_height, double mast_radius,
+                     const Surface& surface)
+      : rim_(std::max(radials.length, mast_radius)),
+        mast_height_(mast_height),
+        earth_(any(surface.is_air())
+                   ? 0
+                   : first_lane(surface.reflect(0.0, Polarization::kVertical).impedance())) {
+    const double parted = radials.count * radials.radius, solid = std::max(parted, mast_radius);
+    lay_rings(parted, solid, radials.count * std::abs(earth_));
+    grid_.resize(rings_.places.size());
+    if (radials.length <= solid) return;
+    for_each_vector(grid_.size(), [&](const Lanes& lanes) {
+      const Real x = lanes.read(rings_.places.data());
+      lanes.write(grid_.data(),
+                  select(x > solid, x * (1 / radials.count) * log(x * (1 / parted)), 0.0));
     });
-    scale_ = 1 / (perfect + change_.real() * 4 * kPi / kVacuumImpedance);
   }
 
-  /// At the base, from its value over perfect ground.
-  std::complex<double> impedance_change() const { return change_ / (sin_ * sin_); }
+  double rim() const { return rim_; }
+  /// Δ at grazing.
+  std::complex<double> earth() const { return earth_; }
+  /// Of the rings within the rim: the radius, and G/i.
+  const std::vector<double>& places() const { return rings_.places; }
+  const std::vector<double>& grid() const { return grid_; }
 
-  /// As a ratio.
-  HWY_NOINLINE Real gain(const Surface& surface, const SinCos& elevation) const {
-    const Fresnel ray = surface.reflect(elevation.sin, Polarization::kVertical);
-    const Complex earth = select(surface.is_air(), Complex(elevation.sin), ray.impedance());
-    Complex screen(0.0);
-    for (std::size_t i = 0; i < rings_.places.size(); ++i) {
-      const Complex share = grid_[i] > 0 ? earth / (earth + Complex{0.0, grid_[i]}) : Complex(1.0);
-      screen += share * Complex{moment_re_[i], moment_im_[i]} *
-                bessel_j1_over_x(elevation.cos * rings_.places[i]);
+  // Between them, these two give the nodes x and the weights for ∫ f(x) (S/Δ) dx/x over the whole
+  // ground, where S is the impedance of its surface.
+
+  /// Calls visit(x, weight, lanes, dx) for the rings within the rim.
+  template <class Visit>
+  HWY_INLINE void within_rim(const Visit& visit) const {
+    rings_.for_each([&](const Lanes& lanes, const Real& x, const Real& width) {
+      const Complex grid{0.0, lanes.read(grid_.data())};
+      visit(x, select(grid.im > 0.0, grid * width / ((grid + earth_) * x), Complex(0.0)), lanes,
+            width);
+    });
+  }
+
+  /// Calls visit(x, weight) for the bare earth, along a ray of complex x on which the field dies.
+  template <class Visit>
+  HWY_INLINE void beyond_rim(const Visit& visit) const {
+    if (earth_ == 0.0) return;
+    thread_local Panels ray;
+    ray.places.clear();
+    ray.widths.clear();
+    // Within the mast's height the phase is slow, and the field dies as exp(-2t²/b).
+    for (double start = 0; start < 12 + 4 * std::sqrt(mast_height_);) {
+      const double length = std::min(0.7 * (start + rim_), 1 + 0.3 * start);
+      ray.add(start, start + length);
+      start += length;
     }
-    const Complex wave = own_wave(elevation.sin, elevation.cos) +
-                         ray.coefficient() * own_wave(-elevation.sin, elevation.cos) +
-                         times_i(ray.one_plus_coefficient() * earth * screen) * elevation.cos;
-    // Along real ground R is -1, and the two waves cancel to the last digit.
-    const Mask cancelled = (elevation.sin == 0.0) & !surface.is_mirror() & !surface.is_air();
-    return select(cancelled, 0.0, scale_ * norm(wave));
+    ray.for_each([&](const Lanes&, const Real& t, const Real& width) {
+      const Complex x{rim_ + t, -t};
+      visit(x, Complex{width, -width} / x);
+    });
   }
 
-  HWY_NOINLINE double efficiency(const Surface& surface) const {
-    return sky_share(surface, 2 * (mast_.height + mast_.radial_length),
-                     [&](const SinCos& elevation) { return gain(surface, elevation); });
+  /// A reaction, from such an integral of H H′.
+  HWY_INLINE std::complex<double> in_ohms(const Complex& integral) const {
+    return kVacuumImpedance / (2 * kPi) * earth_ * sum_of_lanes(integral);
+  }
+
+  /// As wire::GroundReactions.
+  HWY_NOINLINE std::vector<std::complex<double>> reactions(std::span<const double> heights) const {
+    // Each vector of rings has a row, with its weights and then the field of each height.
+    const std::size_t count = heights.size(), row = 2 * kLanes * (1 + count);
+    std::vector<double> table;
+    const auto cell = [&](std::size_t start, std::size_t column) {
+      return &table[start + 2 * kLanes * column];
+    };
+    const auto add_row = [&](const auto& x, const Complex& weight, const auto&...) {
+      const std::size_t start = table.size();
+      table.resize(start + row);
+      for (std::size_t column = 0; column <= count; ++column) {
+        const Complex value = column == 0 ? weight : times_i(wave_from(heights[column - 1], x));
+        store(value.re, cell(start, column));
+        store(value.im, cell(start, column) + kLanes);
+      }
+    };
+    within_rim(add_row);
+    beyond_rim(add_row);
+
+    const auto read = [&](std::size_t start, std::size_t column) {
+      return Complex{load(cell(start, column)), load(cell(start, column) + kLanes)};
+    };
+    std::vector<std::complex<double>> ohms(count * count);
+    for (std::size_t i = 0; i < count; ++i) {
+      for (std::size_t j = 0; j <= i; ++j) {
+        Complex sum(0.0);
+        for (std::size_t start = 0; start < table.size(); start += row)
+          sum += read(start, 0) * read(start, 1 + i) * read(start, 1 + j);
+        ohms[i * count + j] = ohms[j * count + i] = in_ohms(sum);
+      }
+    }
+    return ohms;
   }
 
  private:
@@ -86,88 +149,34 @@ class MastOnRadials {
       }
     }
 
-    /// The sum of term(lanes, place, width), which must vanish with the width.
-    template <class Term>
-    HWY_INLINE std::complex<double> sum(const Term& term) const {
-      Complex total(0.0);
+    /// Calls visit(lanes, place, width). The width is zero in the lanes past the last node.
+    template <class Visit>
+    HWY_INLINE void for_each(const Visit& visit) const {
       for_each_vector(places.size(), [&](const Lanes& lanes) {
         const Mask used = lane_numbers() < static_cast<double>(lanes.count());
-        total +=
-            term(lanes, lanes.read(places.data()), select(used, lanes.read(widths.data()), 0.0));
+        visit(lanes, lanes.read(places.data()), select(used, lanes.read(widths.data()), 0.0));
       });
-      return sum_of_lanes(total);
     }
   };
 
-  /// H, from exp(-ix) and the wave from the mast's top.
-  HWY_INLINE Complex field_of(const Complex& from_foot, const Complex& from_top) const {
-    return times_i(from_top - cos_ * from_foot);
-  }
-
-  /// Returns ∫ H² G/(G + Δ) dx/x under the radials.
-  HWY_NOINLINE std::complex<double> fill_rings(std::complex<double> earth) {
-    for (std::vector<double>* column : {&grid_, &moment_re_, &moment_im_})
-      column->resize(rings_.places.size());
-    const double parted = mast_.radials * mast_.radial_radius;
-    return rings_.sum([&](const Lanes& lanes, const Real& x, const Real& width) {
-      const Real grid = select(x > parted, x * (1 / mast_.radials) * log(x * (1 / parted)), 0.0);
-      const Complex field =
-          field_of(expi(-x), expi(-sqrt(square(x) + mast_.height * mast_.height)));
-      lanes.write(grid_.data(), grid);
-      lanes.write(Sink{moment_re_.data(), moment_im_.data()}, field * (width * x));
-      const Complex impedance{0.0, grid};
-      return select(grid > 0.0, impedance * square(field) * width / ((impedance + earth) * x),
-                    Complex(0.0));
-    });
-  }
-
   /// Panels grow from where the integrands change fastest: the foot of the mast, and where the
   /// radials part and G overtakes Δ.
-  void lay_rings(double earth) {
+  void lay_rings(double parted, double solid, double to_overtake) {
     constexpr double kGrowth = 1.5, kLongest = 3;
-    const double parted = mast_.radials * mast_.radial_radius;
-    const double overtakes = std::clamp(mast_.radials * earth, 1e-6 * parted, parted);
-    for (double start = 0; start < mast_.radial_length;) {
-      double end = std::min(start + std::min(kGrowth * std::hypot(start, mast_.height), kLongest),
-                            mast_.radial_length);
-      end = std::min(end, start < parted ? parted : start + kGrowth * (start - parted + overtakes));
+    const double overtakes = std::clamp(to_overtake, 1e-6 * parted, parted);
+    for (double start = 0; start < rim_;) {
+      double end =
+          std::min(start + std::min(kGrowth * std::hypot(start, mast_height_), kLongest), rim_);
+      end = std::min(end, start < solid ? solid : start + kGrowth * (start - parted + overtakes));
       rings_.add(start, end);
       start = end;
     }
   }
 
-  /// ∫ H²/x over the bare earth, along a ray on which the field dies.
-  HWY_NOINLINE std::complex<double> beyond_radials() const {
-    thread_local Panels ray;
-    ray.places.clear();
-    ray.widths.clear();
-    // Within the mast's height the phase is slow, and the field dies as exp(-2t²/b).
-    for (double start = 0; start < 12 + 4 * std::sqrt(mast_.height);) {
-      const double length = std::min(0.7 * (start + mast_.radial_length), 1 + 0.3 * start);
-      ray.add(start, start + length);
-      start += length;
-    }
-    return ray.sum([&](const Lanes&, const Real& t, const Real& width) {
-      const Complex x{mast_.radial_length + t, -t};
-      const Complex to_top = sqrt_of_right_half(square(x) + mast_.height * mast_.height);
-      return square(field_of(exp(times_minus_i(x)), exp(times_minus_i(to_top)))) *
-             Complex{width, -width} / x;
-    });
-  }
-
-  /// The mast's own far field, upwards or downwards.
-  HWY_INLINE Complex own_wave(const Real& sine, const Real& cosine) const {
-    const SinCos turn = sincos(mast_.height * sine);
-    return Complex{turn.cos - cos_, turn.sin - sine * sin_} *
-           select(cosine > 0.0, 1.0 / cosine, 0.0);
-  }
-
-  Mast mast_;
-  double sin_, cos_;
+  double rim_, mast_height_;
+  std::complex<double> earth_;
   Panels rings_;
-  std::vector<double> grid_, moment_re_, moment_im_;  ///< G/i, and H x dx, of each ring.
-  std::complex<double> change_;
-  double scale_ = 0;
+  std::vector<double> grid_;
 };
 
 }  // namespace groundsweep::kernels::HWY_NAMESPACE

@@ -11,7 +11,7 @@
 #include <span>
 #include <vector>
 
-#include "kernels/waves/wires/dipole.h"
+#include "kernels/waves/wires/shape.h"
 
 namespace groundsweep::kernels::wire {
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "kernels/core/constants.h"
+#include "kernels/waves/wires/skin_effect.h"
 
 namespace groundsweep::kernels::wire {
 namespace {
@@ -38,7 +39,8 @@ MatrixXd reactions_of(const Mesh& mesh, const MatrixXd& at_nodes) {
   return mesh.impulses(mesh.impulses(at_nodes).transpose()).transpose();
 }
 
-/// A matrix times real weights. At a site's few unknowns, Eigen's mixed product is far slower.
+/// A matrix times weights that may be real. At a site's few unknowns, Eigen's mixed product is far
+/// slower.
 template <class Columns, class Weights, class Result>
 void combine(const Columns& columns, const Weights& weights, Result result) {
   for (Index row = 0; row < result.size(); ++row) {
@@ -86,6 +88,36 @@ MatrixXd lagrange_at_nodes(const Shape& shape, const Mesh& mesh, Index count) {
     }
   }
   return values.array().colwise() / values.rowwise().sum().array();
+}
+
+/// With a polynomial for the smooth fields, on one copy of the mesh.
+template <class Reduction>
+Response solve_reduced(const Reduction& reduction, const MatrixXcd& fields, Index wires) {
+  const Index size = fields.rows() / wires;
+  const auto& [reactions, spectra] = reduction;
+  const auto from_feed = reactions.col(0).tail(size);
+  // The unknowns are the strengths with which the smooth fields drive each polynomial's current.
+  MatrixXcd matrix(wires * size, wires * size), driven(wires * size, wires);
+  for (Index wire = 0; wire < wires; ++wire) {
+    const auto own = fields.middleCols(wire * size, size);
+    for (Index place = 0; place < size; ++place)
+      combine(own, reactions.col(1 + place).tail(size), matrix.col(wire * size + place));
+    combine(own, from_feed, driven.col(wire));
+  }
+  matrix.diagonal().array() += 1;
+  const Eigen::PartialPivLU<Eigen::Ref<MatrixXcd>> factors(matrix);
+
+  Response response{MatrixXcd(wires, wires), spectra.col(0)};
+  for (Index fed = 0; fed < wires; ++fed) {
+    const Eigen::VectorXcd strengths = factors.solve(driven.col(fed));
+    for (Index wire = 0; wire < wires; ++wire)
+      response.admittance(wire, fed) =
+          -from_feed.cwiseProduct(strengths.segment(wire * size, size)).sum();
+    response.admittance(fed, fed) += reactions(0, 0);
+    for (Index place = 0; fed == 0 && place < size; ++place)
+      response.spectrum -= strengths[place] * spectra.col(1 + place);
+  }
+  return response;
 }
 
 }  // namespace
@@ -136,62 +168,75 @@ Equations::Equations(const Shape& shape, Mesh mesh, const Coupling& stored)
       feed_(mesh_.feed()),
       spectra_(spectra_of(shape, mesh_)) {
   const auto coupling = [&](double x, double other) { return stored(std::abs(x - other)).real(); };
-  stored_ = reactions_of(mesh_, at_pairs<MatrixXd>(mesh_.nodes(), mesh_.folded(), true, coupling));
-  factors_.compute(stored_);
+  MatrixXd reactions =
+      reactions_of(mesh_, at_pairs<MatrixXd>(mesh_.nodes(), mesh_.folded(), true, coupling));
+  if (shape.conductivity == kInfinity) {
+    own_.emplace<OwnPart<double>>().matrix = std::move(reactions);
+  } else {
+    const Number metal = internal_impedance(shape.radius, shape.conductivity) / kOhmsPerCoupling;
+    own_.emplace<OwnPart<Number>>().matrix = reactions + metal * mesh_.overlaps();
+  }
 }
 
-Response Equations::solve(const SiteFields& fields) const {
-  const Index wires = fields.wires(), nodes = std::ssize(mesh_.nodes()), size = mesh_.unknowns();
-  const MatrixXcd at_nodes = fields.at(mesh_.nodes());
-  MatrixXcd matrix(wires * size, wires * size), feeds = MatrixXcd::Zero(wires * size, wires);
+MatrixXcd Equations::matrix_with(const MatrixXcd& at_nodes) const {
+  const Index nodes = std::ssize(mesh_.nodes()), wires = at_nodes.rows() / nodes,
+              size = mesh_.unknowns();
+  MatrixXcd matrix(wires * size, wires * size);
   for (Index first = 0; first < wires; ++first) {
     for (Index second = 0; second < wires; ++second) {
       const auto coupling = at_nodes.block(first * nodes, second * nodes, nodes, nodes);
       auto block = matrix.block(first * size, second * size, size, size);
       block.real() = reactions_of(mesh_, coupling.real());
       block.imag() = reactions_of(mesh_, coupling.imag());
-      if (first == second) block.real() += stored_;
+      if (first == second) std::visit([&](const auto& own) { block += own.matrix; }, own_);
     }
-    feeds.block(first * size, first, size, 1).real() = feed_;
   }
-  const MatrixXcd currents = Eigen::PartialPivLU<MatrixXcd>(matrix).solve(feeds);
+  return matrix;
+}
+
+Response Equations::solve(const SiteFields& fields) const {
+  const Index wires = fields.wires(), size = mesh_.unknowns();
+  MatrixXcd feeds = MatrixXcd::Zero(wires * size, wires);
+  for (Index wire = 0; wire < wires; ++wire) feeds.block(wire * size, wire, size, 1).real() = feed_;
+  const MatrixXcd currents =
+      Eigen::PartialPivLU<MatrixXcd>(matrix_with(fields.at(mesh_.nodes()))).solve(feeds);
   return {copies_ * feeds.transpose().lazyProduct(currents),
           spectra_.lazyProduct(currents.col(0).head(size))};
 }
 
-const Equations::Reduction& Equations::reduction(Index places) {
-  Reduction& made = reductions_[places];
+MatrixXcd Equations::at_nodes(const Coupling& coupling) const {
+  return at_pairs<MatrixXcd>(mesh_.nodes(), mesh_.folded(), true,
+                             [&](double x, double other) { return coupling(std::abs(x - other)); });
+}
+
+FullResponse Equations::solve_in_full(const MatrixXcd& at_nodes) const {
+  const MatrixXcd feed = feed_.cast<Number>(),
+                  driven = Eigen::PartialPivLU<MatrixXcd>(matrix_with(at_nodes)).solve(feed);
+  const MatrixXcd admittance = copies_ * feed.transpose().lazyProduct(driven);
+  const MatrixXd to_impulses = mesh_.impulses(MatrixXd::Identity(at_nodes.rows(), at_nodes.rows()));
+  return {{admittance, spectra_.lazyProduct(driven)},
+          mesh_.nodes(),
+          to_impulses.transpose().lazyProduct(driven) / admittance(0, 0)};
+}
+
+template <class Scalar>
+auto Equations::reduction(OwnPart<Scalar>& own, Index places) const -> const
+    typename OwnPart<Scalar>::Reduction& {
+  if (own.reductions.empty()) own.factors.compute(own.matrix);
+  auto& made = own.reductions[places];
   if (made.reactions.size() > 0) return made;
-  MatrixXd drives(mesh_.unknowns(), 1 + places);
-  drives << feed_, mesh_.impulses(lagrange_at_nodes(shape_, mesh_, places));
-  const MatrixXd currents = factors_.solve(drives);
+  Eigen::MatrixX<Scalar> drives(mesh_.unknowns(), 1 + places);
+  drives << feed_.cast<Scalar>(),
+      mesh_.impulses(lagrange_at_nodes(shape_, mesh_, places)).cast<Scalar>();
+  const Eigen::MatrixX<Scalar> currents = own.factors.solve(drives);
   return made = {drives.transpose() * currents, spectra_.lazyProduct(currents)};
 }
 
 Response Equations::solve(const MatrixXcd& fields, Index wires) {
-  const Index size = fields.rows() / wires;
-  const auto& [reactions, spectra] = reduction(size);
-  const auto from_feed = reactions.col(0).tail(size);
-  // The unknowns are the strengths with which the smooth fields drive each polynomial's current.
-  MatrixXcd matrix(wires * size, wires * size), driven(wires * size, wires);
-  for (Index wire = 0; wire < wires; ++wire) {
-    const auto own = fields.middleCols(wire * size, size);
-    for (Index place = 0; place < size; ++place)
-      combine(own, reactions.col(1 + place).tail(size), matrix.col(wire * size + place));
-    combine(own, from_feed, driven.col(wire));
-  }
-  matrix.diagonal().array() += 1;
-  const Eigen::PartialPivLU<Eigen::Ref<MatrixXcd>> factors(matrix);
-
-  Response response{MatrixXcd(wires, wires), spectra.col(0)};
-  for (Index fed = 0; fed < wires; ++fed) {
-    const Eigen::VectorXcd strengths = factors.solve(driven.col(fed));
-    for (Index wire = 0; wire < wires; ++wire)
-      response.admittance(wire, fed) = -from_feed.dot(strengths.segment(wire * size, size));
-    response.admittance(fed, fed) += reactions(0, 0);
-    for (Index place = 0; fed == 0 && place < size; ++place)
-      response.spectrum -= strengths[place] * spectra.col(1 + place);
-  }
+  const auto solve_with = [&](auto& own) {
+    return solve_reduced(reduction(own, fields.rows() / wires), fields, wires);
+  };
+  Response response = std::visit(solve_with, own_);
   response.admittance *= copies_;
   return response;
 }

@@ -4,6 +4,7 @@
 #include <Eigen/LU>
 #include <map>
 #include <span>
+#include <variant>
 
 #include "kernels/waves/wires/fields.h"
 #include "kernels/waves/wires/mesh.h"
@@ -14,6 +15,12 @@ namespace groundsweep::kernels::wire {
 struct Response {
   Eigen::MatrixXcd admittance;
   Eigen::VectorXcd spectrum;  ///< Of the first wire, as Solution::spectrum.
+};
+
+/// With the whole current of a folded wire, for 1 A at its feed.
+struct FullResponse : Response {
+  std::vector<double> nodes;
+  Eigen::VectorXcd impulses;  ///< Of I″ + I at each node. The centre has half of its own.
 };
 
 /// The smooth fields of a site, at the places that a set of equations asks for.
@@ -32,9 +39,9 @@ class SiteFields {
   std::vector<SmoothField> fields_;  ///< Of the lower triangle, by rows.
 };
 
-/// The stored field is factored once, for every site. Away from the ground all else is a polynomial
-/// of low degree along the wire, so a site then has only as many unknowns as that has terms
-/// (Woodbury's identity).
+/// The stored field and the metal are factored once, for every site. Away from the ground all else
+/// is a polynomial of low degree along the wire, so a site then has only as many unknowns as that
+/// has terms (Woodbury's identity).
 class Equations {
  public:
   Equations(const Shape& shape, Mesh mesh, const Coupling& stored);
@@ -47,23 +54,41 @@ class Equations {
   /// With a polynomial through these values at chebyshev_places().
   Response solve(const Eigen::MatrixXcd& fields, Eigen::Index wires);
 
+  /// A coupling at |x - x′|, at each pair of nodes.
+  Eigen::MatrixXcd at_nodes(const Coupling& coupling) const;
+
+  /// Of a single folded wire, from all its smooth fields at each pair of nodes.
+  FullResponse solve_in_full(const Eigen::MatrixXcd& at_nodes) const;
+
  private:
-  /// The currents that the feed drives, and that each of Lagrange's polynomials does.
-  struct Reduction {
-    Eigen::MatrixXd reactions;  ///< Between them. The feed's come first.
-    Eigen::MatrixXcd spectra;
+  /// What no site changes. It is real for a perfect conductor, which is then solved faster.
+  template <class Scalar>
+  struct OwnPart {
+    using Matrix = Eigen::MatrixX<Scalar>;
+
+    /// The currents that the feed drives, and that each of Lagrange's polynomials does.
+    struct Reduction {
+      Matrix reactions;  ///< Between them. The feed's come first.
+      Eigen::MatrixXcd spectra;
+    };
+
+    Matrix matrix;
+    Eigen::PartialPivLU<Matrix> factors;
+    std::map<Eigen::Index, Reduction> reductions;
   };
 
-  const Reduction& reduction(Eigen::Index places);
+  template <class Scalar>
+  const typename OwnPart<Scalar>::Reduction& reduction(OwnPart<Scalar>& own,
+                                                       Eigen::Index places) const;
+  /// The whole matrix, from the smooth fields at each pair of nodes.
+  Eigen::MatrixXcd matrix_with(const Eigen::MatrixXcd& at_nodes) const;
 
   Shape shape_;
   Mesh mesh_;
   double copies_;  ///< 2 for a folded mesh.
-  Eigen::MatrixXd stored_;
-  Eigen::PartialPivLU<Eigen::MatrixXd> factors_;
   Eigen::VectorXd feed_;
   Eigen::MatrixXcd spectra_;  ///< A column for each function of the mesh.
-  std::map<Eigen::Index, Reduction> reductions_;
+  std::variant<OwnPart<double>, OwnPart<Number>> own_;
 };
 
 /// Along a wire, or along half of one that is folded.

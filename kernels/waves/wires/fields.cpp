@@ -83,14 +83,14 @@ class Path {
 
   /// At x - x′, or on one wire at its magnitude.
   Coupling vertical_direct() const {
-    Coupling coupling(own_ ? 0 : -shape_.length, shape_.length, [&](double x) {
-      return own_ ? kInfinity : clear_panel(x, -rise_, distance_);
-    });
+    if (own_) return radiated_field(shape_);
+    Coupling coupling(-shape_.length, shape_.length,
+                      [&](double x) { return clear_panel(x, -rise_, distance_); });
     const bool far = is_far();
     std::vector<Number> waves;
     for (const double x : coupling.places()) {
       const double range = range_of(distance_, rise_ + x);
-      waves.push_back(far ? vertical_field(range) : direct_wave(range));
+      waves.push_back(far ? vertical_field(range) : spherical_wave(range));
     }
     integrate_vertical(coupling, std::move(waves));
     return coupling;
@@ -208,6 +208,14 @@ Coupling stored_field(const Shape& shape) {
   for (const double z : coupling.places())
     potential.emplace_back(ring_potential(std::max(z, 1e-3 * first), shape.radius));
   coupling.integrate(std::move(potential), {}, 0);
+  return coupling;
+}
+
+Coupling radiated_field(const Shape& shape) {
+  Coupling coupling(0, shape.length, [](double) { return kInfinity; });
+  std::vector<Number> waves;
+  for (const double z : coupling.places()) waves.push_back(radiated_wave(z));
+  coupling.integrate(std::move(waves), {}, shape.radius);
   return coupling;
 }
 

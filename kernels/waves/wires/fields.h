@@ -1,15 +1,21 @@
-// The couplings of a wire with itself, with the ground and with a second wire. The impedance
-// between two currents is iη0/4π times their coupling.
+// The couplings of a wire with itself, with the ground and with a second wire.
 #pragma once
 
 #include <optional>
 
 #include "kernels/waves/wires/coupling.h"
+#include "kernels/waves/wires/dipole.h"
 
 namespace groundsweep::kernels::wire {
 
+/// The impedance between two currents is this times their coupling.
+inline constexpr Number kOhmsPerCoupling(0, kVacuumImpedance / (4 * kPi));
+
 /// The real part of a tube's coupling with itself, which stores energy, at |x - x′|.
 Coupling stored_field(const Shape& shape);
+
+/// The imaginary part, which radiates.
+Coupling radiated_field(const Shape& shape);
 
 /// All else that couples two wires of a site, or one with itself.
 class SmoothField {

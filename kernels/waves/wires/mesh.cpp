@@ -66,7 +66,7 @@ double Mesh::place_of(double target, double from, double to) const {
 template <class Rows, class Share>
 void Mesh::share_out(Rows& rows, std::size_t segment, const Share& falling,
                      const Share& rising) const {
-  const Eigen::Index first = static_cast<Eigen::Index>(segment) - (folded() ? 0 : 1);
+  const Eigen::Index first = falling_along(segment);
   if (first >= 0) rows.row(first) += falling;
   if (first + 1 < unknowns()) rows.row(first + 1) += rising;
 }
@@ -80,6 +80,27 @@ Eigen::VectorXd Mesh::feed() const {
     share_out(means, i, share, share);
   }
   return means;
+}
+
+Eigen::MatrixXd Mesh::overlaps() const {
+  // The closed forms would lose the digits of a short segment.
+  static const QuadratureRule rule = gauss_legendre(4);
+  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(unknowns(), unknowns());
+  for (std::size_t i = 0; i + 1 < nodes_.size(); ++i) {
+    const double length = nodes_[i + 1] - nodes_[i], per_sine = 1 / std::sin(length);
+    double own = 0, mutual = 0;
+    for (const auto& [position, weight] : rule) {
+      const double rising = per_sine * std::sin(position * length),
+                   falling = per_sine * std::sin((1 - position) * length);
+      own += weight * length * rising * rising;
+      mutual += weight * length * rising * falling;
+    }
+    const Eigen::Index first = falling_along(i), second = first + 1;
+    if (first >= 0) sums(first, first) += own;
+    if (second < unknowns()) sums(second, second) += own;
+    if (first >= 0 && second < unknowns()) sums(first, second) = sums(second, first) = mutual;
+  }
+  return sums;
 }
 
 Eigen::MatrixXd Mesh::impulses(const Eigen::MatrixXd& at_nodes) const {

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <array>
 #include <vector>
 
-#include "kernels/waves/wires/dipole.h"
+#include "kernels/waves/wires/shape.h"
 
 namespace groundsweep::kernels::wire {
 
@@ -27,6 +28,9 @@ class Mesh {
   /// The mean of each function over the gap.
   Eigen::VectorXd feed() const;
 
+  /// ∫ f g, for each two functions.
+  Eigen::MatrixXd overlaps() const;
+
   /// The rows of `at_nodes` are the values of some y. Gives ∫ (f″ + f) y for each function f.
   Eigen::MatrixXd impulses(const Eigen::MatrixXd& at_nodes) const;
 
@@ -37,6 +41,10 @@ class Mesh {
   double measure(double x) const;
   double place_of(double target, double from, double to) const;
   void unfold();
+  /// The function that falls along a segment, or -1. The next one rises along it.
+  Eigen::Index falling_along(std::size_t segment) const {
+    return static_cast<Eigen::Index>(segment) - (folded() ? 0 : 1);
+  }
   /// Adds what a segment gives to the functions that fall and rise along it.
   template <class Rows, class Share>
   void share_out(Rows& rows, std::size_t segment, const Share& falling, const Share& rising) const;

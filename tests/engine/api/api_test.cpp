@@ -38,6 +38,20 @@ TEST(Evaluate, TakesNumbersArraysAndTexts) {
   EXPECT_THAT(status, ElementsAre(0, 0, 0));
 }
 
+TEST(Evaluate, AsksOnlyForInputsThatChangeTheOutputs) {
+  const std::vector<groundsweep::InputValues> mast{
+      {"frequency", 1e6}, {"height", "90 deg"}, {"ground", "perfect"}, {"power", "4 kW"}};
+  std::vector<double> values(1);
+  std::vector<std::uint8_t> status(1, 9);
+  groundsweep::evaluate("monopole", mast, {{"field_at_1km", values}}, status);
+  EXPECT_THAT(values, ElementsAre(DoubleNear(2 * 0.31367, 1e-4)));  // From a gain of 3.2818.
+  EXPECT_THAT(
+      [&] {
+        groundsweep::evaluate("monopole", mast, {{"gain", values}}, status);
+      },
+      throws_with("gain needs elevation"));
+}
+
 TEST(Evaluate, TakesAMaterialAndItsConditions) {
   // The permittivity of ice is 3.1884 + 0.00091 T, for T up to 0 °C.
   const std::vector<double> temperature{-40, 10};

@@ -50,6 +50,7 @@ TypicalRange typical_range(const Model& model, const Input& input) {
       {"ground-wave.distance", {1e3, 2e6}},
       {"length", {5, 15}},
       {"gap", {0.05, 0.3}},
+      {"wire_conductivity", {1e6, 6e7}},
       {"wire-dipole.frequency", {1e7, 2e7}},
       {"wire-dipole.height", {8, 30}},
       {"dipole-pair.frequency", {1e7, 2e7}},
@@ -74,10 +75,15 @@ TypicalRange typical_range(const Model& model, const Input& input) {
   throw std::out_of_range("add " + own_name + " to the ranges in typical_inputs.cpp");
 }
 
+bool is_seldom_given(const Input& input) {
+  return input.optional && !input.name.starts_with("radial");
+}
+
 KernelCall typical_call(const Model& model, const Method& method, double frequency) {
   Inputs inputs;
   for (const Input& input : numbers_of(model)) {
-    if (input.optional || std::ranges::count(inputs, input.instead_of, &NamedValues::name) > 0)
+    if (is_seldom_given(input) ||
+        std::ranges::count(inputs, input.instead_of, &NamedValues::name) > 0)
       continue;
     if (input.default_value.empty()) {
       inputs.emplace_back(input.name, typical_range(model, input).middle());

@@ -23,6 +23,9 @@ std::vector<Input> numbers_of(const Model& model);
 /// Throws std::out_of_range if the input has none.
 TypicalRange typical_range(const Model& model, const Input& input);
 
+/// Whether it is optional, and a typical point does without it.
+bool is_seldom_given(const Input& input);
+
 /// One point, with each input at its default or else in the middle of its range. Of two
 /// alternatives, the first is given.
 KernelCall typical_call(const Model& model, const Method& method, double frequency);

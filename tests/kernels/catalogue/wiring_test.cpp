@@ -26,6 +26,11 @@ std::vector<KernelCall> typical_calls(const Model& model) {
     if (model.polarized) calls.emplace_back(KernelCall(calls.back())).polarization = kHorizontal;
     if (model.takes_source)
       calls.emplace_back(KernelCall(calls.back())).source = kernels::Source::kVerticalLoop;
+    for (const Prerequisite& needed : model.prerequisites) {
+      const Input& input = *find_input(model, needed.input);
+      if (is_seldom_given(input))
+        calls.push_back(calls.back().with({{input.name, typical_range(model, input).middle()}}));
+    }
   }
   return calls;
 }
@@ -37,7 +42,8 @@ bool agree(Number a, Number b) {
 
 /// Even steps that are valid for the input, and reach from its typical value to beyond it.
 Values steps_from(const Model& model, const Input& input, const KernelCall& call) {
-  if (input.default_value.empty()) return typical_range(model, input).values(kPoints);
+  if (input.default_value.empty() || input.default_value == "inf")
+    return typical_range(model, input).values(kPoints);
   const double from = call.inputs.at(std::string(input.name))[0];
   // A series gains a term only when the tolerance falls by a large factor.
   if (input.name == "tolerance") return log_range(from, from / 100, kPoints);
@@ -91,7 +97,7 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
       for (KernelCall call : typical_calls(model)) {
         call.inputs.erase(std::string(input.instead_of));
         for (const Input& other : numbers_of(model)) {
-          if (input.optional && other.optional && other.group == input.group)
+          if (!input.group.empty() && other.group == input.group)
             call = call.with({{other.name, typical_range(model, other).middle()}});
         }
         if (input.name == "scale_height") call = call.with({{"atmosphere", 1}});
@@ -132,6 +138,27 @@ TEST(EveryModel, WritesEachOutputWhateverElseIsWanted) {
     }
     EXPECT_EQ(written.size(), model.kernel.outputs.size()) << model.name;
   }
+}
+
+TEST(EveryModel, NeedsNoInputThatCannotChangeAnOutput) {
+  int compared = 0;
+  for (const Model& model : all_models()) {
+    for (const Parameter& input : parameters(model)) {
+      if (input.only_for.empty() || !input.default_value.empty() || input.convert) continue;
+      for (KernelCall call : typical_calls(model)) {
+        const KernelResults given = call.run_all();
+        call.inputs.erase(std::string(input.name));
+        for (const Output& output : model.outputs) {
+          if (input.may_change(output.name)) continue;
+          const std::string name(output.name);
+          EXPECT_PRED2(agree, call.run({name}).at(name), given.at(name))
+              << model.name << " " << name;
+          ++compared;
+        }
+      }
+    }
+  }
+  EXPECT_GE(compared, 16);
 }
 
 /// Expects the two grounds that make_pair(bare) gives to be alike, for each method that takes

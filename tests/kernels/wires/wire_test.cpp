@@ -4,6 +4,7 @@
 #include "kernels/models/dipole_impedance.h"
 #include "kernels/models/wire_models.h"
 #include "kernels/waves/wires/equations.h"
+#include "kernels/waves/wires/skin_effect.h"
 #include "tests/support/accuracy.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
@@ -15,7 +16,7 @@ using namespace kernels;
 using ::testing::Each;
 
 constexpr double kWave = 2 * kPi;
-constexpr Number kOhms(0, kVacuumImpedance / (4 * kPi));
+constexpr Number kOhms = wire::kOhmsPerCoupling;
 
 const KernelCall kDipole(wire_dipole::kKernel,
                          {{"length", 3},
@@ -82,6 +83,34 @@ TEST(Wire, APairMatchesTheReference) {
   expect_column(kPair, "dipole-pair.csv", "insertion_loss", 0.005, difference);
 }
 
+TEST(Wire, HasTheSkinEffectOfBesselsFunctions) {
+  const Table table("skin-effect.csv");
+  Values errors;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const Number found = wire::internal_impedance(
+        table["radius"][row], table["wire_conductivity"][row] * kVacuumImpedance);
+    errors.push_back(relative_error(found, table.complex("impedance", row)));
+  }
+  expect_errors_under("the skin effect", errors, 1e-10);
+}
+
+TEST(Wire, OfRealMetalMatchesTheReference) {
+  expect_column(kDipole, "wire-dipole.lossy.csv", "impedance", 1e-3, impedance_error);
+  expect_column(kDipole, "wire-dipole.lossy.csv", "gain", 0.005, difference);
+  expect_column(kDipole, "wire-dipole.lossy.csv", "efficiency", 1e-3, relative_error);
+  expect_column(kPair, "dipole-pair.lossy.csv", "mutual_impedance", 1e-3, relative_error);
+  expect_column(kPair, "dipole-pair.lossy.csv", "insertion_loss", 0.005, difference);
+}
+
+TEST(Wire, OfRealMetalAgreesWithNec2) {
+  expect_column(kDipole, "wire-dipole.lossy.nec2.csv", "impedance", 0.02, relative_error);
+  // The depth of a null follows the least difference between two models of the feed.
+  expect_column(kDipole, "wire-dipole.lossy.nec2.csv", "gain", 0.15, [](Number found, Number nec) {
+    constexpr double kNull = -20;
+    return std::abs(std::max(found.real(), kNull) - std::max(nec.real(), kNull));
+  });
+}
+
 struct RandomWire {
   explicit RandomWire(Sampler& sampler) {
     const double kind = sampler.uniform(0, 1);
@@ -117,14 +146,16 @@ struct RandomWire {
 };
 
 // Against far finer meshes, with the fields taken at every node.
-TEST(Wire, ChoosesAFineEnoughMesh) {
+void expect_fine_enough_mesh(bool lossy) {
   const char* wanted = std::getenv("GROUNDSWEEP_POINTS");
   const int count = wanted != nullptr ? std::stoi(wanted) : 40;
-  Sampler sampler(31);
+  Sampler sampler(31), metals(34);
   Values errors;
   for (int trial = 0; trial < count; ++trial) {
     const RandomWire drawn(sampler);
-    const wire::Shape& shape = drawn.shape;
+    wire::Shape shape = drawn.shape;
+    // From a wire that all but radiates to one that loses nearly all within a wavelength.
+    if (lossy) shape.conductivity = metals.log_uniform(1e-1, 1e5) / std::pow(shape.radius, 2);
     const wire::Site& site = drawn.site;
     const wire::Solution chosen = wire::solve(shape, site);
     if (chosen.status != kernels::kGood) continue;
@@ -142,6 +173,9 @@ TEST(Wire, ChoosesAFineEnoughMesh) {
   expect_errors_under("the chosen mesh", errors, 1e-3);
   EXPECT_GT(errors.size(), 0.97 * count);
 }
+
+TEST(Wire, ChoosesAFineEnoughMesh) { expect_fine_enough_mesh(false); }
+TEST(Wire, OfRealMetalChoosesAFineEnoughMesh) { expect_fine_enough_mesh(true); }
 
 // The resistance comes from the near field, and the efficiency from the far field.
 TEST(Wire, BalancesItsPower) {
@@ -235,6 +269,8 @@ TEST(Wire, FlagsWhatItsModelLacks) {
   EXPECT_EQ(outcome({{"radius", 0.1}}), kOutsideValidity);
   EXPECT_EQ(outcome({{"length", 5.1 * kWave}}), kOutsideValidity);
   EXPECT_EQ(outcome({{"length", 1e9}}), kUndefined);
+  EXPECT_EQ(outcome({{"wire_conductivity", 1}}), kOutsideValidity);
+  EXPECT_EQ(outcome({{"wire_conductivity", 1e300}}), kGood);
   EXPECT_EQ(outcome({{"gap", 3}}), kUndefined);
   EXPECT_EQ(outcome({{"radius", 1e-300}}), kUndefined);
   EXPECT_EQ(outcome({{"height", 1e9}}), kOutsideValidity);
