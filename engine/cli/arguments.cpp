@@ -184,7 +184,7 @@ class ArgumentParser {
         ->type_name("POINTS.csv");
     add_outputs(app, eval_.outputs);
     add_optional(app, "--format", eval_.format, "By default table for a point, csv for several")
-        ->type_name("table|csv|json|geojson|kml");
+        ->type_name("table|csv|json|geojson|kml|touchstone");
     add_optional(app, "--solve", eval_.solve, "Find this input, from the value of an output")
         ->type_name("INPUT");
     add_optional(app, "--plot", eval_.plot, "Draw the grid or the contours into a PNG, SVG or PDF")

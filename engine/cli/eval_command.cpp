@@ -8,6 +8,7 @@
 #include "engine/cli/eval_file.h"
 #include "engine/cli/eval_grid.h"
 #include "engine/cli/eval_radials.h"
+#include "engine/cli/eval_touchstone.h"
 #include "engine/cli/formats.h"
 #include "engine/cli/model_commands.h"
 #include "engine/cli/plot.h"
@@ -85,6 +86,7 @@ void print_file(const EvalOptions& options, PointFile& file, const EvalColumns& 
 }  // namespace
 
 int eval_command(const EvalOptions& options, const std::function<void()>& before_plot) {
+  if (format_of(options) == Format::kTouchstone) return eval_touchstone(options);
   PointInputs inputs(find_model(options.model));
   inputs.keep_model_notes();
   if (options.solve) inputs.solve_for(*options.solve);
