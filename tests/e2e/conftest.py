@@ -2,9 +2,11 @@
 
 import os
 import subprocess
+from collections.abc import Callable
 from pathlib import Path
 
 import pytest
+from sweeps import csv_rows
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -38,3 +40,9 @@ def groundsweep(program, tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def rows(groundsweep: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[[str], list]:
+    """The rows that `eval` prints for a line of arguments."""
+    return lambda line: csv_rows(groundsweep("eval", *line.split(), "--format", "csv").stdout)

@@ -4,7 +4,6 @@ import h5py
 import numpy as np
 import pytest
 import skrf
-from sweeps import csv_rows
 
 BAND = """
 model = "wire-dipole"
@@ -13,11 +12,6 @@ axes.height = [5, 10]
 axes.frequency = "15MHz..13MHz:21"
 fixed = { length = 10.3, radius = 0.001, ground = "land", line_impedance = 75 }
 """
-
-
-@pytest.fixture
-def rows(groundsweep):
-    return lambda line: csv_rows(groundsweep("eval", *line.split(), "--format", "csv").stdout)
 
 
 @pytest.fixture
