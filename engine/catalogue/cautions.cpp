@@ -156,7 +156,7 @@ std::string caution::input_for_other_outputs(const Question& question) {
     const auto is_changed = [&](const OutputColumn& column) {
       return input.may_change(column.output->name);
     };
-    if (!input.newer_than_model || input.only_for.empty() ||
+    if (!input.newer_than_model || input.default_value.empty() ||
         std::ranges::any_of(question.columns, is_changed))
       continue;
     const double usual = parse_number(input.default_value, input).value;

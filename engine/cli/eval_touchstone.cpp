@@ -12,6 +12,7 @@
 #include "engine/error.h"
 #include "engine/input/assignments.h"
 #include "engine/input/points/point_rows.h"
+#include "engine/limits.h"
 #include "engine/place.h"
 #include "engine/sweep/in_memory.h"
 #include "engine/sweep/sweep_notes.h"
@@ -77,7 +78,7 @@ void sweep_frequencies(const EvalOptions& options, std::span<const Assignment> a
 }
 
 /// The value that an input has at one of the points.
-Setting setting_at(const PointInputs& inputs, std::size_t input, std::size_t point) {
+Setting held_value(const PointInputs& inputs, std::size_t input, std::size_t point) {
   const Parameter& parameter = inputs.parameter(input);
   Setting setting;
   setting.name = parameter.name;
@@ -101,7 +102,7 @@ void add_row(const PointInputs& inputs, std::size_t point, OnePort& network) {
   std::vector<Setting> held;
   const bool is_first = network.hertz.empty();
   for (std::size_t input = 0; input < inputs.size(); ++input) {
-    Setting setting = setting_at(inputs, input, point);
+    Setting setting = held_value(inputs, input, point);
     if (inputs.parameter(input).gives_frequency()) {
       network.add_frequencies(setting.name, setting.numbers);
     } else if (setting.size() > 0) {
@@ -119,7 +120,6 @@ void add_row(const PointInputs& inputs, std::size_t point, OnePort& network) {
 
 void read_frequencies(const EvalOptions& options, std::span<const Assignment> assignments,
                       PointInputs& inputs, OnePort& network) {
-  const std::string& path = *options.input;
   for (const Assignment& each : assignments) {
     if (each.is_axis) {
       throw InputError(
@@ -133,26 +133,23 @@ void read_frequencies(const EvalOptions& options, std::span<const Assignment> as
       expand_output(inputs.request().model(), network.impedance);
   inputs.ask_for(parts);
   inputs.keep_model_notes();
-  PointSource source(path, inputs, options.encoding);
+  PointSource source(*options.input, inputs, options.encoding);
   PointFile& file = source.file();
   PointRows rows(file);
-  for (RowBlock block; file.read_block(block);) {
-    const std::size_t first = network.hertz.size(), count = rows.parse(block);
-    if (count == 0) continue;
-    for (std::size_t row = 0; row < count; ++row)
-      at_place([&] { return file.place(rows.places()[row]); },
-               [&] { add_row(rows.inputs(), row, network); });
-    network.resistance.resize(first + count);
-    network.reactance.resize(first + count);
-    const PointOutput outputs[] = {{parts[0].name, &network.resistance[first]},
-                                   {parts[1].name, &network.reactance[first]}};
-    std::vector<std::uint8_t> status(count);
-    rows.inputs().evaluate(outputs, status);
-    network.status.insert(network.status.end(), status.begin(), status.end());
-  }
+  const std::size_t count = rows.parse_all(file, kMaxHeldPoints);
+  if (count == 0) throw InputError(file.origin() + ": the file has no rows, and so no frequencies");
+  for (std::size_t row = 0; row < count; ++row)
+    at_place([&] { return file.place(rows.places()[row]); },
+             [&] { add_row(rows.inputs(), row, network); });
+
+  network.resistance.resize(count);
+  network.reactance.resize(count);
+  const PointOutput outputs[] = {{parts[0].name, network.resistance.data()},
+                                 {parts[1].name, network.reactance.data()}};
+  std::vector<std::uint8_t> status(count);
+  rows.inputs().evaluate(outputs, status);
+  network.status.assign(status.begin(), status.end());
   print_notes(inputs.notes(), options.quiet);
-  if (network.hertz.empty())
-    throw InputError(fmt::format("{}: the file has no rows, and so no frequencies", path));
 }
 
 }  // namespace

@@ -130,7 +130,7 @@ void Request::ask_for(std::span<const OutputColumn> columns) {
 Names Request::wanted_outputs() const {
   Names wanted = asked_.value_or(Names());
   for (const Output& output : model_.outputs) {
-    if (!asked_ && !output.on_request) wanted.push_back(output.name);
+    if (!asked_ && !fits() && !output.on_request) wanted.push_back(output.name);
   }
   for (const Parameter* given : given_) {
     if (given->kind == Parameter::Kind::kTarget)

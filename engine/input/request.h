@@ -50,7 +50,7 @@ class Request {
   std::optional<Quantity> start_of(const Parameter& unknown) const;
 
   /// Notes that these are wanted. An input that can change none of them, nor the target, may then
-  /// be left out. Until it is called, the model's usual outputs count as wanted.
+  /// be left out. Until it is called, the model's usual outputs count as wanted, except in a fit.
   void ask_for(std::span<const OutputColumn> columns);
 
   /// The parameter that `spelling` names, or null.

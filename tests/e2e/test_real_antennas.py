@@ -219,6 +219,20 @@ def test_a_point_file_for_touchstone_varies_only_in_frequency(
     assert "band.csv:4" in result.stderr and "hold gap at one value" in result.stderr
 
 
+def test_a_masts_height_and_radius_are_fitted_to_its_reactance(
+    groundsweep: Program, tmp_path: Path
+) -> None:
+    readings = groundsweep(
+        *f"eval {TOWER} frequency=0.6MHz..1.2MHz:7 --outputs impedance_im".split()
+    )
+    pairs = [f"{row['frequency']},{row['impedance_im']}\n" for row in csv_rows(readings.stdout)]
+    (tmp_path / "bridge.csv").write_text("".join(["frequency,impedance_im\n", *pairs]))
+    line = f"fit monopole {RADIALS} height=70m --input bridge.csv --for height,radius --format csv"
+    assert column(csv_rows(groundsweep(*line.split()).stdout), "value") == pytest.approx(
+        [75, 0.3], rel=1e-3
+    )
+
+
 def test_ed_max_is_that_of_the_standard(rows: Rows) -> None:
     site = "site-attenuation frequency=30MHz distance=10m tx_height=2m polarization=horizontal"
     assert column(rows(f"{site} --outputs ed_max"), "ed_max") == pytest.approx([-4.76], abs=0.005)
