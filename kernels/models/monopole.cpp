@@ -70,11 +70,10 @@ HWY_INLINE Solved with_sinusoid(const Call& call, double height, Rings rings,
 
 HWY_INLINE Solved as_wire(const wire::Shape& shape, Rings rings) {
   wire::GroundReactions ground;
-  if (rings.earth() != 0.0) ground = [&](auto heights) { return rings.reactions(heights); };
-  wire::MastSolution mast = wire::solve_mast(shape, ground);
+  if (rings.earth() != 0.0) ground = [&](const auto& basis) { return rings.reactions(basis); };
+  const wire::MastSolution mast = wire::solve_mast(shape, ground);
   Solved solved{.antenna = {}, .status = mast.status};
-  if (!mast.current.empty())
-    solved.antenna.emplace(std::move(mast), shape.radius, std::move(rings));
+  if (!mast.current.empty()) solved.antenna.emplace(mast, shape.radius, std::move(rings));
   return solved;
 }
 

@@ -233,6 +233,19 @@ def test_a_masts_height_and_radius_are_fitted_to_its_reactance(
     )
 
 
+def test_an_atlas_of_solved_masts_is_sound_on_another_simd_target(
+    groundsweep: Program, tmp_path: Path
+) -> None:
+    (tmp_path / "masts.toml").write_text("""
+        model = "monopole"
+        outputs = ["impedance", "impedance_change", "swr", "gain", "efficiency", "field_at_1km"]
+        axes = { height = "0.0002wl..2.5wl:20:log", radius = [1e-4, 0.03], ground = ["land", "sea"] }
+        fixed = { frequency = 1e6, radials = 60, radial_length = 50, elevation = 89.9 }
+    """)
+    groundsweep("run", "masts.toml")
+    assert ": ok: " in groundsweep("verify", "masts.h5", env={"GROUNDSWEEP_SIMD": "scalar"}).stdout
+
+
 def test_ed_max_is_that_of_the_standard(rows: Rows) -> None:
     site = "site-attenuation frequency=30MHz distance=10m tx_height=2m polarization=horizontal"
     assert column(rows(f"{site} --outputs ed_max"), "ed_max") == pytest.approx([-4.76], abs=0.005)

@@ -14,7 +14,6 @@
 #include <cmath>
 #include <complex>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "kernels/core/simd/complex-inl.h"
@@ -35,23 +34,28 @@ HWY_INLINE Complex wave_from(double height, const Complex& x) {
 class MastCurrent {
  public:
   /// The first joint is at the base, and the last at the top.
-  MastCurrent(std::vector<wire::Joint> joints, double radius)
-      : joints_(std::move(joints)), radius_(radius) {
-    for (const auto& [z, impulse] : above_base()) at_base_ += impulse * std::sin(z);
+  MastCurrent(std::span<const wire::Joint> joints, double radius) : radius_(radius) {
+    joints_.reserve(joints.size());
+    for (const auto& [z, impulse] : joints) {
+      joints_.push_back({z, std::sin(z), std::cos(z), impulse});
+      at_base_ += impulse * joints_.back().sin;
+    }
   }
 
   /// On a thin mast, with 1 A at its loop.
-  static MastCurrent sinusoid(double height) { return {{{0, -std::cos(height)}, {height, 1}}, 0}; }
+  static MastCurrent sinusoid(double height) {
+    const wire::Joint joints[] = {{0, -std::cos(height)}, {height, 1}};
+    return {joints, 0};
+  }
 
   double height() const { return joints_.back().height; }
-  double radius() const { return radius_; }
   std::complex<double> at_base() const { return at_base_; }
 
   /// H = i Σ w exp(-i√(x² + z²)), which is 2πx times the magnetic field on the ground.
   template <class Place>
   HWY_INLINE Complex ground_field(const Place& x) const {
     Complex sum(0.0);
-    for (const auto& [z, impulse] : joints_) sum += wave_from(z, x) * Complex(impulse);
+    for (const Joint& joint : joints_) sum += wave_from(joint.height, x) * Complex(joint.impulse);
     return times_i(sum);
   }
 
@@ -61,12 +65,16 @@ class MastCurrent {
     Complex even, odd;
   };
 
+  /// Σ w cos z is 0 and Σ w sin z is I(0). Taking them from each term keeps the digits of a short
+  /// mast, and those near the zenith.
   HWY_INLINE FarField far_field(const SinCos& elevation) const {
-    Complex even = joints_[0].impulse, odd = -Complex(at_base_) * elevation.sin;
-    for (const auto& [z, impulse] : above_base()) {
-      const SinCos turn = sincos(z * elevation.sin);
-      even += Complex(impulse) * turn.cos;
-      odd += Complex(impulse) * turn.sin;
+    const Real drop = square(elevation.cos) / (1.0 + elevation.sin);  // 1 - s.
+    Complex even(0.0), odd(0.0);
+    for (const auto& [z, sin, cos, impulse] : std::span(joints_).subspan(1)) {
+      const SinCos half = sincos(0.5 * z * drop);
+      // cos zs - cos z, and sin zs - s sin z.
+      even += Complex(impulse) * (2.0 * half.sin * (sin * half.cos - cos * half.sin));
+      odd += Complex(impulse) * (sin * drop - 2.0 * half.sin * (cos * half.cos + sin * half.sin));
     }
     const Real scale = select(elevation.cos > 0.0, round_tube(elevation.cos) / elevation.cos, 0.0);
     return {even * scale, times_i(odd) * scale};
@@ -74,23 +82,23 @@ class MastCurrent {
 
   /// The same at the horizon, with the odd part divided by s.
   HWY_INLINE FarField along_ground() const {
-    std::complex<double> even = 0, odd = -at_base_;
-    for (const auto& [z, impulse] : joints_) {
-      even += impulse;
-      odd += impulse * z;
-    }
-    return {Complex(even) * round_tube(1.0), times_i(odd) * round_tube(1.0)};
+    std::complex<double> odd = 0;
+    for (const Joint& joint : joints_) odd += joint.impulse * (joint.height - joint.sin);
+    return {far_field({0.0, 1.0}).even, times_i(odd) * round_tube(1.0)};
   }
 
  private:
-  std::span<const wire::Joint> above_base() const { return std::span(joints_).subspan(1); }
+  struct Joint {
+    double height, sin, cos;
+    std::complex<double> impulse;
+  };
 
   /// J0(ac), the mean of a wave round the mast.
   HWY_INLINE Real round_tube(const Real& cosine) const {
     return 1.0 - square(0.5 * radius_ * cosine);
   }
 
-  std::vector<wire::Joint> joints_;
+  std::vector<Joint> joints_;
   double radius_;
   std::complex<double> at_base_;
 };

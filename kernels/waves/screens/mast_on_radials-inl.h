@@ -8,6 +8,7 @@
 #endif
 
 #include <complex>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -38,8 +39,8 @@ class MastOnRadials {
   }
 
   /// A mast that was solved as a wire, with the reactions of these rings.
-  HWY_NOINLINE MastOnRadials(wire::MastSolution solved, double radius, Rings rings)
-      : current_(std::move(solved.current), radius),
+  HWY_NOINLINE MastOnRadials(const wire::MastSolution& solved, double radius, Rings rings)
+      : current_(solved.current, radius),
         rings_(std::move(rings)),
         impedance_(solved.impedance),
         change_(solved.change),
@@ -94,7 +95,7 @@ class MastOnRadials {
 
   /// i ∫ Δ²/(Δ + G) H J1(cx) dx, which the screen adds to the even part of the far field.
   HWY_INLINE Complex screen_wave(const Complex& earth, const Real& cosine) const {
-    const std::vector<double>&places = rings_.places(), &grid = rings_.grid();
+    const std::span<const double> places = rings_.places(), grid = rings_.grid();
     Complex sum(0.0);
     for (std::size_t i = 0; i < places.size(); ++i) {
       const Complex share = grid[i] > 0 ? earth / (earth + Complex{0.0, grid[i]}) : Complex(1.0);

@@ -17,7 +17,6 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <span>
 #include <vector>
 
 #include "kernels/core/special/gauss.h"
@@ -99,9 +98,9 @@ class Rings {
   }
 
   /// As wire::GroundReactions.
-  HWY_NOINLINE std::vector<std::complex<double>> reactions(std::span<const double> heights) const {
-    // Each vector of rings has a row, with its weights and then the field of each height.
-    const std::size_t count = heights.size(), row = 2 * kLanes * (1 + count);
+  HWY_NOINLINE std::vector<std::complex<double>> reactions(const wire::MastBasis& basis) const {
+    // Each vector of rings has a row, with its weights and then the H of each function.
+    const std::size_t count = basis.impulses.size(), row = 2 * kLanes * (1 + count);
     std::vector<double> table;
     const auto cell = [&](std::size_t start, std::size_t column) {
       return &table[start + 2 * kLanes * column];
@@ -109,10 +108,18 @@ class Rings {
     const auto add_row = [&](const auto& x, const Complex& weight, const auto&...) {
       const std::size_t start = table.size();
       table.resize(start + row);
-      for (std::size_t column = 0; column <= count; ++column) {
-        const Complex value = column == 0 ? weight : times_i(wave_from(heights[column - 1], x));
+      const auto write = [&](std::size_t column, const Complex& value) {
         store(value.re, cell(start, column));
         store(value.im, cell(start, column) + kLanes);
+      };
+      write(0, weight);
+      Complex from_below(0.0), from_own = wave_from(0, x);
+      for (std::size_t i = 0; i < count; ++i) {
+        const auto& [below, own, above] = basis.impulses[i];
+        const Complex from_above = wave_from(basis.heights[i + 1], x);
+        write(1 + i, times_i(below * from_below + own * from_own + above * from_above));
+        from_below = from_own;
+        from_own = from_above;
       }
     };
     within_rim(add_row);

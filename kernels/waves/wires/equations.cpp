@@ -204,19 +204,16 @@ Response Equations::solve(const SiteFields& fields) const {
           spectra_.lazyProduct(currents.col(0).head(size))};
 }
 
-MatrixXcd Equations::at_nodes(const Coupling& coupling) const {
-  return at_pairs<MatrixXcd>(mesh_.nodes(), mesh_.folded(), true,
-                             [&](double x, double other) { return coupling(std::abs(x - other)); });
+MatrixXcd Equations::matrix_alone(const Coupling& radiated) const {
+  const auto coupling = [&](double x, double other) { return radiated(std::abs(x - other)); };
+  return matrix_with(at_pairs<MatrixXcd>(mesh_.nodes(), mesh_.folded(), true, coupling));
 }
 
-FullResponse Equations::solve_in_full(const MatrixXcd& at_nodes) const {
+FullResponse Equations::solve_in_full(const MatrixXcd& matrix) const {
   const MatrixXcd feed = feed_.cast<Number>(),
-                  driven = Eigen::PartialPivLU<MatrixXcd>(matrix_with(at_nodes)).solve(feed);
+                  driven = Eigen::PartialPivLU<MatrixXcd>(matrix).solve(feed);
   const MatrixXcd admittance = copies_ * feed.transpose().lazyProduct(driven);
-  const MatrixXd to_impulses = mesh_.impulses(MatrixXd::Identity(at_nodes.rows(), at_nodes.rows()));
-  return {{admittance, spectra_.lazyProduct(driven)},
-          mesh_.nodes(),
-          to_impulses.transpose().lazyProduct(driven) / admittance(0, 0)};
+  return {{admittance, spectra_.lazyProduct(driven)}, driven / admittance(0, 0)};
 }
 
 template <class Scalar>

@@ -17,10 +17,8 @@ struct Response {
   Eigen::VectorXcd spectrum;  ///< Of the first wire, as Solution::spectrum.
 };
 
-/// With the whole current of a folded wire, for 1 A at its feed.
 struct FullResponse : Response {
-  std::vector<double> nodes;
-  Eigen::VectorXcd impulses;  ///< Of I″ + I at each node. The centre has half of its own.
+  Eigen::VectorXcd current;  ///< In each function of the mesh, for 1 A at the feed.
 };
 
 /// The smooth fields of a site, at the places that a set of equations asks for.
@@ -54,11 +52,11 @@ class Equations {
   /// With a polynomial through these values at chebyshev_places().
   Response solve(const Eigen::MatrixXcd& fields, Eigen::Index wires);
 
-  /// A coupling at |x - x′|, at each pair of nodes.
-  Eigen::MatrixXcd at_nodes(const Coupling& coupling) const;
+  /// The matrix of a single wire in free space, from its radiated_field().
+  Eigen::MatrixXcd matrix_alone(const Coupling& radiated) const;
 
-  /// Of a single folded wire, from all its smooth fields at each pair of nodes.
-  FullResponse solve_in_full(const Eigen::MatrixXcd& at_nodes) const;
+  /// Of a single folded wire, from its whole matrix.
+  FullResponse solve_in_full(const Eigen::MatrixXcd& matrix) const;
 
  private:
   /// What no site changes. It is real for a perfect conductor, which is then solved faster.

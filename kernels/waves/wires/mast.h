@@ -2,8 +2,8 @@
 // and a real ground adds to the reactions between the parts of its current.
 #pragma once
 
+#include <array>
 #include <functional>
-#include <span>
 #include <vector>
 
 #include "kernels/core/batch.h"
@@ -18,9 +18,16 @@ struct Joint {
   Number impulse;  ///< At the base, it is half of that between the mast and its image.
 };
 
-/// What a ground adds to the reaction between unit impulses at each two of some heights, in ohms.
-/// It is empty for a perfect ground.
-using GroundReactions = std::function<std::vector<Number>(std::span<const double> heights)>;
+/// The functions that make up a mast's current. Function i peaks at joint i.
+struct MastBasis {
+  std::vector<double> heights;  ///< Of the joints.
+  /// Of each function, at the joint below its own, at its own and at the one above.
+  std::vector<std::array<double, 3>> impulses;
+};
+
+/// What a ground adds to the reaction between each two functions, in ohms. It is empty for a
+/// perfect ground.
+using GroundReactions = std::function<std::vector<Number>(const MastBasis&)>;
 
 struct MastSolution {
   /// In ohms, and its change from perfect ground.
