@@ -239,7 +239,9 @@ def test_an_atlas_of_solved_masts_is_sound_on_another_simd_target(
     (tmp_path / "masts.toml").write_text("""
         model = "monopole"
         outputs = ["impedance", "impedance_change", "swr", "gain", "efficiency", "field_at_1km"]
-        axes = { height = "0.0002wl..2.5wl:20:log", radius = [1e-4, 0.03], ground = ["land", "sea"] }
+        axes.height = "0.0002wl..2.5wl:20:log"
+        axes.radius = [1e-4, 0.03]
+        axes.ground = ["land", "sea"]
         fixed = { frequency = 1e6, radials = 60, radial_length = 50, elevation = 89.9 }
     """)
     groundsweep("run", "masts.toml")
