@@ -126,7 +126,7 @@ Contour Radials::unplaced_contour(std::size_t point) const {
     while (folded(key) == "name" || key.ends_with("_bearings") ||
            std::ranges::any_of(contour.properties, is_taken))
       key = fmt::format("file_{}{}", key, key.ends_with("_bearings") ? "_" : "");
-    contour.properties.push_back({key, std::string(cells[0])});
+    contour.properties.push_back({key, contour.shared_texts.emplace_back(cells[0])});
   }
   return contour;
 }

@@ -148,6 +148,7 @@ TomlNode contour_sheet(const PointInputs& inputs, std::span<const Contour> conto
     all.children.push_back({.children = {TomlNode::of("name", contour.name), std::move(radials)}});
   }
   sheet.children.push_back(std::move(all));
+  sheet.children.push_back(TomlNode::list_of("shared", contours[0].shared_texts));
   if (site)
     sheet.children.push_back(
         TomlNode::list_of("site", std::array{site->latitude, site->longitude}));

@@ -94,13 +94,13 @@ class Fitter {
     result_.rms = std::sqrt(squares / static_cast<double>(misfit_.readings()));
   }
 
-  /// Among many hollows, the true one stands far lower than the rest, or many descents reach it.
+  /// Among many hollows, the true one stands far lower than the rest.
   void note_poor_search(const Minima& minima) const {
+    constexpr double kFarHigher = 16;
     const auto is_same = [&](const Minimum& other) { return is_inside(other); };
     const auto next = std::ranges::find_if_not(minima.found, is_same);
-    if (next == minima.found.end() || next->squares > 4 * best_.squares) return;
-    if (!minima.is_coarse &&
-        (!minima.has_more_hollows || std::ranges::count_if(minima.found, is_same) > 1))
+    if (next == minima.found.end() || next->squares > kFarHigher * best_.squares ||
+        !(minima.is_coarse || minima.is_rugged))
       return;
     note(fmt::format("{}, so this may be a poor local minimum; give closer ends, as in {}=FROM..TO",
                      minima.is_coarse ? "the model is too costly to search closely"
@@ -114,13 +114,19 @@ class Fitter {
       if (!(rival.squares < limit_) || is_inside(rival)) continue;
       const std::vector<double> linear = linearised(misfit_, rival.places);
       std::vector<std::string> values;
+      bool is_apart = false;  // Otherwise the two lie in one long valley.
       for (std::size_t u = 0; u < unknowns_.size(); ++u) {
         values.push_back(fmt::format("{} of {}", unknowns_[u].name,
                                      amount(unknowns_[u].value_at(rival.places[u]), units_of(u))));
         if (is_inside(rival, u)) continue;
-        const Interval own = interval_around(misfit_, rival, linear, limit_, u);
+        // This holds two unknowns to 2,000 evaluations, however many their minima are.
+        const bool is_costly = unknowns_.size() > 1 && misfit_.evaluations() > 800 * unknowns_.size();
+        const Interval own = is_costly ? linear_interval(misfit_, rival, linear, limit_, u)
+                                       : interval_around(misfit_, rival, linear, limit_, u);
+        is_apart = is_apart || own[0] > intervals_[u][1] || own[1] < intervals_[u][0];
         intervals_[u] = {std::min(intervals_[u][0], own[0]), std::max(intervals_[u][1], own[1])};
       }
+      if (!is_apart) continue;
       inputs_.notes().add(
           fmt::format("another minimum fits about as well, at {}, and the intervals span both; "
                       "to choose one, give closer ends as INPUT=FROM..TO",

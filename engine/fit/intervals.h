@@ -20,4 +20,8 @@ double limit_of_squares(const Misfit& misfit, double least_squares);
 Interval interval_around(Misfit& misfit, const Minimum& minimum, std::span<const double> linear,
                          double limit, std::size_t unknown);
 
+/// The same for the linear model alone, which takes no evaluations.
+Interval linear_interval(const Misfit& misfit, const Minimum& minimum, std::span<const double> linear,
+                         double limit, std::size_t unknown);
+
 }  // namespace groundsweep

@@ -66,11 +66,11 @@ std::vector<Places> spread_trials(std::size_t count, std::size_t unknowns,
 
 class Survey {
  public:
-  explicit Survey(Misfit& misfit)
+  Survey(Misfit& misfit, std::size_t density)
       : misfit_(misfit),
         shift_(find_shift(misfit)),
         dimensions_(misfit.unknowns().size() - (shift_ ? 1 : 0)) {
-    const std::size_t usual = dimensions_ == 0 ? 1 : 384 * std::max<std::size_t>(dimensions_, 2);
+    const std::size_t usual = dimensions_ == 0 ? 1 : 384 * density * std::max<std::size_t>(dimensions_, 2);
     trials_ = spread_trials(usual, misfit.unknowns().size(), shift_);
     trials_.resize(std::min(usual, std::max(64 * dimensions_ + 1, affordable_trials())));
     is_coarse_ = trials_.size() < usual;
@@ -134,16 +134,25 @@ class Survey {
   bool is_coarse_ = false;
 };
 
-}  // namespace
+std::size_t count_distinct(std::span<const Minimum> minima) {
+  const auto is_apart = [](const Minimum& a, const Minimum& b) {
+    return std::abs(a.squares - b.squares) > 1e-3 * a.squares &&
+           !std::ranges::equal(a.places, b.places,
+                               [](double p, double q) { return std::abs(p - q) < 1e-5; });
+  };
+  std::size_t count = 1;
+  for (std::size_t i = 1; i < minima.size(); ++i) count += is_apart(minima[i - 1], minima[i]) ? 1 : 0;
+  return count;
+}
 
-Minima find_minima(Misfit& misfit) {
+Minima search_at(std::size_t density, Misfit& misfit) {
   const std::vector<Unknown>& unknowns = misfit.unknowns();
-  const Survey survey(misfit);
+  const Survey survey(misfit, density);
   const std::size_t most = 4 * std::max<std::size_t>(unknowns.size(), 2);
   std::vector<Places> starts = survey.hollows(most + 1);
   Minima minima{.found = {},
                 .from_start = {},
-                .has_more_hollows = starts.size() > most,
+                .is_rugged = starts.size() > most,
                 .is_coarse = survey.is_coarse()};
   starts.resize(std::min(starts.size(), most));
 
@@ -158,6 +167,19 @@ Minima find_minima(Misfit& misfit) {
     minima.from_start = minima.found.emplace_back(descend(misfit, start, rough));
   }
   std::ranges::stable_sort(minima.found, {}, &Minimum::squares);
+  minima.is_rugged = minima.is_rugged && 2 * count_distinct(minima.found) > most;
+  return minima;
+}
+
+}  // namespace
+
+Minima find_minima(Misfit& misfit) {
+  Minima minima = search_at(1, misfit);
+  // Along one line, more trials do resolve the lobes of a height or a thickness.
+  constexpr std::size_t kCloser = 32;
+  if (!minima.is_rugged || minima.is_coarse || misfit.unknowns().size() > 1) return minima;
+  minima = search_at(kCloser, misfit);
+  minima.is_coarse = false;
   return minima;
 }
 

@@ -11,7 +11,8 @@ struct Minima {
   /// Where each descent ended, roughly. The lowest is first.
   std::vector<Minimum> found;
   std::optional<Minimum> from_start;  ///< That of the user's start, which is among them too.
-  bool has_more_hollows = false;      ///< Than were descended into.
+  /// Most descents ended in different places, and there were more hollows than descents.
+  bool is_rugged = false;
   bool is_coarse = false;             ///< The model was too costly for the usual number of trials.
 };
 

@@ -1,8 +1,9 @@
-"""The README and the tutorial print what they show, and the manual's links lead somewhere."""
+"""The README and the guides print what they show, and the manual's links lead somewhere."""
 
 import math
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -37,11 +38,14 @@ def expect_output(command, shown, folder):
     [
         ("README.md", 3, []),
         ("docs/guide/real-paths.md", 2, []),
+        ("docs/guide/coverage.md", 5, ["coverage.geojson", "coverage.kml", "coverage.png"]),
+        ("docs/guide/fitting.md", 3, ["fit.png", "residuals.csv"]),
         ("docs/guide/tutorial.md", 9, ["reach.png", "reach.csv"]),
     ],
 )
 def test_the_examples_print_what_is_shown(tmp_path, page, examples, files):
     (tmp_path / "build").symlink_to(PROGRAM.parent)
+    shutil.copytree(ROOT / "configs/station", tmp_path, dirs_exist_ok=True)
     checked, script = 0, None
     for words, language, lines in BLOCK.findall((ROOT / page).read_text("utf-8")):
         if language == "console":

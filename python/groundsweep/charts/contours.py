@@ -25,7 +25,7 @@ def draw_contours(figure: Any, sheet: dict[str, Any]) -> tuple[str, Frame, Drawi
     furthest = max(np.nanmax(table[:, 1], initial=0) for table in tables) or 1e3
     factor, symbol = engineering_unit(furthest, "m")
     styles = _styles(len(tables))
-    remarks = [f"Radius: distance in {symbol}.", "Angle: bearing from true north."]
+    remarks = ["Bearings are from true north."]
     if "site" in sheet:
         remarks.append(f"The centre is at {_position(*sheet['site'])}.")
     for name, table, style in zip(names, tables, styles, strict=True):
@@ -43,9 +43,11 @@ def draw_contours(figure: Any, sheet: dict[str, Any]) -> tuple[str, Frame, Drawi
     axes.set_xticks(np.radians(ticks), [compass.get(tick, f"{tick}°") for tick in ticks])
     axes.set_ylim(0, 1.06 * furthest / factor)
     axes.yaxis.set_major_locator(ticker.MaxNLocator(6, steps=[1, 2, 5, 10], prune="lower"))
-    axes.set_rlabel_position(75)
+    axes.yaxis.set_major_formatter(lambda value, _: f"{number(value)} {symbol}")
+    axes.set_rlabel_position(15)
     legend = Legend("Contour", [Line2D([], [], **style) for style in styles], names)
-    return "Contours", frame, Drawing(remarks, [legend])
+    title = ", ".join(["Contours", *(shortened(text) for text in sheet["shared"])])
+    return title, frame, Drawing(remarks, [legend])
 
 
 def _styles(count: int) -> list[Style]:

@@ -20,11 +20,12 @@ TEST(Statistics, StudentsLimitsAreThoseOfTheTables) {
   EXPECT_NEAR(student_limit(0.05, 1e5), 1.960, 1e-3);
 }
 
-/// Fifty fields along a radial at 1 MHz, each out by up to 2 dB.
+/// Fifty fields along a radial, each out by up to 2 dB.
 struct Survey {
+  double frequency;
   std::vector<double> distances, levels;
 
-  Survey(double conductivity, Sampler& random) : levels(50) {
+  Survey(double hertz, double conductivity, Sampler& random) : frequency(hertz), levels(50) {
     for (int i = 0; i < 50; ++i) distances.push_back(1e3 * std::pow(100, i / 49.0));
     PointInputs truth = inputs({});
     truth.set_text("permittivity", "15");
@@ -40,7 +41,7 @@ struct Survey {
       made.fit(unknowns);
       made.set_numbers("field_strength", levels);
     }
-    made.set_text("frequency", "1 MHz");
+    made.set_numbers("frequency", {&frequency, 1});
     made.set_numbers("distance", distances);
     return made;
   }
@@ -50,8 +51,9 @@ std::string reading_number(std::size_t reading) { return std::to_string(reading)
 
 TEST(Fit, TwoUnknownsTakeUnder2000EvaluationsOfEachReading) {
   Sampler random(1);
-  for (const double conductivity : {1e-4, 5e-3, 4.0}) {
-    const Survey survey(conductivity, random);
+  for (int trial = 0; trial < 8; ++trial) {
+    const double conductivity = random.log_uniform(1e-4, 5);
+    const Survey survey(random.log_uniform(2e5, 1e7), conductivity, random);
     for (const std::string other : {"field_at_1km", "permittivity"}) {
       PointInputs inputs = survey.inputs({"conductivity", other});
       if (other != "permittivity") inputs.set_text("permittivity", "15");
