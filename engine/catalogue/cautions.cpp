@@ -176,7 +176,7 @@ std::string caution::bare_conductivity(const Question& question) {
   const GivenInput* given = given_for(question, "conductivity");
   const kernels::Earth& earth = question.job.path[0].earth;
   if (given == nullptr || given->parameter->dimension != Dimension::kConductivity ||
-      given->written_unit != nullptr || !earth.base.conductivity.uniform ||
+      given->written_unit != nullptr || given->is_found || !earth.base.conductivity.uniform ||
       !at_any_point(question, is_unlikely, earth.frequency, earth.base.permittivity,
                     earth.base.conductivity))
     return {};

@@ -26,6 +26,7 @@ struct Parameter : Input {
     kChoice,  ///< A label that is the same over a batch.
     kPath,    ///< Sections of ground, from a text that lists them or from a profile.
     kTarget,  ///< An output that is given, so that an input can be solved for.
+    kRemark,  ///< A number that goes with a point and changes no output, such as its bearing.
   };
 
   explicit Parameter(const Input& input, Kind own_kind = Kind::kNumber)

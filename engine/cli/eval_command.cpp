@@ -13,6 +13,7 @@
 #include "engine/cli/model_commands.h"
 #include "engine/cli/plot.h"
 #include "engine/cli/point_source.h"
+#include "engine/cli/radials.h"
 #include "engine/cli/streams.h"
 #include "engine/compute/search_notes.h"
 #include "engine/error.h"
@@ -92,10 +93,11 @@ int eval_command(const EvalOptions& options, const std::function<void()>& before
   if (options.solve) inputs.solve_for(*options.solve);
   const std::vector<OutputColumn> outputs = chosen_outputs(inputs.request(), options);
   inputs.ask_for(outputs);
+  const bool has_radials = takes_rows_as_radials(options, inputs.request().model());
+  if (has_radials) inputs.offer_remarks(bearing_inputs());
   const std::vector<Assignment> assignments =
       read_assignments(options.assignments, inputs.request());
   const bool is_grid = !options.input && std::ranges::any_of(assignments, &Assignment::is_axis);
-  const bool has_radials = takes_rows_as_radials(options, inputs.request().model());
   check_flags(options, is_grid);
   if (is_grid) {
     print_grid(options, assignments, outputs, row_format(format_of(options), RowFormat::kCsv),

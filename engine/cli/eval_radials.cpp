@@ -70,14 +70,13 @@ void print_radials(const EvalOptions& options, PointFile& file, EvalColumns colu
   PointRows rows(file);
   const std::size_t points = rows.parse_all(file, kMaxHeldPoints);
   if (points == 0) throw InputError(file.origin() + ": the file has no rows");
-  const Radials radials(file, rows);
   std::vector<ColumnCells> cells = columns.evaluate(rows.inputs(), points, &rows);
   const std::vector<double> distances = distances_of(rows.inputs(), columns, points);
   print_notes(rows.inputs().notes(), options.quiet);
 
   const bool joins = options.plot || asks_for_map(options);
   const std::vector<Contour> contours =
-      joins ? radials.contours(distances, columns.status()) : std::vector<Contour>();
+      joins ? contours_of(file, rows, distances, columns.status()) : std::vector<Contour>();
   std::ranges::for_each(contours, report_radials);
   const std::optional<Position> site = site_of(options);
   if (site && asks_for_map(options)) {
@@ -86,7 +85,7 @@ void print_radials(const EvalOptions& options, PointFile& file, EvalColumns colu
     if (site) {
       std::vector<double> latitudes, longitudes;
       for (std::size_t i = 0; i < points; ++i) {
-        const Position end = travel(*site, radials.bearings()[i], distances[i]);
+        const Position end = travel(*site, bearing_at(rows.inputs(), i), distances[i]);
         latitudes.push_back(end.latitude);
         longitudes.push_back(end.longitude);
       }

@@ -7,38 +7,14 @@
 #include <cmath>
 
 #include "engine/cli/streams.h"
-#include "engine/input/profile.h"
+#include "engine/error.h"
 #include "engine/output/table.h"
-#include "engine/place.h"
 #include "engine/text/text.h"
 
 namespace groundsweep::cli {
 namespace {
 
-const std::vector<Parameter>& bearing_names() {
-  static const std::vector<Parameter> names = [] {
-    std::vector<Parameter> all;
-    for (const std::string_view name : {"bearing", "azimuth"}) {
-      all.emplace_back(Input{.name = name,
-                             .dimension = Dimension::kAngle,
-                             .range = kFullTurns,
-                             .implied_words = "true radial"});
-    }
-    return all;
-  }();
-  return names;
-}
-
-/// Null for degrees, which surveyors also write with a T for true north.
-const Unit* unit_of_bearings(const Heading& heading) {
-  const std::string unit = folded(heading.unit);
-  for (const std::string_view degrees : {"", "°", "deg", "deg.", "degrees"}) {
-    for (const std::string_view north : {"t", "true"}) {
-      if (unit == fmt::format("{}{}", degrees, north)) return nullptr;
-    }
-  }
-  return has_unit(heading) ? &unit_for(*heading.parameter, heading.unit) : nullptr;
-}
+constexpr const char *kUnsolvedKey = "unsolved_bearings", *kFlaggedKey = "flagged_bearings";
 
 /// As the user wrote it, in "0.5 mV/m".
 std::string as_written(const PointInputs& inputs, std::size_t input, std::size_t point) {
@@ -69,46 +45,15 @@ std::vector<std::string> radials_that(const Contour& contour, bool with_rows, co
 
 bool is_unsolved(const Radial& radial) { return std::isnan(radial.distance); }
 
-}  // namespace
-
-Radials::Radials(const PointFile& file, PointRows& rows) : file_(file), rows_(rows) {
-  static const Model table{};
-  const Request names(table, bearing_names());
-  Heading heading;
-  for (const PointFile::Column& column : file.columns()) {
-    Heading own = read_heading(column.name, names);
-    if (column.input || own.parameter == nullptr) continue;
-    if (heading.parameter != nullptr && heading.parameter <= own.parameter) continue;
-    heading = std::move(own);
-    bearing_column_ = &column;
-  }
-  if (bearing_column_ == nullptr) {
-    throw InputError(fmt::format(
-        "{}: to be placed or drawn, its rows need a column headed bearing, in degrees clockwise "
-        "from true north",
-        file.origin()));
-  }
-  const std::span<const std::string_view> cells = rows.texts(*bearing_column_);
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    const auto read = [&] {
-      const bool has_comma = cells[i].find(',') != std::string_view::npos;
-      const NumberStyle style{has_comma ? file.layout().mark : DecimalMark::kPoint,
-                              unit_of_bearings(heading)};
-      return parse_number(cells[i], *heading.parameter, style).value;
-    };
-    const double degrees =
-        at_place([&] { return file.place(rows.places()[i], bearing_column_->position); }, read);
-    bearings_.push_back(degrees < 0 ? degrees + 360 : degrees == 360 ? 0 : std::abs(degrees));
-  }
-}
-
 /// It is named for its values of the lists and its target, and keeps the texts that all rows share.
-Contour Radials::unplaced_contour(std::size_t point) const {
-  const PointInputs& inputs = rows_.inputs();
+Contour unplaced_contour(const PointFile& file, PointRows& rows, std::size_t point) {
+  const PointInputs& inputs = rows.inputs();
   Contour contour;
   std::vector<std::string> words;
   for (std::size_t input = 0; input < inputs.size(); ++input) {
     const Parameter& parameter = inputs.parameter(input);
+    if (parameter.kind == Parameter::Kind::kRemark && inputs.is_list(input))
+      throw InputError("bearing: a contour takes its bearings from a column of the file");
     const bool is_one_target = parameter.kind == Parameter::Kind::kTarget && !inputs.varies(input);
     if (!inputs.is_list(input) && !is_one_target) continue;
     words.push_back(as_written(inputs, input, point));
@@ -117,22 +62,22 @@ Contour Radials::unplaced_contour(std::size_t point) const {
   }
   contour.name = words.empty() ? "contour" : fmt::format("{}", fmt::join(words, ", "));
 
-  for (const PointFile::Column& column : file_.columns()) {
+  for (const PointFile::Column& column : file.columns()) {
     if (column.input) continue;
-    const std::span<const std::string_view> cells = rows_.texts(column);
+    const std::span<const std::string_view> cells = rows.texts(column);
     if (cells[0].empty() || std::ranges::count(cells, cells[0]) < std::ssize(cells)) continue;
     std::string key = column.name;
     const auto is_taken = [&](const Property& other) { return folded(other.key) == folded(key); };
-    while (folded(key) == "name" || key.ends_with("_bearings") ||
+    while (folded(key) == "name" || key == kUnsolvedKey || key == kFlaggedKey ||
            std::ranges::any_of(contour.properties, is_taken))
-      key = fmt::format("file_{}{}", key, key.ends_with("_bearings") ? "_" : "");
+      key.insert(0, "file_");
     contour.properties.push_back({key, contour.shared_texts.emplace_back(cells[0])});
   }
   return contour;
 }
 
 /// A sheet may close its ring with a row at 360°.
-void Radials::drop_repeats(std::vector<Radial>& radials) const {
+void drop_repeats(const PointFile& file, std::vector<Radial>& radials) {
   const auto repeats = [&](const Radial& first, const Radial& second) {
     if (first.bearing != second.bearing) return false;
     if (std::abs(first.distance - second.distance) <= 1e-5 * first.distance ||
@@ -141,30 +86,58 @@ void Radials::drop_repeats(std::vector<Radial>& radials) const {
     throw InputError(fmt::format(
         "{}: rows {} and {} both have the bearing {}°; a file is one station, with a row for each "
         "bearing, and its levels are a list, as in field=0.5mV/m,2mV/m",
-        file_.origin(), first.row, second.row, table_number(first.bearing)));
+        file.origin(), first.row, second.row, table_number(first.bearing)));
   };
   radials.erase(std::unique(radials.begin(), radials.end(), repeats), radials.end());
 }
 
-std::vector<Contour> Radials::contours(std::span<const double> distances,
-                                       std::span<const std::uint8_t> status) const {
-  const std::size_t count = rows_.inputs().list_points();
+}  // namespace
+
+const std::vector<Parameter>& bearing_inputs() {
+  static const std::vector<Parameter> names = [] {
+    std::vector<Parameter> all;
+    for (const std::string_view name : {"bearing", "azimuth"}) {
+      Parameter& input = all.emplace_back(Input{.name = name,
+                                                .dimension = Dimension::kAngle,
+                                                .range = kFullTurns,
+                                                .group = "a radial",
+                                                .implied_words = "true radial"},
+                                          Parameter::Kind::kRemark);
+      input.settles = {"bearing"};
+      input.gives_way = name != "bearing";
+    }
+    return all;
+  }();
+  return names;
+}
+
+double bearing_at(const PointInputs& inputs, std::size_t point) {
+  std::size_t input = 0;
+  while (inputs.parameter(input).kind != Parameter::Kind::kRemark) ++input;
+  const double degrees = inputs.number(input, point);
+  return degrees < 0 ? degrees + 360 : std::abs(std::fmod(degrees, 360));
+}
+
+std::vector<Contour> contours_of(const PointFile& file, PointRows& rows,
+                                 std::span<const double> distances,
+                                 std::span<const std::uint8_t> status) {
+  const std::size_t count = rows.inputs().list_points();
   std::vector<Contour> all;
   for (std::size_t first = 0; first < count; ++first) {
-    Contour& contour = all.emplace_back(unplaced_contour(first));
+    Contour& contour = all.emplace_back(unplaced_contour(file, rows, first));
     for (std::size_t i = first; i < distances.size(); i += count) {
-      contour.radials.push_back({bearings_[i], distances[i], status[i] == kernels::kOutsideValidity,
-                                 rows_.places()[i].row});
+      contour.radials.push_back({bearing_at(rows.inputs(), i), distances[i], status[i] == kernels::kOutsideValidity,
+                                 rows.places()[i].row});
     }
     std::ranges::stable_sort(contour.radials, {}, &Radial::bearing);
-    drop_repeats(contour.radials);
+    drop_repeats(file, contour.radials);
     const auto list = [&](const char* key, const auto& test) {
       const std::vector<std::string> bearings = radials_that(contour, false, test);
       if (!bearings.empty())
         contour.properties.push_back({key, fmt::format("{}", fmt::join(bearings, ", "))});
     };
-    list("unsolved_bearings", is_unsolved);
-    list("flagged_bearings", std::mem_fn(&Radial::is_flagged));
+    list(kUnsolvedKey, is_unsolved);
+    list(kFlaggedKey, std::mem_fn(&Radial::is_flagged));
   }
   return all;
 }

@@ -9,29 +9,17 @@
 
 namespace groundsweep::cli {
 
-// These throw InputError.
+/// The names of a file's column of bearings.
+const std::vector<Parameter>& bearing_inputs();
 
-class Radials {
- public:
-  /// The rows are all parsed, and outlive it.
-  Radials(const PointFile& file, PointRows& rows);
+/// Of a point whose inputs have one of those, from 0 and under 360.
+double bearing_at(const PointInputs& inputs, std::size_t point);
 
-  /// Of each point.
-  std::span<const double> bearings() const { return bearings_; }
-
-  /// One for each value of the lists, from each point's distance and status.
-  std::vector<Contour> contours(std::span<const double> distances,
-                                std::span<const std::uint8_t> status) const;
-
- private:
-  Contour unplaced_contour(std::size_t point) const;
-  void drop_repeats(std::vector<Radial>& radials) const;
-
-  const PointFile& file_;
-  PointRows& rows_;
-  const PointFile::Column* bearing_column_ = nullptr;
-  std::vector<double> bearings_;
-};
+/// One for each value of the lists, from each point's distance and status. The rows are all parsed.
+/// Throws InputError.
+std::vector<Contour> contours_of(const PointFile& file, PointRows& rows,
+                                 std::span<const double> distances,
+                                 std::span<const std::uint8_t> status);
 
 /// Names the radials that a contour lacks or cannot vouch for, on standard error.
 void report_radials(const Contour& contour);

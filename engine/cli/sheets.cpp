@@ -26,13 +26,23 @@ bool takes_one_value(const PointInputs& inputs, std::size_t input) {
   });
 }
 
-/// With the inputs that are the same at every point, for the caption.
+/// That of the target or the readings. Where there is none, only `distance` is drawn.
+std::string_view output_behind(const PointInputs& inputs) {
+  for (std::size_t input = 0; input < inputs.size(); ++input) {
+    if (const Parameter& target = inputs.parameter(input); target.kind == Parameter::Kind::kTarget)
+      return find_column(inputs.request().model(), target.name).output->name;
+  }
+  return {};
+}
+
+/// With the inputs that matter and are the same at every point, for the caption.
 TomlNode sheet_of(std::string_view kind, const PointInputs& inputs) {
+  const std::string_view output = output_behind(inputs);
   TomlNode held = TomlNode::list("held");
   for (std::size_t input = 0; input < inputs.size(); ++input) {
     const Parameter& parameter = inputs.parameter(input);
     if (takes_one_value(inputs, input) && parameter.kind != Parameter::Kind::kTarget &&
-        parameter.name != "tolerance" &&
+        parameter.may_change(output) &&
         std::ranges::count(inputs.request().fitted(), &parameter) == 0)
       held.children.push_back(setting_at(inputs, input, 0));
   }

@@ -38,6 +38,7 @@ std::vector<GivenInput> with_unknown_for_target(std::span<const GivenInput> inpu
   std::vector<GivenInput> swapped(inputs.begin(), inputs.end());
   GivenInput& target = swapped[target_among(inputs)];
   target = {target.search->unknown, target.search->in_wavelengths};
+  target.is_found = true;
   return swapped;
 }
 

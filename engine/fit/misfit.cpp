@@ -118,7 +118,7 @@ Misfit::Points Misfit::points_of(std::span<const PointInput> known, std::size_t 
     if (unknowns_[u].sections > 0) continue;
     std::vector<double> values;
     for (const Places& trial : trials) values.push_back(unknowns_[u].value_at(trial[u]));
-    add({unknowns_[u].search.unknown}, trials.size() == 1,
+    add({.parameter = unknowns_[u].search.unknown, .is_found = true}, trials.size() == 1,
         [&](std::size_t trial, std::size_t) { return values[trial]; });
   }
   return points;

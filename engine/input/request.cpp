@@ -43,6 +43,7 @@ std::string_view why_not_modelled(std::string_view spelling) {
       {"permeability wirepermeability", "no metal or ground is taken as magnetic"},
       {"toploading tophat loading", "masts and wires are taken as plain, with no loading"},
       {"terrain", "only ground-wave has terrain, which it takes as a profile"},
+      {"bearing", "it is a column of a file of radials, for --site or --plot"},
       {"clutter", "buildings and trees are not modelled"},
       {"depth txdepth rxdepth", "buried antennas are not modelled"},
       {"ionosphere skywave timeofday", "the sky wave is not modelled"},

@@ -32,6 +32,8 @@ class Request {
   void fit(std::span<const std::string> spellings);
   /// Makes the outputs known by name, as solving does.
   void offer_outputs();
+  /// They must outlive it.
+  void offer(const std::vector<Parameter>& more);
 
   bool fits() const { return !fitted_.empty(); }
   /// In the order named.
@@ -93,7 +95,6 @@ class Request {
 
  private:
   void add_unknown(std::string_view spelling);
-  void offer(const std::vector<Parameter>& more);
   std::vector<const Parameter*> given_and_defaults() const;
   [[noreturn]] void reject_as_unknown(std::string_view spelling) const;
   Names wanted_outputs() const;

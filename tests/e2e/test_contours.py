@@ -86,7 +86,7 @@ def test_a_map_has_a_polygon_for_each_level_through_the_tables_places(groundswee
         assert (properties["name"], float(properties["field"])) == (name, field)
         assert (properties["station"], properties["valid"], properties["holds"]) == (NAME, 1, 1)
         rows = [row for row in table if float(row["field"]) == field]
-        rows.sort(key=lambda row: -float(row["Bearing (°T)"]) % 360)
+        rows.sort(key=lambda row: -float(row["bearing"]) % 360)
         [ring] = rings_of(feature)
         for corner, row in zip(ring, [*rows, rows[0]], strict=True):
             assert corner == pytest.approx([float(row["longitude"]), float(row["latitude"])], abs=1e-7)
@@ -143,6 +143,14 @@ def test_a_sector_closes_through_the_site_and_a_row_at_360_closes_a_ring(grounds
     assert len(rings_of(make_map(groundsweep, tmp_path, "geojson", "10,20")[0][0])[0]) == 5
 
 
+@pytest.mark.parametrize("heading", ["bearing", "Azimuth (deg true)", "True bearing [°]"])
+def test_bearings_alone_make_a_circle(groundsweep, tmp_path, heading):
+    (tmp_path / "radials.csv").write_text(f"{heading}\n0\n90\n180\n270\n", encoding="utf-8")
+    rows = csv_rows(groundsweep(*CONTOURS, "ground=land", "--site", "0,0").stdout)
+    assert len(rows) == 8 and len({row["distance"] for row in rows}) == 2
+    assert float(rows[0]["latitude"]) == pytest.approx(-float(rows[4]["latitude"]))
+
+
 def test_each_radial_has_a_path_or_a_profile_beside_its_file(groundsweep, tmp_path):
     folder = tmp_path / "station"
     folder.mkdir()
@@ -175,7 +183,7 @@ def test_a_dip_on_a_profile_that_is_too_short_is_not_the_contour(groundsweep, tm
         ("bearing,ground\n0,sea\n", ["--site", "95,0"], '--site: "95,0" is no place'),
         ("bearing,ground\n0,sea\n", ["--site", "41,2,-71,3"], "is not two angles"),
         ("bearing,ground\n0,sea\n", ["--plot", "a.html"], ".png, .svg or .pdf"),
-        ("radial,ground\n0,sea\n", ["--site", "0,0"], "a column headed bearing"),
+        ("radial,ground\n0,sea\n", ["--site", "0,0"], "a radial needs bearing"),
         ("bearing,ground\n0,sea\nNE,sea\n", ["--site", "0,0"], "row 3, column 1"),
         ("bearing,ground\n400,sea\n", ["--site", "0,0"], "row 2, column 1"),
         ("bearing (magnetic),ground\n0,sea\n", ["--site", "0,0"], "magnetic"),

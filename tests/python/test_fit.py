@@ -69,8 +69,8 @@ def test_it_finds_what_scipy_does_and_fits_a_field_in_decibels():
 def test_exact_readings_give_their_inputs_from_any_start(conductivity, start):
     truth = {"conductivity": conductivity, "power": 5e4}
     readings = level(**RADIAL, **truth)
-    found, _ = fit("ground-wave", list(truth), field_strength=readings, **RADIAL, **start)
-    assert found["value"] == pytest.approx(truth, rel=1e-4)
+    found, notes = fit("ground-wave", list(truth), field_strength=readings, **RADIAL, **start)
+    assert found["value"] == pytest.approx(truth, rel=1e-4) and notes == ""
 
 
 @pytest.mark.parametrize("mixing", ["millington", "fcc", "integral"])

@@ -347,7 +347,7 @@ void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::
       throw InputError(fmt::format("{}: has {} values, but there are {} points",
                                    parameter(input).name, count, status.size()));
     }
-    std::ranges::copy(arrays(input), std::back_inserter(all));
+    if (parameter(input).kind != Parameter::Kind::kRemark) std::ranges::copy(arrays(input), std::back_inserter(all));
   }
   if (!status.empty())
     evaluate_points(request_.model(), all, outputs, status, schedule, model_notes_);

@@ -49,6 +49,9 @@ class PointInputs {
   /// As Request::ask_for(). It comes before complete().
   void ask_for(std::span<const OutputColumn> columns) { request_.ask_for(columns); }
 
+  /// Takes these beside the model's inputs. They must outlive it.
+  void offer_remarks(const std::vector<Parameter>& remarks) { request_.offer(remarks); }
+
   /// One value for all points, as a user writes it: "100 kHz", "sea".
   void set_text(std::string_view name, std::string_view text);
   /// An array of such texts.
