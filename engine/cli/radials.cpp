@@ -104,7 +104,6 @@ const std::vector<Parameter>& bearing_inputs() {
                                                 .implied_words = "true radial"},
                                           Parameter::Kind::kRemark);
       input.settles = {"bearing"};
-      input.gives_way = name != "bearing";
     }
     return all;
   }();
@@ -126,8 +125,8 @@ std::vector<Contour> contours_of(const PointFile& file, PointRows& rows,
   for (std::size_t first = 0; first < count; ++first) {
     Contour& contour = all.emplace_back(unplaced_contour(file, rows, first));
     for (std::size_t i = first; i < distances.size(); i += count) {
-      contour.radials.push_back({bearing_at(rows.inputs(), i), distances[i], status[i] == kernels::kOutsideValidity,
-                                 rows.places()[i].row});
+      contour.radials.push_back({bearing_at(rows.inputs(), i), distances[i],
+                                 status[i] == kernels::kOutsideValidity, rows.places()[i].row});
     }
     std::ranges::stable_sort(contour.radials, {}, &Radial::bearing);
     drop_repeats(file, contour.radials);

@@ -27,17 +27,18 @@ class Fitter {
 
   FitResult fit() {
     const Minima minima = find_minima(misfit_);
-    best_ = polished(minima.found[0]);
-    limit_ = limit_of_squares(misfit_, best_.squares);
-    // Of minima that the readings cannot tell apart, the one that the user started in is meant.
     std::vector<Minimum> others = minima.found;
+    best_ = polished(others[0]);
+    limit_ = limit_of_squares(misfit_, best_.squares);
+    prefer_good_status(others);
     std::vector<double> linear = find_intervals();
+    // Of minima that the readings cannot tell apart, the one that the user started in is meant.
     if (const auto& own = minima.from_start; own && own->squares < limit_ && !is_inside(*own)) {
-      others[0] = std::exchange(best_, polished(*own));
+      others.push_back(std::exchange(best_, polished(*own)));
       linear = find_intervals();
     }
     predict();
-    note_poor_search(minima);
+    note_poor_search(minima, others);
     take_in_rivals(others);
     for (std::size_t u = 0; u < unknowns_.size(); ++u) result_.inputs.push_back(fitted_input(u));
     result_.outliers = find_outliers(linear, misfit_.readings(), 10 * misfit_.resolution());
@@ -52,6 +53,22 @@ class Fitter {
   Minimum polished(const Minimum& rough) const {
     return descend(misfit_, rough.places,
                    {.steps = static_cast<int>(20 + 10 * unknowns_.size()), .least = 1e-10});
+  }
+
+  /// Of minima that fit alike, those where the model holds go before the rest, as crossings do in a
+  /// search. A ground that is nearly air can mimic a real one, for instance.
+  void prefer_good_status(std::vector<Minimum>& minima) {
+    const auto is_flagged = [&](const Minimum& each) {
+      return std::ranges::max(misfit_.predict(each.places, nullptr).status) != kernels::kGood;
+    };
+    std::vector<Minimum> good = minima;
+    std::erase_if(good, is_flagged);
+    if (good.empty() || !(good[0].squares < limit_)) return;
+    if (good[0].places != minima[0].places) {
+      best_ = polished(good[0]);
+      limit_ = limit_of_squares(misfit_, best_.squares);
+    }
+    minima = std::move(good);
   }
 
   /// Returns the linearised residuals.
@@ -94,14 +111,16 @@ class Fitter {
     result_.rms = std::sqrt(squares / static_cast<double>(misfit_.readings()));
   }
 
-  /// Among many hollows, the true one stands far lower than the rest.
-  void note_poor_search(const Minima& minima) const {
-    constexpr double kFarHigher = 16;
-    const auto is_same = [&](const Minimum& other) { return is_inside(other); };
-    const auto next = std::ranges::find_if_not(minima.found, is_same);
-    if (next == minima.found.end() || next->squares > kFarHigher * best_.squares ||
-        !(minima.is_coarse || minima.is_rugged))
-      return;
+  /// Among many hollows, the true one stands far lower than the rest, or many descents reach it.
+  void note_poor_search(const Minima& minima, std::span<const Minimum> ends) const {
+    constexpr double kFarHigher = 6;
+    const auto is_near_rival = [&](const Minimum& other) {
+      return other.squares < kFarHigher * best_.squares && !is_inside(other);
+    };
+    const auto rivals = std::ranges::count_if(ends, is_near_rival);
+    const auto same =
+        std::ranges::count_if(ends, [&](const Minimum& end) { return is_inside(end); });
+    if (rivals == 0 || !(minima.is_coarse || (minima.has_more_hollows && rivals > same))) return;
     note(fmt::format("{}, so this may be a poor local minimum; give closer ends, as in {}=FROM..TO",
                      minima.is_coarse ? "the model is too costly to search closely"
                                       : "the misfit has many minima, and none stands out",
@@ -120,7 +139,8 @@ class Fitter {
                                      amount(unknowns_[u].value_at(rival.places[u]), units_of(u))));
         if (is_inside(rival, u)) continue;
         // This holds two unknowns to 2,000 evaluations, however many their minima are.
-        const bool is_costly = unknowns_.size() > 1 && misfit_.evaluations() > 800 * unknowns_.size();
+        const bool is_costly =
+            unknowns_.size() > 1 && misfit_.evaluations() > 800 * unknowns_.size();
         const Interval own = is_costly ? linear_interval(misfit_, rival, linear, limit_, u)
                                        : interval_around(misfit_, rival, linear, limit_, u);
         is_apart = is_apart || own[0] > intervals_[u][1] || own[1] < intervals_[u][0];

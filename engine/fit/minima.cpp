@@ -70,7 +70,8 @@ class Survey {
       : misfit_(misfit),
         shift_(find_shift(misfit)),
         dimensions_(misfit.unknowns().size() - (shift_ ? 1 : 0)) {
-    const std::size_t usual = dimensions_ == 0 ? 1 : 384 * density * std::max<std::size_t>(dimensions_, 2);
+    const std::size_t usual =
+        dimensions_ == 0 ? 1 : 384 * density * std::max<std::size_t>(dimensions_, 2);
     trials_ = spread_trials(usual, misfit.unknowns().size(), shift_);
     trials_.resize(std::min(usual, std::max(64 * dimensions_ + 1, affordable_trials())));
     is_coarse_ = trials_.size() < usual;
@@ -134,29 +135,18 @@ class Survey {
   bool is_coarse_ = false;
 };
 
-std::size_t count_distinct(std::span<const Minimum> minima) {
-  const auto is_apart = [](const Minimum& a, const Minimum& b) {
-    return std::abs(a.squares - b.squares) > 1e-3 * a.squares &&
-           !std::ranges::equal(a.places, b.places,
-                               [](double p, double q) { return std::abs(p - q) < 1e-5; });
-  };
-  std::size_t count = 1;
-  for (std::size_t i = 1; i < minima.size(); ++i) count += is_apart(minima[i - 1], minima[i]) ? 1 : 0;
-  return count;
-}
-
 Minima search_at(std::size_t density, Misfit& misfit) {
   const std::vector<Unknown>& unknowns = misfit.unknowns();
   const Survey survey(misfit, density);
-  const std::size_t most = 4 * std::max<std::size_t>(unknowns.size(), 2);
+  const std::size_t size = std::max<std::size_t>(unknowns.size(), 2), most = 4 * size * density;
   std::vector<Places> starts = survey.hollows(most + 1);
   Minima minima{.found = {},
                 .from_start = {},
-                .is_rugged = starts.size() > most,
+                .has_more_hollows = starts.size() > most,
                 .is_coarse = survey.is_coarse()};
   starts.resize(std::min(starts.size(), most));
 
-  const Patience rough{.steps = static_cast<int>(2 * most), .least = 1e-5};
+  const Patience rough{.steps = static_cast<int>(8 * size), .least = 1e-5};
   for (const Places& start : starts) minima.found.push_back(descend(misfit, start, rough));
   if (std::ranges::any_of(unknowns, [](const Unknown& each) { return each.start.has_value(); })) {
     Places start = starts[0];
@@ -167,7 +157,6 @@ Minima search_at(std::size_t density, Misfit& misfit) {
     minima.from_start = minima.found.emplace_back(descend(misfit, start, rough));
   }
   std::ranges::stable_sort(minima.found, {}, &Minimum::squares);
-  minima.is_rugged = minima.is_rugged && 2 * count_distinct(minima.found) > most;
   return minima;
 }
 
@@ -176,8 +165,8 @@ Minima search_at(std::size_t density, Misfit& misfit) {
 Minima find_minima(Misfit& misfit) {
   Minima minima = search_at(1, misfit);
   // Along one line, more trials do resolve the lobes of a height or a thickness.
-  constexpr std::size_t kCloser = 32;
-  if (!minima.is_rugged || minima.is_coarse || misfit.unknowns().size() > 1) return minima;
+  constexpr std::size_t kCloser = 16;
+  if (!minima.has_more_hollows || minima.is_coarse || misfit.unknowns().size() > 1) return minima;
   minima = search_at(kCloser, misfit);
   minima.is_coarse = false;
   return minima;

@@ -11,8 +11,7 @@ struct Minima {
   /// Where each descent ended, roughly. The lowest is first.
   std::vector<Minimum> found;
   std::optional<Minimum> from_start;  ///< That of the user's start, which is among them too.
-  /// Most descents ended in different places, and there were more hollows than descents.
-  bool is_rugged = false;
+  bool has_more_hollows = false;      ///< Than were descended into.
   bool is_coarse = false;             ///< The model was too costly for the usual number of trials.
 };
 

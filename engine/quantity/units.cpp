@@ -97,7 +97,7 @@ constexpr auto kBases = std::to_array<Base>({
     {"S/cm mho/cm mhos/cm", "siemens/cm", kConductivity, "n µ m", 2},
     {"esu e.s.u.", "", kConductivity, "", 0, kSiemensPerMetrePerEsu},
     {"emu e.m.u.", "", kConductivity, "", 11},
-    {"deg ° º °T degT", "degree degrees true degtrue °true degreestrue", kAngle},
+    {"deg ° º °T degT", "degree degrees true deg_true °_true degrees_true", kAngle},
     {"rad", "radian radians", kAngle, "µ m", 0, 180 / kernels::kPi},
     {"W", "watt watts", kPower, "p n µ m k M G"},
     {"dBm dBmW dB(mW)", "", kPower, "", -3, 1, 10},
