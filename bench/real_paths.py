@@ -44,6 +44,26 @@ def level_paths(count: int) -> dict[str, Any]:
     return inputs | {"frequency": _random.uniform(0.5e6, 1.5e6, count), "distance": 1e5}
 
 
+def radials(threads: int) -> float:
+    """The seconds of a sweep of eight profiles, four frequencies and 100 distances."""
+    sweep = importlib.import_module("groundsweep").sweep
+    times = []
+    for _ in range(ROUNDS):
+        each = [hills(200, 1e-7, 100) for _ in range(8)]
+        heights = [own["profile"]["elevation"] for own in each]
+        inputs = each[0] | {"profile": each[0]["profile"] | {"elevation": heights}}
+        inputs["frequency"] = np.linspace(0.7e6, 1e6, 4)
+        start = time.perf_counter()
+        sweep("ground-wave", "field_strength", threads=threads, **inputs)
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def gain_of_two_threads() -> tuple[float, str, str]:
+    one, two = radials(1), radials(2)
+    return one / two, "x", f"{1e3 * two:.0f} ms against {1e3 * one:.0f}"
+
+
 def scattered(mixed: bool) -> dict[str, Any]:
     ends = np.cumsum(_random.uniform(2e3, 3e4, (PATHS, 5)), axis=1)
     sections = {"distance": np.c_[np.zeros(PATHS), ends]}
@@ -74,6 +94,7 @@ CASES: dict[str, tuple[str, Callable[[], tuple[float, str, str]]]] = {
         "",
         partial(ratio, partial(hills, 200, 1e-7, 1000), partial(hills, 200, 1e-7)),
     ),
+    "integral, a sweep of radials on two threads against one": ("", gain_of_two_threads),
     "millington, time of 1e5 paths of five sections over one ground's": (
         "<= 10",
         partial(ratio, partial(scattered, True), partial(scattered, False)),

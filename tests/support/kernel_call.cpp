@@ -36,6 +36,7 @@ KernelCall::KernelCall(kernels::Kernel called, const Inputs& given, int method_i
       method(method_id),
       polarization(field) {
   if (kernels::has_slot(kernel.inputs, "tolerance")) set({"tolerance", kernels::kDefaultTolerance});
+  if (kernels::has_slot(kernel.inputs, "relative_field")) set({"relative_field", 1});
   for (const NamedValues& input : given) set(input);
 }
 

@@ -108,7 +108,9 @@ TEST(EveryModel, ReadsEachInputAtEachPoint) {
           ASSERT_EQ(row.status[i], alone.status[0]) << "method " << call.method << ", point " << i;
           for (const auto& [name, values] : row.outputs) {
             // A sweep is computed in another way, and so has other bounds.
-            ASSERT_TRUE(name == "error_bound" || agree(values[i], alone.at(name)))
+            // `asf` is a difference of two delays, and over the sea is no more than their rounding.
+            const Number whole = name == "asf" ? alone.at("delay") : 0;
+            ASSERT_TRUE(name == "error_bound" || agree(values[i] - whole, alone.at(name) - whole))
                 << name << ", method " << call.method;
             matters = matters || !agree(values[i], values[0]);
             if (!input.only_for.empty() &&
