@@ -170,6 +170,9 @@ class Rings {
   /// radials part and G overtakes Δ.
   void lay_rings(double parted, double solid, double to_overtake) {
     constexpr double kGrowth = 1.5, kLongest = 3;
+    constexpr std::size_t kUsualRings = 96;
+    rings_.places.reserve(kUsualRings);
+    rings_.widths.reserve(kUsualRings);
     const double overtakes = std::clamp(to_overtake, 1e-6 * parted, parted);
     for (double start = 0; start < rim_;) {
       double end =
