@@ -14,7 +14,9 @@ CONTOURS = [*STATION, "--solve", "distance", "field=0.5mV/m,2mV/m"]
 NAME = "W<b>&\"1'</name> ]]> $x$ Küste"
 
 
-def write_radials(folder, bearings=range(0, 360, 30), pattern=lambda bearing: 1 + bearing % 60 / 40):
+def write_radials(
+    folder, bearings=range(0, 360, 30), pattern=lambda bearing: 1 + bearing % 60 / 40
+):
     rows = [
         f'"{NAME.replace(chr(34), 2 * chr(34))}",{bearing},"land:{10 + bearing % 90}km,sea",'
         f"{pattern(bearing)}"
@@ -89,7 +91,9 @@ def test_a_map_has_a_polygon_for_each_level_through_the_tables_places(groundswee
         rows.sort(key=lambda row: -float(row["bearing"]) % 360)
         [ring] = rings_of(feature)
         for corner, row in zip(ring, [*rows, rows[0]], strict=True):
-            assert corner == pytest.approx([float(row["longitude"]), float(row["latitude"])], abs=1e-7)
+            assert corner == pytest.approx(
+                [float(row["longitude"]), float(row["latitude"])], abs=1e-7
+            )
 
 
 @pytest.mark.parametrize("form", ["geojson", "kml"])

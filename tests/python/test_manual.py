@@ -38,7 +38,11 @@ def expect_output(command, shown, folder):
     [
         ("README.md", 3, []),
         ("docs/guide/real-paths.md", 2, []),
-        ("docs/guide/coverage.md", 5, ["coverage.csv", "coverage.geojson", "coverage.kml", "coverage.png"]),
+        (
+            "docs/guide/coverage.md",
+            5,
+            ["coverage.csv", "coverage.geojson", "coverage.kml", "coverage.png"],
+        ),
         ("docs/guide/fitting.md", 3, ["fit.png", "residuals.csv"]),
         ("docs/guide/tutorial.md", 9, ["reach.png", "reach.csv"]),
     ],

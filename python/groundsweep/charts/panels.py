@@ -41,7 +41,11 @@ class Frame:
     """Axes in a grid, and the room that they need."""
 
     def __init__(
-        self, figure: Any, all_axes: list[Any], grid: tuple[int, int] = (1, 1), row_height: float = 4
+        self,
+        figure: Any,
+        all_axes: list[Any],
+        grid: tuple[int, int] = (1, 1),
+        row_height: float = 4,
     ) -> None:
         self.figure = figure
         self.all_axes = all_axes
