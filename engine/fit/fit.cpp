@@ -63,7 +63,7 @@ class Fitter {
     };
     std::vector<Minimum> good = minima;
     std::erase_if(good, is_flagged);
-    if (good.empty() || !(good[0].squares < limit_)) return;
+    if (good.empty() || std::isinf(limit_) || !(good[0].squares < limit_)) return;
     if (good[0].places != minima[0].places) {
       best_ = polished(good[0]);
       limit_ = limit_of_squares(misfit_, best_.squares);
