@@ -36,7 +36,6 @@ KernelCall::KernelCall(kernels::Kernel called, const Inputs& given, int method_i
       method(method_id),
       polarization(field) {
   if (kernels::has_slot(kernel.inputs, "tolerance")) set({"tolerance", kernels::kDefaultTolerance});
-  if (kernels::has_slot(kernel.inputs, "relative_field")) set({"relative_field", 1});
   for (const NamedValues& input : given) set(input);
 }
 
@@ -88,6 +87,10 @@ kernels::Job KernelCall::batch() const {
     const Values& values = inputs.at(name);
     return kernels::Column{values.data(), values.size() == 1};
   };
+  // It is not among `inputs` unless it was given, since those may be passed on to another model.
+  static constexpr double kWholeField = 1;
+  if (kernels::has_slot(kernel.inputs, "relative_field"))
+    batch.inputs[kernels::slot_named(kernel.inputs, "relative_field")] = {&kWholeField, true};
   for (const auto& [name, values] : inputs) {
     batch.size = std::max(batch.size, values.size());
     if (!kernels::has_slot(kEarthInputs, name))
