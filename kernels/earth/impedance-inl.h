@@ -57,12 +57,15 @@ struct Beam {
 ///
 /// A guided wave's Im κ² is a mean of the media's Im n², and all but that one wave have a large
 /// share of their power in the ground. So they die if each medium is lossy. Layers that are
-/// together under a radian thick, in their own wavelength, guide no such wave.
+/// together under a radian thick, in their own wavelength, guide no such wave, but for one: a gap
+/// of thickness t under a sheet whose n² times thickness is C carries a TM wave with κ² = -n²/Ct,
+/// which falls by at least 0.7|κ| nepers in a radian. Half of that is counted on.
 HWY_NOINLINE inline Mask inner_waves_are_dead(const Surface& surface, const Real& distance,
                                               const Real& nepers, const Beam& beam) {
   constexpr double kLeastShare = 0.35;
   const Real steepest2 = square(beam.sine) + beam.spread;
   Real depth = 0.0, capacity = 0.0, densest = 1.0;
+  Real gaps = 0.0;         // No less than the 1/|κ²| of any gap's wave.
   Real unhidden = nepers;  // What is left of them after the way down to a medium and back.
   const auto damps = [&](const Complex& n2) {
     return square(0.5 * kLeastShare * n2.im * distance) > square(nepers) * max(abs(n2), densest);
@@ -75,8 +78,10 @@ HWY_NOINLINE inline Mask inner_waves_are_dead(const Surface& surface, const Real
   for (std::size_t i = surface.layers(); i-- > 0;) {
     const Stratum layer = surface.layer(i);
     depth += layer.thickness;
+    gaps += capacity * layer.thickness * abs(layer.per_n2);
     capacity += layer.thickness * abs(layer.n2 - 1.0);
-    const Mask thin = depth * (capacity + 3.0 * depth * steepest2) < 1.0;
+    const Mask thin = (depth * (capacity + 3.0 * depth * steepest2) < 1.0) &
+                      (gaps * square(nepers) <= square(kLeastShare * distance));
     const Mask lossy = damps(layer.n2) & (beam.spread < -kLeastShare * layer.n2.im);
     dead = dead & (thin | lossy | (unhidden < 0.0) | (layer.thickness == 0.0));
     unhidden -= 2.0 * layer.thickness * abs(sqrt_of_right_half(layer.n2).im);

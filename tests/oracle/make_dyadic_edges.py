@@ -3,6 +3,7 @@
 vector-field.far.csv has low antennas far apart, where the terms of the integrals cancel most, with
 and without a layer. vector-field.stacks.csv has three layers, among them gaps between conductors.
 vector-field.guides.csv has thin, dense layers, whose guided waves pass close to the path.
+vector-field.gaps.csv has a thin gap under a thin conducting sheet, which still guides a wave.
 vector-field.distant.csv has a half-space from 1,000 to 10 million radians, by descent.py.
 `uncertainty` is the relative difference between two contours.
 """
@@ -63,6 +64,14 @@ def guide_row(source):
     return row_of(source, log_uniform(200, 1000), two_heights(1e-1), ground, [layer])
 
 
+def gap_row(source):
+    sheet_loss = log_uniform(1e3, 1e5)
+    sheet = (log_uniform(0.05, 0.5) / sheet_loss**0.5, 10, sheet_loss / dyadic.ETA0)
+    gap = (log_uniform(0.05, 0.5) / sheet_loss**0.5, log_uniform(1, 10), 0)
+    ground = (10, log_uniform(1e5, 1e6) / dyadic.ETA0)
+    return row_of(source, log_uniform(0.2, 3), two_heights(1e-2), ground, [sheet, gap])
+
+
 def distant_row(source):
     distance, (_, conductivity) = round(log_uniform(1e3, 1e7)), medium(1e-6, 1e8)
     # Sixteenths add up without rounding. One antenna is low enough for a double to hold the phase
@@ -86,4 +95,5 @@ if __name__ == "__main__":
     write_table("vector-field.far.csv", rows(far_row, seed=1, count=240))
     write_table("vector-field.stacks.csv", rows(stack_row, seed=1, count=200))
     write_table("vector-field.guides.csv", rows(guide_row, seed=1, count=120))
+    write_table("vector-field.gaps.csv", rows(gap_row, seed=1, count=40))
     write_table("vector-field.distant.csv", rows(distant_row, seed=1, count=240))

@@ -48,6 +48,10 @@ TEST(LayeredGround, HoldsOverThinDenseLayers) {
   EXPECT_EQ(expect_vector_table("vector-field.guides.csv"), 0);
 }
 
+TEST(LayeredGround, HoldsOverAThinGapUnderAConductingSheet) {
+  EXPECT_EQ(expect_vector_table("vector-field.gaps.csv"), 0);
+}
+
 TEST(LayeredGround, PanelsKeepWithinTheirBounds) {
   Sampler sampler(22);
   const KernelCall bare = random_bare_call(Source::kVerticalDipole, sampler, 1000);
