@@ -109,6 +109,8 @@ struct Model {
   std::vector<Output> outputs;  ///< The first is the one that `error` compares.
   std::vector<Prerequisite> prerequisites = {};
   std::vector<Caution> cautions = {};
+  /// As cautions, for inputs that are each in range but together have no answer. These are errors.
+  std::vector<Caution> refusals = {};
 
   GroundNeed need_of(const Method& method) const { return method.need.value_or(ground.need); }
 };

@@ -7,6 +7,7 @@
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/cautions.h"
 #include "engine/earth/path.h"
+#include "engine/error.h"
 #include "engine/quantity/quantity.h"
 #include "kernels/core/columns/columns.h"
 #include "kernels/core/stop.h"
@@ -143,6 +144,10 @@ void DirectEvaluator::bind_inputs(const Block& block) {
 }
 
 void DirectEvaluator::give_cautions(const Block& block) {
+  for (const Caution refusal : model_->refusals) {
+    const std::string error = refusal({*model_, inputs_, columns_, block, job_});
+    if (!error.empty()) throw InputError(error);
+  }
   std::erase_if(cautions_, [&](Caution caution) {
     std::string note = caution({*model_, inputs_, columns_, block, job_});
     if (note.empty()) return false;
