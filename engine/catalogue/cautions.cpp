@@ -1,5 +1,6 @@
 #include "engine/catalogue/cautions.h"
 #include "engine/quantity/quantity.h"
+#include "kernels/earth/depth.h"
 #include "kernels/earth/rough_sea.h"
 #include "kernels/models/ground_wave.h"
 
@@ -287,6 +288,32 @@ std::string caution::unit_of_moment(const Question& question) {
   return fmt::format("{} is the unit of a {}'s moment, but the source is a {}; check source",
                      unit->symbol, unit->of_loop ? "loop" : "dipole",
                      unit->of_loop ? "dipole" : "loop");
+}
+
+std::string refusal::end_inside_perfect_conductor(const Question& question) {
+  const kernels::Earth& earth = question.job.path[0].earth;
+  // Most grounds show at a glance that they need no search, which would cost as much as a fit.
+  bool any_perfect = false;
+  earth.for_each_medium([&](const kernels::Constants& medium) {
+    const auto is_perfect = [](double sigma, double hertz) {
+      return sigma >=
+             2 * kernels::kPi * kernels::kVacuumPermittivity * kernels::kPerfectLoss * hertz;
+    };
+    any_perfect |= at_any_point(question, is_perfect, medium.conductivity, earth.frequency);
+  });
+  for (const std::string_view end : {"tx_height", "rx_height"}) {
+    const kernels::Column heights = values_of(question, end);
+    for (std::size_t i = 0; any_perfect && i < question.job.size; ++i) {
+      if (!kernels::is_inside_perfect_conductor(earth, i, heights[i])) continue;
+      const std::size_t medium = kernels::medium_at(earth, i, heights[i]);
+      return fmt::format(
+          "{}: {:g} m is inside {}, which is a perfect conductor and holds no field; raise that "
+          "end, or give a finite conductivity",
+          end, heights[i],
+          medium > earth.layers.size() ? "the ground" : fmt::format("layer {}", medium));
+    }
+  }
+  return {};
 }
 
 }  // namespace groundsweep

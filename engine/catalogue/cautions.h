@@ -41,4 +41,10 @@ std::string unit_of_moment(const Question& question);
 
 }  // namespace caution
 
+namespace refusal {
+
+std::string end_inside_perfect_conductor(const Question& question);
+
+}  // namespace refusal
+
 }  // namespace groundsweep

@@ -7,7 +7,6 @@
 #define GROUNDSWEEP_EARTH_SURFACE_INL_H
 #endif
 
-#include <array>
 #include <span>
 #include <vector>
 
@@ -75,27 +74,16 @@ class Surface {
     return sum;
   }
 
-  static constexpr std::size_t kMostWaves = 32;
-  /// For up to kMostWaves vectors of u0². Each step is a long chain of roots and quotients, so it
-  /// is taken for all of them before the next, and the processor overlaps them.
+  /// For up to kMostWaves vectors of u0².
   HWY_NOINLINE HWY_FLATTEN void find_loads(std::span<const Complex> u0_squared,
                                            Loads* loads) const {
     const Complex per_n2 = 1.0 / base.permittivity;
     for (std::size_t j = 0; j < u0_squared.size(); ++j) {
-      // The cut runs down from the branch point, where no path of integration goes.
-      const Complex u1_squared = u0_squared[j] - (base.permittivity - 1.0), root = sqrt(u1_squared);
-      const Complex u1 = select((u1_squared.re < 0.0) & (u1_squared.im < 0.0), -root, root);
+      const Complex u1 = half_space_rate(base.permittivity, u0_squared[j]);
       loads[j] = {u1, u1 * per_n2};
       if (has_sheet_) loads[j] = with_sheet(loads[j], sheet_);
     }
-    for (std::size_t i = 0; i < layers(); ++i) {
-      const Stratum stratum = layer(i);
-      std::array<Transfer, kMostWaves> transfers;
-      for (std::size_t j = 0; j < u0_squared.size(); ++j)
-        transfers[j] = transfer_through(stratum, u0_squared[j]);
-      for (std::size_t j = 0; j < u0_squared.size(); ++j)
-        loads[j] = with_layer(loads[j], stratum, transfers[j]);
-    }
+    for (std::size_t i = 0; i < layers(); ++i) carry_through(layer(i), u0_squared, loads);
   }
   HWY_INLINE Loads loads(const Complex& u0_squared) const {
     Loads found;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernels/core/columns/distinct_points.h"
+#include "kernels/waves/exact/buried_field.h"
 #include "kernels/waves/exact/components.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -43,6 +44,13 @@ std::array<bool, kComponentCount> wanted_components(const Call& call) {
   return wanted;
 }
 
+/// From an error relative to the field that was found. The true field may be smaller by that error,
+/// which matters only far beyond any tolerance.
+HWY_INLINE Real against_truth(const Real& error) {
+  const Mask large = error > 0.01;
+  return HWY_LIKELY(!any(large)) ? error : select(large, error / max(1.0 - error, 0.0), error);
+}
+
 class Turner {
  public:
   Turner(const Call& call, const Components& components, const std::int64_t* places)
@@ -51,7 +59,8 @@ class Turner {
       patterns_[i] = pattern_of(call.source, static_cast<Component>(i));
   }
 
-  void fill() const {
+  template <bool kMayBeFaint>
+  HWY_FLATTEN void fill() const {
     const auto prepare = [&](RowLanes& lanes) {
       return sincos_of_degrees(lanes.read(call_.input("azimuth")));
     };
@@ -61,10 +70,10 @@ class Turner {
                          sqrt(square(lanes.read(call_.input("distance"))) + square(rise));
       // Even a component that a source lacks has no value at the source.
       const Real moment = select(range > 0.0, lanes.read(call_.input("moment")), kNaN);
-      const Real electric = write_field(outputs_[0], lanes, azimuth, moment);
-      const Real magnetic = write_field(outputs_[1], lanes, azimuth, moment);
+      const Real electric = write_field<kMayBeFaint>(outputs_[0], lanes, azimuth, moment);
+      const Real magnetic = write_field<kMayBeFaint>(outputs_[1], lanes, azimuth, moment);
       const Real worse = select(is_nan(electric + magnetic), kNaN, max(electric, magnetic));
-      const Real bound = sqrt(worse) + kClosedFormError + kPhaseRounding * range;
+      const Real bound = against_truth(sqrt(worse)) + kClosedFormError + kPhaseRounding * range;
       lanes.write(call_.output("error_bound"), bound);
       lanes.flag(call_.status, !(bound <= lanes.read(call_.input("tolerance"))));
       if (call_.wants("wave_tilt"))
@@ -83,16 +92,31 @@ class Turner {
     return {read(column.re, lanes), read(column.im, lanes)};
   }
 
+  HWY_INLINE Real share_of(int component, const SinCos& azimuth) const {
+    const Pattern pattern = patterns_[component];
+    return pattern == Pattern::kSine     ? azimuth.sin
+           : pattern == Pattern::kCosine ? azimuth.cos
+                                         : Real(1.0);
+  }
+
+  /// The squares of a deep end's field would underflow, so it is multiplied by this for a while.
+  HWY_INLINE Real magnification(Component first, const Lanes& lanes, const SinCos& azimuth) const {
+    Real size2 = 0.0;
+    for (int i = first; i < first + 3; ++i)
+      size2 += norm(value_of(i, lanes) * share_of(i, azimuth));
+    return select(size2 < 1e-200, 0x1p600, 1.0);
+  }
+
   /// Returns the square of its relative error.
+  template <bool kMayBeFaint>
   HWY_INLINE Real write_field(const FieldOutputs& out, const Lanes& lanes, const SinCos& azimuth,
-                              const Real& moment) const {
+                              const Real& true_moment) const {
+    const Real scale = kMayBeFaint ? magnification(out.first, lanes, azimuth) : Real(1.0);
+    const Real moment = true_moment / scale;
     std::array<Complex, 3> field;
     Real size2 = 0.0, error2 = 0.0;
     for (int i = 0; i < 3; ++i) {
-      const Pattern pattern = patterns_[out.first + i];
-      const Real share = pattern == Pattern::kSine     ? azimuth.sin
-                         : pattern == Pattern::kCosine ? azimuth.cos
-                                                       : Real(1.0);
+      const Real share = share_of(out.first + i, azimuth) * scale;
       const Complex value = value_of(out.first + i, lanes) * share;
       size2 += norm(value);
       error2 += square(read(components_[out.first + i].error, lanes) * share);
@@ -137,7 +161,8 @@ void vector_field_kernel(const Call& call) {
                     places != nullptr ? status.data() : call.status);
   for (std::size_t point = 0; places != nullptr && point < call.size; ++point)
     call.status[point] = status[places[point]];
-  Turner(call, components, places).fill();
+  const Turner turner(call, components, places);
+  may_have_buried_end(links) ? turner.fill<true>() : turner.fill<false>();
 }
 
 }  // namespace
@@ -150,7 +175,10 @@ namespace groundsweep::kernels {
 HWY_EXPORT(vector_field_kernel);
 
 double vector_field::cost(const Call& call, std::size_t point) {
-  return kUsualCost + sommerfeld::cost_of_layers(links_of(call, call.polarization), point);
+  const Links links = links_of(call, call.polarization);
+  return kUsualCost + (sommerfeld::is_buried(links.geometry, point)
+                           ? cost_of_buried_field(links, point)
+                           : sommerfeld::cost_of_layers(links, point));
 }
 
 void vector_field::evaluate(const Call& call) { HWY_DYNAMIC_DISPATCH(vector_field_kernel)(call); }

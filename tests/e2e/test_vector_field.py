@@ -152,7 +152,6 @@ def test_moments_and_magnetic_fields_have_units(rows):
 @pytest.mark.parametrize(
     ("line", "says"),
     [
-        (WORDS.replace("tx_height=2", "tx_height=-1") + " ground=sea", "buried antennas"),
         (f"{WORDS} ground=sea layer_ground=cold-ice", "a layer needs layer_thickness"),
         (f"{WORDS} ground=sea layer_thickness=1", "a layer needs"),
         (f"{WORDS} ground=sea layer_ground=cold-ice layer_thickness=-1", "layer_thickness"),

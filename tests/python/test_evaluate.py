@@ -314,3 +314,25 @@ def test_arrays_that_broadcast_to_a_grid_share_work(tolerance):
     assert (grid["factor"] != single["factor"]).mean() > 0.99
     alone = field(frequency, distance, tolerance=tolerance, threads=1)
     np.testing.assert_array_equal(alone["factor"], grid["factor"])
+
+
+def test_arrays_of_heights_may_cross_the_surface() -> None:
+    link = {"source": "HED", "frequency": 1e5, "tx_height": -20, "ground": "land"}
+    heights, distances = np.linspace(-40, 40, 81), np.linspace(50, 90, 40)
+    found = evaluate("vector-field", "hy", **link, rx_height=heights[:, None], distance=distances)
+    swept = groundsweep.sweep(
+        "vector-field", ["hy_re"], **link, rx_height=heights, distance=distances
+    )
+    # By reciprocity, Hy of a dipole along x is Ex of a loop along y, over -iωμ0.
+    back = evaluate(
+        "vector-field",
+        "ey",
+        **link | {"source": "vertical-loop", "tx_height": heights[:, None], "rx_height": -20},
+        distance=distances,
+        azimuth=90,
+    )
+    expected = back["ey"] / (2j * np.pi * 1e5 * 1.25663706212e-6)
+    assert found["hy"] == pytest.approx(expected, rel=2e-7, abs=0)
+    assert swept["hy_re"].values == pytest.approx(expected.real, abs=2e-7 * abs(expected).max())
+    with pytest.raises(ValueError, match="tx_height: -20 m is inside the ground"):
+        evaluate("vector-field", **link | {"ground": "perfect"}, rx_height=heights, distance=1)

@@ -75,13 +75,15 @@ Model vector_field_model() {
   using namespace kernels::vector_field;
   return {
       .name = "vector-field",
-      .summary = "All six components of the field of a small dipole or loop",
+      .summary = "All six components of the field of a small dipole or loop, buried or not",
       .subject = Subject::kPropagation,
       .source = "Sommerfeld's integrals",
       .page = "vector-field.md",
       .kernel = kKernel,
-      .inputs = {shared_input::kProbingFrequency, kGroundInputs, shared_input::kTxHeight,
-                 shared_input::kRxHeight, shared_input::kDistance, shared_input::kTolerance,
+      .inputs = {shared_input::kProbingFrequency, kGroundInputs,
+                 shared_input::may_be_depth(shared_input::kTxHeight),
+                 shared_input::may_be_depth(shared_input::kRxHeight), shared_input::kDistance,
+                 shared_input::kTolerance,
                  cheap({"moment", "current times the dipole's length or the loop's area",
                         Dimension::kMoment, kPositive, "1"}),
                  cheap({"azimuth", "azimuth of the receiver, from the x axis towards y",
@@ -89,7 +91,8 @@ Model vector_field_model() {
       .ground = {.released_with_layers = true},
       .takes_source = true,
       .methods = {with_whole_tiles(
-          {kExact, "exact", "Sommerfeld's integrals, which hold at every distance and height"})},
+          {kExact, "exact",
+           "Sommerfeld's integrals, at every distance and height; a negative height is a depth"})},
       .outputs =
           {
               complex_output("ex", "electric field along x", "V/m"),
@@ -105,6 +108,7 @@ Model vector_field_model() {
               kErrorBound,
           },
       .cautions = {caution::flat_earth, caution::unit_of_moment},
+      .refusals = {refusal::end_inside_perfect_conductor},
   };
 }
 

@@ -136,7 +136,7 @@ constexpr Input distance(std::string_view description) {
 }
 
 inline constexpr Input kDistance = distance("distance along the ground");
-inline constexpr Range kAboveGround{.if_negative = "buried antennas are not modelled"};
+inline constexpr Range kAboveGround{.if_negative = "only vector-field models buried antennas"};
 inline constexpr Input kTxHeight{.name = "tx_height",
                                  .description = "height of the transmitting antenna",
                                  .dimension = Dimension::kLength,
@@ -147,6 +147,12 @@ inline constexpr Input kRxHeight{.name = "rx_height",
                                  .dimension = Dimension::kLength,
                                  .range = kAboveGround,
                                  .peaks_at = "tx_height"};
+
+/// Where it is negative. A search still starts on the surface and goes up.
+constexpr Input may_be_depth(Input height) {
+  height.range = kAnyFinite;
+  return height;
+}
 
 constexpr Input height(std::string_view description) {
   return {.name = "height",

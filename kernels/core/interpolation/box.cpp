@@ -113,7 +113,7 @@ void Box::append_nodes(const Index& terms, const Index& known,
   });
 }
 
-Box::Trend Box::take_trend(std::span<double> corner_sizes) const {
+Box::Trend Box::take_trend(std::span<double> corner_sizes, double steepest) const {
   Trend trend;
   std::size_t bit = 1;
   for (std::size_t axis = 0; axis < kAxes; ++axis) {
@@ -127,9 +127,7 @@ Box::Trend Box::take_trend(std::span<double> corner_sizes) const {
     }
     const double span = side.places.back() - side.places.front();
     const double slope = 2 * rise / static_cast<double>(corner_sizes.size()) / span;
-    // A steeper one is that of a zero near a corner, and not of the box.
-    constexpr double kSteepest = 3;
-    if (std::abs(slope) < kSteepest) {
+    if (std::abs(slope) < steepest) {
       for (std::size_t step = 0; step < side.extent(); ++step)
         factors[step] = slope * (side.places[step] - side.places.front());
       exponentiate(factors);

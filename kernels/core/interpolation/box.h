@@ -42,8 +42,8 @@ struct Box {
   std::array<Box, 2> halves(std::size_t side) const;
 
   /// The power law that best meets these sizes at the corners, lowered until it exceeds none of
-  /// them. They are divided by it.
-  Trend take_trend(std::span<double> corner_sizes) const;
+  /// them. They are divided by it. Along a side where it is over `steepest`, it is left out.
+  Trend take_trend(std::span<double> corner_sizes, double steepest) const;
 
   /// The points that are nodes of the first `terms` along each side but not of the first `known`,
   /// with the last side fastest.

@@ -150,7 +150,7 @@ class Lattice {
     if (survey.needs_halving) return halve_longest(fit.box);
     double spread = 1;
     for (std::vector<double>& sizes : survey.sizes) {
-      fit.trends.push_back(fit.box.take_trend(sizes));
+      fit.trends.push_back(fit.box.take_trend(sizes, survey.steepest_trend));
       spread = std::max(spread, std::ranges::max(sizes));
     }
     fit.weights = survey.weights;
@@ -222,9 +222,7 @@ double likely_share(double length, std::size_t steps, double tolerance) {
 }
 
 bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance) {
-  // Below this, the rounds of a fit leave most lanes empty.
-  constexpr std::size_t kFewestPoints = 128;
-  if (axes.empty() || axes[0].extent * axes[0].stride < kFewestPoints) return false;
+  if (axes.empty() || axes[0].extent * axes[0].stride < kFewestInterpolatedPoints) return false;
   return !gainful_axes(axes, tolerance).empty();
 }
 

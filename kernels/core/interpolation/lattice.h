@@ -18,6 +18,9 @@ struct Survey {
   std::vector<double> weights = {};
   double looseness = 1;  ///< How many times its tolerance the error of a sample is likely to be.
   bool needs_halving = false;  ///< No fit over the whole box could succeed.
+  /// In nepers for a length of 1. A steeper trend is that of a zero near a corner, and not of the
+  /// box.
+  double steepest_trend = 3;
 };
 
 /// A point to be computed for a fit.
@@ -45,6 +48,9 @@ class Channels {
 
 /// The share of an axis's steps that a fit is likely to sample, for a length on its scale.
 double likely_share(double length, std::size_t steps, double tolerance);
+
+/// Below this, the rounds of a fit leave most lanes empty.
+inline constexpr std::size_t kFewestInterpolatedPoints = 128;
 
 /// Whether interpolating to this relative tolerance could cost less than computing each point.
 bool is_worth_interpolating(std::span<const LatticeAxis> axes, double tolerance);

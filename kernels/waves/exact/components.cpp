@@ -1,7 +1,12 @@
 #include "kernels/waves/exact/components.h"
 
+#include <bit>
+#include <cmath>
 #include <vector>
 
+#include "kernels/core/interpolation/pieces.h"
+#include "kernels/earth/depth.h"
+#include "kernels/waves/exact/buried_sweep.h"
 #include "kernels/waves/exact/recipes.h"
 #include "kernels/waves/sommerfeld/refinement.h"
 
@@ -18,18 +23,14 @@ namespace {
 
 using namespace sommerfeld;
 
-/// E and H, each with the sine of the azimuth or without.
-constexpr std::size_t kGroups = 4;
-
 class ComponentAssembler : public Assembler {
  public:
   ComponentAssembler(Source source, const Components& out) : source_(source) {
     for (int index = 0; index < kComponentCount; ++index) {
       if (!out[index].value.wanted()) continue;
       const Recipe& recipe = recipe_of(source, static_cast<Component>(index));
-      const bool magnetic = index >= kHrho;
-      const std::size_t group = (magnetic ? 2 : 0) + (recipe.pattern == Pattern::kSine ? 1 : 0);
-      members_.push_back({recipe, magnetic, group});
+      const std::size_t group = group_of(source, static_cast<Component>(index));
+      members_.push_back({recipe, index >= kHrho, group});
       in_use_[group] = true;
       integrands.push_back(recipe.integrand);
       columns.push_back(out[index]);
@@ -72,7 +73,7 @@ class ComponentAssembler : public Assembler {
                            const ExactGround& row) const {
     const Rays rays = read_rays(links.geometry, lanes, row.base);
     const Real rise = lanes.read(links.geometry.rx_height) - lanes.read(links.geometry.tx_height);
-    const SourceAndImage waves(rays, row.base.wavenumber * rise);
+    const SourceAndImage waves(rays, row.base.wavenumber * rise, Real(1.0));
     const std::array units = units_of(row, rays);
     const bool lateral = !attempt.lateral_waves.empty(), mirror = any(row.is_mirror());
     const Complex delay = lateral ? row.lateral_delay(rays) : Complex(0.0);
@@ -135,8 +136,8 @@ class ComponentAssembler : public Assembler {
   std::array<bool, kGroups> in_use_{};
 };
 
-void components_kernel(const Links& links, Source source, const Components& out,
-                       std::uint8_t* status) {
+void components_in_the_air(const Links& links, Source source, const Components& out,
+                           std::uint8_t* status) {
   const ComponentAssembler assembler(source, out);
   if (!assembler.columns.empty()) {
     refine(links, assembler.integrands, assembler, assembler.columns, status);
@@ -152,11 +153,59 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace groundsweep::kernels {
 
-HWY_EXPORT(components_kernel);
+HWY_EXPORT(components_in_the_air);
+
+namespace {
+
+/// The links are either all in the air or all buried, and go back to their places.
+void find_piece(const Links& links, const Piece& piece, Source source, const Components& out,
+                std::uint8_t* status) {
+  thread_local Scratch scratch;
+  Links own = links.subset(piece.points, scratch);
+  own.axes = piece.axes;
+  Components found{};
+  for (int i = 0; i < kComponentCount; ++i) {
+    if (out[i].value.wanted()) found[i] = {scratch.complex_column(), scratch.column().data()};
+  }
+  std::vector<std::uint8_t> own_status(own.size);
+  if (sommerfeld::is_buried(own.geometry, 0)) {
+    buried_components(own, source, found, own_status.data());
+  } else {
+    HWY_DYNAMIC_DISPATCH(components_in_the_air)(own, source, found, own_status.data());
+  }
+  for (int i = 0; i < kComponentCount; ++i) {
+    if (out[i].value.wanted()) sommerfeld::scatter(found[i], piece.points, out[i]);
+  }
+  for (std::size_t i = 0; i < own.size; ++i) status[piece.points[i]] = own_status[i];
+}
+
+}  // namespace
+
+bool may_have_buried_end(const Links& links) {
+  // Joining the sign bits is done in vectors on any processor.
+  std::uint64_t bits = 0;
+  for (const Column& end : {links.geometry.tx_height, links.geometry.rx_height}) {
+    for (const double height : std::span(end.values, end.uniform ? 1 : links.size))
+      bits |= std::bit_cast<std::uint64_t>(height);
+  }
+  return std::signbit(std::bit_cast<double>(bits));
+}
 
 void dipole_components(const Links& links, Source source, const Components& out,
                        std::uint8_t* status) {
-  HWY_DYNAMIC_DISPATCH(components_kernel)(links, source, out, status);
+  if (!may_have_buried_end(links))
+    return HWY_DYNAMIC_DISPATCH(components_in_the_air)(links, source, out, status);
+
+  // The field jumps or bends where either end passes from one medium to another.
+  const auto& [distance, tx_height, rx_height] = links.geometry;
+  const std::size_t media = links.earth.layers.size() + 2;
+  std::vector<std::size_t> regions(links.size);
+  for (std::size_t link = 0; link < links.size; ++link) {
+    regions[link] = medium_at(links.earth, link, tx_height[link]) * media +
+                    medium_at(links.earth, link, rx_height[link]);
+  }
+  for (const Piece& piece : cut_into_pieces(links.axes, regions))
+    find_piece(links, piece, source, out, status);
 }
 
 }  // namespace groundsweep::kernels

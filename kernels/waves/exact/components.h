@@ -20,8 +20,12 @@ Pattern pattern_of(Source source, Component component);
 /// down as Factors::error_bound describes.
 using Components = std::array<sommerfeld::Integral, kComponentCount>;
 
+/// Whether any height is negative, or is the zero with that sign.
+bool may_have_buried_end(const Links& links);
+
 /// Each aims at Links::tolerance of the norm of those that share its field and its pattern. The
-/// status says only whether a link is in the domain, or was abandoned.
+/// status says only whether a link is in the domain, or was abandoned. A negative height is a
+/// depth.
 void dipole_components(const Links& links, Source source, const Components& out,
                        std::uint8_t* status);
 

@@ -13,24 +13,26 @@
 HWY_BEFORE_NAMESPACE();
 namespace groundsweep::kernels::HWY_NAMESPACE {
 
-/// Low antennas all but cancel their image, so the difference of the two is taken term by term.
+/// Low antennas all but cancel their image, so the difference of the two is taken term by term. The
+/// index n of their medium is a Real if that has no loss, and else a Complex.
+template <class Index>
 class SourceAndImage {
  public:
   /// `rise` is from the source to the receiver.
-  HWY_INLINE SourceAndImage(const Rays& rays, const Real& rise) : rays_(rays), rise_(rise) {
+  HWY_INLINE SourceAndImage(const Rays& rays, const Real& rise, const Index& n)
+      : rays_(rays), rise_(rise), n2_(square(n)) {
     const Real &x = rays.inverse_direct, &y = rays.inverse_reflected;
     const Real spreading = rays.direct * y, y2 = y * y;
-    const Complex lag = spreading * one_minus_delay(rays.difference);
-    image_ = {spreading - lag, {}, {}};
-    const Complex g1{y2, y}, g2{y2 - 3.0 * y2 * y2, -3.0 * y2 * y};
-    image_.g1 = image_.g0 * g1;
-    image_.g2 = image_.g0 * g2;
+    const auto [image, lag] = delayed(spreading, n * rays.difference);
+    const Complex g1 = plus_i(y2, n * y),
+                  g2 = plus_i(n2_ * y2 - 3.0 * y2 * y2, n * (-3.0 * y2 * y));
+    image_ = {image, image * g1, image * g2};
     // The differences of the powers of x and y.
     const Real first = rays.difference * x * y, second = first * (x + y);
     const Real third = x * second + y2 * first, fourth = x * third + y2 * y * first;
     const Complex fall = rays.difference * y + lag;
-    gap_ = {fall, Complex{second, first} + fall * g1,
-            Complex{second - 3.0 * fourth, -3.0 * third} + fall * g2};
+    gap_ = {fall, plus_i(second, n * first) + fall * g1,
+            plus_i(n2_ * second - 3.0 * fourth, n * (-3.0 * third)) + fall * g2};
   }
 
   /// The image's g0, by which a ground part is multiplied.
@@ -51,7 +53,7 @@ class SourceAndImage {
         return square(rise_) * even(&Waves::g2) + (4.0 * sign * tx * rx) * image_.g2 +
                2.0 * even(&Waves::g1);
       case Form::kBroadside:
-        return even(&Waves::g0) - even(&Waves::g1);
+        return n2_ * even(&Waves::g0) - even(&Waves::g1);
       case Form::kAcross:
         return -d * odd(&Waves::g2);
       case Form::kCurlByHeight:
@@ -76,8 +78,31 @@ class SourceAndImage {
     Complex g0, g1, g2;
   };
 
+  /// A size times exp(-i phase), and the size less that.
+  struct Delayed {
+    Complex wave, lag;
+  };
+
+  HWY_INLINE static Delayed delayed(const Real& size, const Real& phase) {
+    const Complex lag = size * one_minus_delay(phase);
+    return {size - lag, lag};
+  }
+  HWY_INLINE static Delayed delayed(const Real& size, const Complex& phase) {
+    const Real loss = max(phase.im, -700.0);
+    const Real faded = -Real{hn::Expm1(Tag(), loss.low), hn::Expm1(Tag(), loss.high)};
+    const auto [wave, lag] = delayed(size * exp(phase.im), phase.re);
+    return {wave, lag + size * faded};
+  }
+
+  HWY_INLINE static Complex plus_i(const Real& a, const Real& b) { return {a, b}; }
+  template <class First>
+  HWY_INLINE static Complex plus_i(const First& a, const Complex& b) {
+    return a + times_i(b);
+  }
+
   const Rays& rays_;
   Real rise_;
+  Index n2_;
   Waves image_, gap_;  ///< The second is the source less the image.
 };
 

@@ -45,6 +45,10 @@ const Recipe& recipe_of(Source source, Component component) {
   return kRecipes[static_cast<int>(source)][component];
 }
 
+std::size_t group_of(Source source, Component component) {
+  return (component >= kHrho ? 2 : 0) + (pattern_of(source, component) == Pattern::kSine ? 1 : 0);
+}
+
 Pattern pattern_of(Source source, Component component) {
   return recipe_of(source, component).pattern;
 }

@@ -5,12 +5,12 @@
 
 namespace groundsweep::kernels {
 
-/// A component in free space, at a distance d from the source and z above it. g0 = exp(-ir)/r,
-/// g1 = -g0'/r and g2 = g1'/r.
+/// A component in a boundless medium, at a distance d from the source and z above it. g0 =
+/// exp(-inr)/r, g1 = -g0'/r and g2 = g1'/r.
 enum class Form : std::uint8_t {
   kAlongVertical,   ///< d² g2 + 2 g1.
   kAlongDistance,   ///< z² g2 + 2 g1.
-  kBroadside,       ///< g0 - g1.
+  kBroadside,       ///< n² g0 - g1.
   kAcross,          ///< -d z g2.
   kCurlByHeight,    ///< -z g1.
   kCurlByDistance,  ///< d g1.
@@ -29,6 +29,11 @@ struct Recipe {
 };
 
 const Recipe& recipe_of(Source source, Component component);
+
+/// E and H, each with the sine of the azimuth or without. A component's error is held to the norm
+/// of its group, so that every azimuth meets the tolerance.
+inline constexpr std::size_t kGroups = 4;
+std::size_t group_of(Source source, Component component);
 
 /// The sign of the image in a perfect conductor.
 constexpr double perfect_image(Source source) {

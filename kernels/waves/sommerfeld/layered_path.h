@@ -6,6 +6,7 @@
 // past the last pole and goes down.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <vector>
@@ -16,6 +17,12 @@ namespace groundsweep::kernels::sommerfeld {
 
 inline constexpr int kPanelNodes = 16;
 
+/// Gauss's rule on a panel of unit length.
+struct PanelRule {
+  std::array<double, kPanelNodes> positions, weights;
+};
+const PanelRule& panel_rule();
+
 struct Slab {
   double thickness;
   std::complex<double> n2;
@@ -24,10 +31,22 @@ struct Slab {
 struct LayeredLink {
   LayeredLink(const Links& links, std::size_t link, double nepers);
 
-  double distance, height;     ///< The height is the sum of the two.
+  /// False where a material has none.
+  bool has_value() const;
+  /// The phase through those layers that let a wave back up.
+  double echo_phase() const;
+
+  double distance, height;     ///< The height is the sum of those that are above the surface.
   std::vector<Slab> slabs;     ///< From the half-space up.
   std::complex<double> sheet;  ///< As Earth::sheet.
   double need;                 ///< The relative error is to be exp(-need).
+
+  /// What the integrand's shortest wave crosses of the ground, on its way from a buried end.
+  std::vector<Slab> way = {};
+  /// The n² of a layer whose direct wave the integrand lacks, which gives that layer a cut.
+  std::complex<double> opened = 1;
+  /// The greater |Im n| at the two ends.
+  double fading = 0;
 };
 
 enum class Leg : std::uint8_t { kBessel, kFirstHankel, kSecondHankel };
@@ -37,8 +56,8 @@ struct Panel {
   Leg leg;
 };
 
-/// About how many panels its path has, without planning it.
-double likely_panels(const LayeredLink& link);
+/// About how long its path takes to sum, without planning it.
+double likely_seconds(const LayeredLink& link);
 
 struct LayeredPath {
   /// Returns false if it would take too long to walk.

@@ -221,12 +221,8 @@ std::vector<LatticeAxis> axes_of(const Links& links) {
 Interpolated interpolate_ground_parts(const Links& links, Integrands integrands, Integrals out,
                                       std::span<const Sink> lateral_waves) {
   if (links.axes.empty()) return Interpolated::kNothing;
-  // A fit judges its error by its last terms. Those understate a faint guided wave that is too fast
-  // for it to follow, by up to four times in a thousand random sweeps.
-  const double caution = links.earth.is_bare() ? 1 : 10;
-  const double tolerance = std::ranges::min(std::span(links.tolerance.values,
-                                                      links.tolerance.uniform ? 1 : links.size)) /
-                           caution;
+  const double caution = links.earth.is_bare() ? 1 : kCautionForFaintWaves;
+  const double tolerance = least_tolerance(links) / caution;
   const std::vector<LatticeAxis> axes = axes_of(links);
   if (!is_worth_interpolating(axes, tolerance)) return Interpolated::kNothing;
   std::vector<Sink> columns;

@@ -52,7 +52,7 @@ Values vector_errors(const KernelResults& found, const KernelResults& expected) 
   return errors;
 }
 
-double expect_vector_table(const std::string& name) {
+double expect_vector_table(const std::string& name, double slack_over_layers) {
   const Table whole(name);
   double most_flagged = 0;
   on_every_target([&] {
@@ -81,7 +81,7 @@ double expect_vector_table(const std::string& name) {
     expect_errors_under(name, errors, 1e-7);
     expect_honest_bounds(
         name, 1e-7, bounded,
-        whole.columns().contains("layer_thickness") ? kSlackOverLayers : kUsualSlack);
+        whole.columns().contains("layer_thickness") ? slack_over_layers : kUsualSlack);
     most_flagged = std::max(most_flagged, flagged / static_cast<double>(errors.size()));
   });
   return most_flagged;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/models/vector_field.h"
+#include "tests/support/accuracy.h"
 #include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 
@@ -23,7 +24,7 @@ Values vector_errors(const KernelResults& found, const KernelResults& expected);
 
 /// Expects the rows of a table with the six components to 1e-7, on every SIMD target. Returns the
 /// largest share of them that were flagged.
-double expect_vector_table(const std::string& name);
+double expect_vector_table(const std::string& name, double slack_over_layers = kSlackOverLayers);
 
 /// Links in radians, up to this distance, with antennas up to 100 radians high.
 Inputs random_links(Sampler& sampler, std::size_t count, double farthest);
