@@ -61,7 +61,7 @@ std::span<const double> Landmarks::turns_at(const Block& block, std::size_t poin
   double peak = 0;
   for (const std::size_t i : peaks_)
     peak += block.inputs[i][point] * (inputs_[i].in_wavelengths ? wavelength : 1);
-  if (peak > 0) turns_.push_back(peak);
+  if (peak != 0) turns_.push_back(peak);
   if (path_) {
     const PathDefinition& sections = path_at(block, point);
     // The field rises and falls with the land, but a search cannot visit every row of a long

@@ -45,7 +45,7 @@ std::string_view why_not_modelled(std::string_view spelling) {
       {"terrain", "only ground-wave has terrain, which it takes as a profile"},
       {"bearing", "it is a column of a file of radials, for --site or --plot"},
       {"clutter", "buildings and trees are not modelled"},
-      {"depth txdepth rxdepth", "buried antennas are not modelled"},
+      {"depth txdepth rxdepth", "a depth is a negative tx_height or rx_height, in vector-field"},
       {"ionosphere skywave timeofday", "the sky wave is not modelled"},
   });
   const std::string key = folded(spelling);
