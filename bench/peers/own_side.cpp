@@ -62,7 +62,7 @@ void with_own_side(const Config& config, Work work,
   for (const auto& [name, values] : points) inputs.set_numbers(name, values);
   for (const Setting& fixed : config.fixed) {
     fixed.labels.empty() ? inputs.set_numbers(fixed.name, fixed.numbers)
-                         : inputs.set_text(fixed.name, fixed.labels[0]);
+                         : inputs.set_labels(fixed.name, fixed.meanings, {});
   }
   std::vector<std::uint8_t> status(points.begin()->second.size());
   Columns results;
