@@ -51,6 +51,9 @@ HWY_INLINE Real against_truth(const Real& error) {
   return HWY_LIKELY(!any(large)) ? error : select(large, error / max(1.0 - error, 0.0), error);
 }
 
+/// The squares of a deep end's field would underflow, so it is multiplied by this for a while.
+HWY_INLINE Real magnification(const Real& size2) { return select(size2 < 1e-200, 0x1p600, 1.0); }
+
 class Turner {
  public:
   Turner(const Call& call, const Components& components, const std::int64_t* places)
@@ -76,8 +79,10 @@ class Turner {
       const Real bound = against_truth(sqrt(worse)) + kClosedFormError + kPhaseRounding * range;
       lanes.write(call_.output("error_bound"), bound);
       lanes.flag(call_.status, !(bound <= lanes.read(call_.input("tolerance"))));
-      if (call_.wants("wave_tilt"))
-        lanes.write(call_.output("wave_tilt"), value_of(kErho, lanes) / value_of(kEz, lanes));
+      if (!call_.wants("wave_tilt")) return;
+      const Real scale = magnification(norm(value_of(kEz, lanes)));
+      lanes.write(call_.output("wave_tilt"),
+                  value_of(kErho, lanes) * scale / (value_of(kEz, lanes) * scale));
     });
   }
 
@@ -99,19 +104,19 @@ class Turner {
                                          : Real(1.0);
   }
 
-  /// The squares of a deep end's field would underflow, so it is multiplied by this for a while.
-  HWY_INLINE Real magnification(Component first, const Lanes& lanes, const SinCos& azimuth) const {
+  HWY_INLINE Real squared_size(Component first, const Lanes& lanes, const SinCos& azimuth) const {
     Real size2 = 0.0;
     for (int i = first; i < first + 3; ++i)
       size2 += norm(value_of(i, lanes) * share_of(i, azimuth));
-    return select(size2 < 1e-200, 0x1p600, 1.0);
+    return size2;
   }
 
   /// Returns the square of its relative error.
   template <bool kMayBeFaint>
   HWY_INLINE Real write_field(const FieldOutputs& out, const Lanes& lanes, const SinCos& azimuth,
                               const Real& true_moment) const {
-    const Real scale = kMayBeFaint ? magnification(out.first, lanes, azimuth) : Real(1.0);
+    const Real scale =
+        kMayBeFaint ? magnification(squared_size(out.first, lanes, azimuth)) : Real(1.0);
     const Real moment = true_moment / scale;
     std::array<Complex, 3> field;
     Real size2 = 0.0, error2 = 0.0;

@@ -198,6 +198,15 @@ TEST(BuriedEnds, DepthCostsNoDigitsUntilTheFieldUnderflows) {
   }
 }
 
+TEST(BuriedEnds, TheWaveTiltOfAFaintFieldIsTheSurfaceImpedance) {
+  const KernelResults found = in_the_sea(Source::kHorizontalDipole)
+                                  .with({{"tx_height", -1200}, {"rx_height", 0}, {"distance", 1e7}})
+                                  .run({"wave_tilt"});
+  const Number n2(80, -4 / (2 * kernels::kPi * 1e4 * kernels::kVacuumPermittivity));
+  // It is approached as 1/kd.
+  EXPECT_LT(relative_error(found.at("wave_tilt"), std::sqrt(n2 - 1.0) / n2), 2e-3);
+}
+
 // On a deep sea floor, every wave fades along the way while the integral's terms do not.
 TEST(BuriedEnds, APointThatCancelsIsFlaggedAndKeepsWithinItsBound) {
   const KernelCall call = in_the_sea(Source::kHorizontalDipole)
