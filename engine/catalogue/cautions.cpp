@@ -301,7 +301,13 @@ std::string refusal::end_inside_perfect_conductor(const Question& question) {
     };
     any_perfect |= at_any_point(question, is_perfect, medium.conductivity, earth.frequency);
   });
+  // A search or a fit may try such a place, and then finds no value there.
+  const auto is_tried = [&](std::string_view input) {
+    const GivenInput* given = given_for(question, input);
+    return given != nullptr && given->is_found;
+  };
   for (const std::string_view end : {"tx_height", "rx_height"}) {
+    if (is_tried(end) || is_tried("layer_thickness")) continue;
     const kernels::Column heights = values_of(question, end);
     for (std::size_t i = 0; any_perfect && i < question.job.size; ++i) {
       if (!kernels::is_inside_perfect_conductor(earth, i, heights[i])) continue;

@@ -8,6 +8,7 @@
 
 #include "engine/cli/streams.h"
 #include "engine/output/table.h"
+#include "engine/place.h"
 
 namespace groundsweep::cli {
 namespace {
@@ -144,8 +145,14 @@ std::vector<ColumnCells> EvalColumns::cells(const PointInputs& inputs, std::size
 
 std::vector<ColumnCells> EvalColumns::evaluate(PointInputs& inputs, std::size_t rows,
                                                const PointRows* source) {
-  return cells(
-      inputs, rows, [&](auto outputs, auto status) { inputs.evaluate(outputs, status); }, source);
+  const auto place = [&] {
+    const std::size_t point = source != nullptr ? inputs.first_refused(rows) : rows;
+    return point < rows ? source->place_of(point) : "";
+  };
+  const auto compute = [&](auto outputs, auto status) {
+    at_place(place, [&] { inputs.evaluate(outputs, status); });
+  };
+  return cells(inputs, rows, compute, source);
 }
 
 std::string EvalColumns::as_list(std::string_view cause) const {

@@ -139,8 +139,7 @@ void read_frequencies(const EvalOptions& options, std::span<const Assignment> as
   const std::size_t count = rows.parse_all(file, kMaxHeldPoints);
   if (count == 0) throw InputError(file.origin() + ": the file has no rows, and so no frequencies");
   for (std::size_t row = 0; row < count; ++row)
-    at_place([&] { return file.place(rows.places()[row]); },
-             [&] { add_row(rows.inputs(), row, network); });
+    at_place([&] { return rows.place_of(row); }, [&] { add_row(rows.inputs(), row, network); });
 
   network.resistance.resize(count);
   network.reactance.resize(count);

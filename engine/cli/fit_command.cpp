@@ -95,7 +95,7 @@ int fit_command(const FitOptions& options, const std::function<void()>& before_p
   const std::size_t count = rows.parse_all(file, kMaxHeldPoints);
   if (count == 0) throw InputError(file.origin() + ": the file has no readings");
   print_notes(inputs.notes(), options.quiet);
-  const ReadingPlace place_of = [&](std::size_t i) { return file.place(rows.places()[i]); };
+  const ReadingPlace place_of = [&](std::size_t i) { return rows.place_of(i); };
   Misfit misfit(rows.inputs(), count, place_of);
   const FitResult result = fit_readings(misfit, rows.inputs(), place_of);
   print_notes(inputs.notes(), options.quiet);

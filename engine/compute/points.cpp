@@ -1,4 +1,5 @@
 #include "engine/compute/points.h"
+#include "engine/error.h"
 #include "engine/limits.h"
 #include "kernels/core/stop.h"
 
@@ -16,6 +17,12 @@ struct PointArrays {
   std::vector<OutputColumn> columns;
   std::vector<double*> outputs;
   std::uint8_t* status = nullptr;
+
+  std::vector<kernels::Column> inputs_at(std::size_t point) const {
+    std::vector<kernels::Column> own = inputs;
+    for (kernels::Column& column : own) column = column.from(point);
+    return own;
+  }
 
   /// Points of one group can go to the kernel together.
   std::size_t group(std::size_t point) const {
@@ -127,14 +134,24 @@ double cost_of_points(const Model& model, std::span<const PointInput> inputs,
                       std::span<const PointOutput> outputs, std::size_t points, double enough) {
   const PointArrays arrays = sorted_arrays(model, inputs, outputs, {});
   Evaluator evaluator(model, arrays.given, arrays.columns);
-  std::vector<kernels::Column> point(arrays.inputs.size());
   double seconds = 0;
-  for (std::size_t i = 0; i < points && seconds < enough; ++i) {
-    std::ranges::transform(arrays.inputs, point.begin(),
-                           [i](auto column) { return column.from(i); });
-    seconds += evaluator.cost(point);
-  }
+  for (std::size_t i = 0; i < points && seconds < enough; ++i)
+    seconds += evaluator.cost(arrays.inputs_at(i));
   return seconds;
+}
+
+std::size_t first_refused_point(const Model& model, std::span<const PointInput> inputs,
+                                std::size_t points) {
+  const PointArrays arrays = sorted_arrays(model, inputs, {}, {});
+  Evaluator evaluator(model, arrays.given, arrays.columns);
+  for (std::size_t i = 0; i < points; ++i) {
+    try {
+      evaluator.watch({.size = 1, .inputs = arrays.inputs_at(i)});
+    } catch (const InputError&) {
+      return i;
+    }
+  }
+  return points;
 }
 
 void evaluate_grid(const Model& model, std::span<const kernels::Axis> axes,

@@ -34,6 +34,10 @@ double cost_of_points(const Model& model, std::span<const PointInput> inputs,
                       std::span<const PointOutput> outputs, std::size_t points,
                       double enough = kernels::kInfinity);
 
+/// The first of those points whose inputs the model refuses, or else their number.
+std::size_t first_refused_point(const Model& model, std::span<const PointInput> inputs,
+                                std::size_t points);
+
 /// As evaluate_points(), for points that make a grid, over which every choice is the same. They are
 /// one block, on this thread, so that the kernel can share work along the axes.
 void evaluate_grid(const Model& model, std::span<const kernels::Axis> axes,

@@ -40,6 +40,10 @@ Unknown numeric_unknown(const PointInputs& inputs, std::size_t readings, Search 
                to = in_base_units(search.to, search.in_wavelengths);
   Unknown unknown{std::string(parameter.name),
                   {&parameter, std::min(from, to), std::max(from, to)}};
+  // A search goes one way from the surface, and a fit can look under it too.
+  if (unknown.search.from == 0 && parameter.range.min == -kernels::kInfinity &&
+      !inputs.request().has_own_ends(parameter))
+    unknown.search.from = -unknown.search.to;
   if (const std::optional<Quantity> given = inputs.request().start_of(parameter)) {
     const double start = in_base_units(given->value, given->in_wavelengths);
     if (std::isinf(start)) throw InputError("a fit needs a finite value to start from");

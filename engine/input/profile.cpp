@@ -79,7 +79,7 @@ Label read_table(std::istream& stream, const std::string& name, const std::strin
   builder.start(sections);
   std::string plain = fmt::format("# {}\n{}", name, plain_row(columns, {}));
   for (std::size_t i = 0; i < count; ++i) {
-    at_place([&] { return file.place(rows.places()[i]); }, [&] { builder.add_row(i); });
+    at_place([&] { return rows.place_of(i); }, [&] { builder.add_row(i); });
     plain += plain_row(rows.inputs(), i);
   }
   at_place([&] { return origin; }, [&] { builder.finish(); });

@@ -123,3 +123,10 @@ def test_the_range_of_a_soil_sensor_is_found_from_the_usual_ends(groundsweep):
 )
 def test_refusals(groundsweep, line, says):
     assert says in groundsweep("eval", *line.split(), status=2).stderr
+
+
+def test_a_row_whose_end_is_inside_a_conductor_is_named(groundsweep, tmp_path):
+    (tmp_path / "ends.csv").write_text("tx_height,ground\n-1,sea\n1,perfect\n-2,perfect\n")
+    link = ["frequency=1MHz", "distance=5", "rx_height=1", "--input", "ends.csv"]
+    result = groundsweep("eval", "vector-field", *link, status=2)
+    assert "ends.csv:4: row 4: tx_height: -2 m is inside the ground" in result.stderr

@@ -102,6 +102,15 @@ def test_the_thickness_of_ice_from_a_loops_field(thickness):
     assert found["value"]["layer_thickness"] == pytest.approx(thickness, rel=0.02)
 
 
+@pytest.mark.parametrize(("ground", "height"), [("dry-ground", -63.0), ("perfect", 20.0)])
+def test_a_beacon_is_looked_for_above_the_ground_and_under_it(ground, height):
+    link = {"source": "horizontal-loop", "frequency": 87e3, "rx_height": 1, "ground": ground}
+    link |= {"distance": np.linspace(10, 150, 12)}
+    readings = groundsweep.evaluate("vector-field", "h_total", tx_height=height, **link)["h_total"]
+    found, _ = fit("vector-field", "tx_height", h_total=readings, **link)
+    assert found["value"]["tx_height"] == pytest.approx(height, rel=1e-4)
+
+
 def test_a_wires_length_from_its_swr_along_a_band():
     band = {"frequency": np.linspace(6.8e6, 7.4e6, 7), "radius": 1e-3, "height": 9}
     swr = groundsweep.evaluate("wire-dipole", "swr", length=20.3, ground="land", **band)["swr"]

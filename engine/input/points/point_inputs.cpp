@@ -337,20 +337,30 @@ std::vector<PointInput> PointInputs::arrays(std::size_t input) const {
   return {plain, relative};
 }
 
-void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
-                           BlockScheduler schedule) {
-  complete();
+std::vector<PointInput> PointInputs::model_arrays(std::size_t points) const {
   std::vector<PointInput> all;
   for (std::size_t input = 0; input < inputs_.size(); ++input) {
     const std::size_t count = inputs_[input].all().size();
-    if (count != 1 && count != status.size()) {
+    if (count != 1 && count != points) {
       throw InputError(fmt::format("{}: has {} values, but there are {} points",
-                                   parameter(input).name, count, status.size()));
+                                   parameter(input).name, count, points));
     }
-    if (parameter(input).kind != Parameter::Kind::kRemark) std::ranges::copy(arrays(input), std::back_inserter(all));
+    if (parameter(input).kind != Parameter::Kind::kRemark)
+      std::ranges::copy(arrays(input), std::back_inserter(all));
   }
+  return all;
+}
+
+void PointInputs::evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
+                           BlockScheduler schedule) {
+  complete();
+  const std::vector<PointInput> all = model_arrays(status.size());
   if (!status.empty())
     evaluate_points(request_.model(), all, outputs, status, schedule, model_notes_);
+}
+
+std::size_t PointInputs::first_refused(std::size_t points) const {
+  return first_refused_point(request_.model(), model_arrays(points), points);
 }
 
 }  // namespace groundsweep

@@ -105,6 +105,9 @@ class PointInputs {
   void evaluate(std::span<const PointOutput> outputs, std::span<std::uint8_t> status,
                 BlockScheduler schedule = on_arena_threads);
 
+  /// As first_refused_point(), once evaluate() has thrown.
+  std::size_t first_refused(std::size_t points) const;
+
   /// Inputs are numbered in the order given, and the defaults come last.
   std::size_t size() const { return inputs_.size(); }
   const Parameter& parameter(std::size_t input) const { return *inputs_[input].parameter; }
@@ -158,6 +161,7 @@ class PointInputs {
     return values.all()[index_at(values, point)];
   }
   const Values* frequency_input() const;
+  std::vector<PointInput> model_arrays(std::size_t points) const;
 
   Request request_;
   std::span<const Label> own_grounds_;

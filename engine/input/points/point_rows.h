@@ -26,6 +26,7 @@ class PointRows {
 
   /// Of each of those points.
   std::span<const RowPlace> places() const { return places_; }
+  std::string place_of(std::size_t point) const { return file_.place(places_[point]); }
   PointInputs& inputs() { return inputs_; }
 
   /// The cells of a column that is passed through. They last as long as the block.
