@@ -30,7 +30,7 @@ struct GivenInput {
   std::span<const Label> labels = {};  ///< If it has any, the column holds indices into them.
   const Search* search = nullptr;      ///< Of a target: how it is to be met.
   const Unit* written_unit = nullptr;  ///< Null for a bare number. The values are in base units.
-  bool is_found = false;  ///< By a search or a fit, so nobody wrote it.
+  bool is_found = false;               ///< By a search or a fit, so nobody wrote it.
 };
 
 /// Points that share their choices, such as the method: the first point's hold for all.

@@ -63,12 +63,13 @@ Interval interval_around(Misfit& misfit, const Minimum& minimum, std::span<const
           end_of_interval(misfit, minimum, limit, unknown, 1, reach)};
 }
 
-Interval linear_interval(const Misfit& misfit, const Minimum& minimum, std::span<const double> linear,
-                         double limit, std::size_t unknown) {
+Interval linear_interval(const Misfit& misfit, const Minimum& minimum,
+                         std::span<const double> linear, double limit, std::size_t unknown) {
   const double reach =
       std::sqrt(limit - minimum.squares) / leverage_of(linear, misfit.readings(), unknown).apart;
   const double centre = minimum.places[unknown];
-  return {centre > reach ? centre - reach : -kInfinity, centre + reach < 1 ? centre + reach : kInfinity};
+  return {centre > reach ? centre - reach : -kInfinity,
+          centre + reach < 1 ? centre + reach : kInfinity};
 }
 
 }  // namespace groundsweep

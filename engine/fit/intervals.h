@@ -21,7 +21,7 @@ Interval interval_around(Misfit& misfit, const Minimum& minimum, std::span<const
                          double limit, std::size_t unknown);
 
 /// The same for the linear model alone, which takes no evaluations.
-Interval linear_interval(const Misfit& misfit, const Minimum& minimum, std::span<const double> linear,
-                         double limit, std::size_t unknown);
+Interval linear_interval(const Misfit& misfit, const Minimum& minimum,
+                         std::span<const double> linear, double limit, std::size_t unknown);
 
 }  // namespace groundsweep

@@ -24,7 +24,8 @@ struct Property {
 struct Contour {
   std::string name;  ///< As in "0.5 mV/m".
   std::vector<Property> properties;
-  std::vector<std::string> shared_texts;  ///< Those of its properties that every row of its file has.
+  std::vector<std::string>
+      shared_texts;             ///< Those of its properties that every row of its file has.
   std::vector<Radial> radials;  ///< By bearing, with each once.
 
   /// Whether its radials, solved or not, all lie within less than half a turn.
