@@ -27,6 +27,7 @@ def test_it_ships_only_what_users_need():
     ]
     assert {"py.typed", "_native.pyi", "groundsweep"} <= {file.name for file in files}
     suffixes = {"", ".py", ".pyc", ".pyi", ".so", ".toml", ".typed", ".html", ".css", ".js"}
+    suffixes.add(".csv")  # The guides' station.
     assert {file.suffix for file in files} <= suffixes
     assert not [file for file in files if {"tests", "bench", "include"} & set(file.parts)]
 
