@@ -3,13 +3,11 @@ find_package(Boost REQUIRED)
 find_package(GSL REQUIRED)
 find_library(CERF_LIBRARY cerf REQUIRED)
 
-set(harness ${CMAKE_CURRENT_SOURCE_DIR}/kernels/comparison.cpp
-            ${CMAKE_CURRENT_SOURCE_DIR}/kernels/workload.cpp)
+set(harness ${CMAKE_CURRENT_SOURCE_DIR}/kernels/comparison.cpp)
 set(support ${PROJECT_SOURCE_DIR}/tests/support)
-add_library(bench_harness STATIC ${harness} ${support}/kernel_call.cpp
-            ${support}/paths.cpp ${support}/table.cpp)
+add_library(bench_harness STATIC ${harness} ${support}/paths.cpp ${support}/table.cpp)
 target_compile_definitions(bench_harness PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(bench_harness PUBLIC groundsweep_kernels benchmark::benchmark)
+target_link_libraries(bench_harness PUBLIC groundsweep_bench)
 
 # Kernels against their scalar baselines.
 groundsweep_sources(sources baselines kernels)
@@ -25,10 +23,8 @@ set(baseline_flags -march=native -ffp-contract=fast -fno-math-errno
 set_source_files_properties(${baselines} PROPERTIES COMPILE_OPTIONS "${baseline_flags}")
 
 # Every model, method and SIMD target.
-groundsweep_sources(sources models)
-list(APPEND sources ${PROJECT_SOURCE_DIR}/tests/kernels/catalogue/typical_inputs.cpp)
-add_executable(model_rates ${sources})
-target_link_libraries(model_rates PRIVATE bench_harness groundsweep_engine)
+add_executable(model_rates model_rates.cpp)
+target_link_libraries(model_rates PRIVATE groundsweep_bench)
 
 add_subdirectory(sweep)
 add_subdirectory(peers)

@@ -3,6 +3,7 @@ find_package(HDF5 REQUIRED COMPONENTS C HL)
 find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(benchmark REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 find_library(GEOGRAPHIC_LIBRARY GeographicLib REQUIRED)
@@ -36,11 +37,21 @@ set_source_files_properties(fit/descent.cpp fit/statistics.cpp PROPERTIES
 # The public kernels library takes the rest of this folder, and must link without TBB.
 set_source_files_properties(compute/scheduler.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# What `groundsweep bench` times. The kernels' tests call them in the same way.
+add_library(groundsweep_kernel_call STATIC bench/kernel_call.cpp)
+target_link_libraries(groundsweep_kernel_call PUBLIC groundsweep_kernels)
+groundsweep_sources(sources bench)
+list(FILTER sources EXCLUDE REGEX "/kernel_call.cpp$")
+add_library(groundsweep_bench STATIC ${sources})
+target_link_libraries(groundsweep_bench PUBLIC groundsweep_kernel_call groundsweep_engine
+                      benchmark::benchmark)
+
 # The command line, which the MPI program shares.
 groundsweep_sources(sources cli map)
 add_library(groundsweep_cli OBJECT ${sources})
 target_compile_definitions(groundsweep_cli PRIVATE GROUNDSWEEP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(groundsweep_cli PUBLIC groundsweep_engine PRIVATE CLI11::CLI11 ${GEOGRAPHIC_LIBRARY})
+target_link_libraries(groundsweep_cli PUBLIC groundsweep_engine groundsweep_bench
+                      PRIVATE CLI11::CLI11 ${GEOGRAPHIC_LIBRARY})
 # CLI11 runs once, and optimising it would take longer than compiling the rest of the folder.
 set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 

@@ -7,7 +7,7 @@ add_compile_options($<$<CONFIG:Release>:-O1>)
 groundsweep_sources(sources support)
 add_library(test_support STATIC ${sources})
 target_compile_definitions(test_support PRIVATE GROUNDSWEEP_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(test_support PUBLIC groundsweep_kernels GTest::gtest GTest::gmock)
+target_link_libraries(test_support PUBLIC groundsweep_kernel_call GTest::gtest GTest::gmock)
 
 # One test program from the sources below `folder`.
 function(groundsweep_test name folder)

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include "bench/kernels/workload.h"
+#include "engine/bench/workload.h"
 
 namespace groundsweep::bench {
 namespace {

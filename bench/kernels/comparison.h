@@ -11,13 +11,6 @@
 
 namespace groundsweep::bench {
 
-using testing::Inputs;
-using testing::KernelCall;
-using testing::kPolarizations;
-using testing::linear_range;
-using testing::log_range;
-using testing::Values;
-
 /// Computes the points of a call, as a user without groundsweep would.
 using Baseline = std::function<void(const kernels::Job&, std::span<std::complex<double>>)>;
 
@@ -35,11 +28,5 @@ struct Comparison {
 /// Registers "ratio/NAME/product" and "ratio/NAME/baseline". Both report items_per_second.
 /// Returns true, so that it can initialise a global.
 bool compare(const Comparison& comparison);
-
-/// Sea, wet ground, dry ground and cold ice (ITU-R P.368).
-inline const Inputs kSeaToIce[] = {{{"permittivity", 70}, {"conductivity", 5}},
-                                   {{"permittivity", 30}, {"conductivity", 1e-2}},
-                                   {{"permittivity", 7}, {"conductivity", 3e-4}},
-                                   {{"permittivity", 3}, {"conductivity", 1e-5}}};
 
 }  // namespace groundsweep::bench

@@ -235,6 +235,10 @@ class ArgumentParser {
     models.add_option("MODEL", models_.model, "The model to describe")->type_name("");
     models.add_flag("--markdown", models_.markdown, "Print the reference page");
     add("grounds", "List the named grounds", help::kGrounds, grounds_command);
+    CLI::App& bench = add("bench", "Time the kernels and whole sweeps on this machine",
+                          help::kBench, [this] { return bench_command(bench_); });
+    bench.add_option("MODEL", bench_.models, "The models to time; by default all")->type_name("");
+    bench.add_option("--format", bench_.format, "By default table")->type_name("table|json");
   }
 
   void add_atlas_readers() {
@@ -312,6 +316,7 @@ class ArgumentParser {
   EvalOptions eval_;
   FitOptions fit_;
   ModelsOptions models_;
+  BenchOptions bench_;
   InfoOptions info_;
   ExportOptions export_;
   VerifyOptions verify_;

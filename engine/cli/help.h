@@ -43,6 +43,12 @@ inline constexpr const char* kGrounds = R"(Examples:
 
 A config defines more under [grounds.NAME].)";
 
+inline constexpr const char* kBench = R"(Examples:
+  groundsweep bench
+  groundsweep bench ground-wave field --format json > this-machine.json
+
+The JSON is Google Benchmark's, so its compare.py sets two machines or two releases side by side.)";
+
 inline constexpr const char* kInfo = R"(Examples:
   groundsweep info coast.h5)";
 

@@ -34,6 +34,11 @@ struct FitOptions {
   bool quiet = false;
 };
 
+struct BenchOptions {
+  std::vector<std::string> models;  ///< Empty: all.
+  std::string format = "table";
+};
+
 struct ModelsOptions {
   std::string model;  ///< Empty: all.
   bool markdown = false;
@@ -44,5 +49,6 @@ int eval_command(const EvalOptions& options, const std::function<void()>& before
 int fit_command(const FitOptions& options, const std::function<void()>& before_plot);
 int models_command(const ModelsOptions& options);
 int grounds_command();
+int bench_command(const BenchOptions& options);
 
 }  // namespace groundsweep::cli

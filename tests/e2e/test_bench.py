@@ -43,6 +43,22 @@ def test_every_model_and_method_has_a_sample_sweep_that_runs(program, groundswee
     assert [run["name"] for run in runs if not run.get("items_per_second")] == []
 
 
+def test_the_command_times_kernels_and_sweeps(groundsweep):
+    models = [line.split()[0] for line in groundsweep("models").stdout.splitlines()[1:]]
+    result = groundsweep("bench", "--format", "json")
+    runs = json.loads(result.stdout)["benchmarks"]
+    assert result.stderr == "" and all(run["items_per_second"] > 0 for run in runs)
+    for kind, ending in [("rate", "/scalar/"), ("sweep", "/threads:1/")]:
+        names = [run["name"] for run in runs if run["name"].startswith(kind)]
+        assert {name.split("/")[1].split()[0] for name in names if ending in name} == set(models)
+
+    table = groundsweep("bench", "ground", env={"GROUNDSWEEP_SIMD": "scalar"}).stdout
+    rows = [line.split() for line in table.splitlines() if line.startswith("ground")]
+    assert "Kernel, on one core  scalar\n" in table and "1 thread" in table
+    assert len(rows) == 2 and len(rows[0]) == 2 and float(rows[0][1]) > 0
+    assert 'did you mean "field"' in groundsweep("bench", "feild", status=2).stderr
+
+
 def test_a_filter_picks_rows_and_ratios_come_from_their_rates(bench, tmp_path):
     result = bench("--filter", "^surface-wave norton", "--repetitions", "1", "--json", "a.json")
     saved = json.loads((tmp_path / "a.json").read_text())

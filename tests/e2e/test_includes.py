@@ -17,10 +17,8 @@ FLOORS = [
         f"engine/{name}/"
         for name in ("text", "output", "quantity", "earth", "catalogue", "compute")
     ),
-    *(
-        f"engine/{name}/"
-        for name in ("input", "fit", "map", "atlas", "charts", "sweep", "api", "cli", "mpi")
-    ),
+    *(f"engine/{name}/" for name in ("input", "fit", "map", "atlas", "charts", "sweep")),
+    *(f"engine/{name}/" for name in ("bench", "api", "cli", "mpi")),
     "engine/main.cpp",
     "python/",
 ]

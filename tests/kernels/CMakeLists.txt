@@ -6,6 +6,6 @@ groundsweep_test(interpolation_tests interpolation)
 groundsweep_test(field_tests field)
 # It undefines a macro that the rest of its folder needs.
 set_source_files_properties(simd/target_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-groundsweep_test(catalogue_tests catalogue groundsweep_engine)
+groundsweep_test(catalogue_tests catalogue groundsweep_bench)
 find_package(Eigen3 REQUIRED NO_MODULE)
 groundsweep_test(wire_tests wires Eigen3::Eigen)

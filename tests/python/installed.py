@@ -32,6 +32,10 @@ def test_it_ships_only_what_users_need():
     assert not [file for file in files if {"tests", "bench", "include"} & set(file.parts)]
 
 
+def test_the_command_times_a_kernel(cli):
+    assert '"name": "rate/ground/scalar/' in cli("bench", "ground", "--format", "json").stdout
+
+
 def test_the_command_runs_and_plots_a_shipped_config(cli, tmp_path):
     config = PREFIX / "share/groundsweep/configs/gallery/burrows-01.toml"
     assert cli("run", config, "-o", "a.h5").returncode == 0

@@ -3,11 +3,12 @@
 
 #include <set>
 
+#include "engine/bench/typical_inputs.h"
 #include "engine/catalogue/catalogue.h"
 #include "engine/catalogue/columns.h"
 #include "engine/text/text.h"
 #include "kernels/core/stop.h"
-#include "tests/kernels/catalogue/typical_inputs.h"
+#include "tests/support/kernel_call.h"
 #include "tests/support/sampling.h"
 #include "tests/support/simd_targets.h"
 

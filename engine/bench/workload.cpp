@@ -1,14 +1,14 @@
-#include "bench/kernels/workload.h"
+#include "engine/bench/workload.h"
 
 #include <algorithm>
 #include <utility>
 
 namespace groundsweep::bench {
 
-Workload::Workload(std::vector<testing::KernelCall> calls, const std::string& output)
+Workload::Workload(std::vector<KernelCall> calls, const std::string& output)
     : calls_(std::move(calls)) {
   std::size_t largest = 0;
-  for (const testing::KernelCall& call : calls_) {
+  for (const KernelCall& call : calls_) {
     batches_.push_back(call.batch());
     largest = std::max(largest, batches_.back().size);
     points_ += static_cast<std::int64_t>(batches_.back().size);

@@ -1,11 +1,11 @@
-#include "tests/support/kernel_call.h"
+#include "engine/bench/kernel_call.h"
 
 #include <algorithm>
 #include <cmath>
 
 #include "kernels/core/domain.h"
 
-namespace groundsweep::testing {
+namespace groundsweep::bench {
 
 namespace {
 
@@ -52,14 +52,9 @@ KernelCall KernelCall::with(const Inputs& given) const {
   return call;
 }
 
-KernelCall KernelCall::with_columns(const Table& table) const {
-  KernelCall call = *this;
-  for (const auto& [name, values] : table.columns()) {
-    if (name == "q" || kernels::has_slot(kernel.inputs, name) ||
-        kernels::has_slot(kEarthInputs, name))
-      call.set({name, values});
-  }
-  return call;
+bool KernelCall::takes(std::string_view name) const {
+  return name == "q" || kernels::has_slot(kernel.inputs, name) ||
+         kernels::has_slot(kEarthInputs, name);
 }
 
 KernelCall KernelCall::over(const Inputs& grid) const {
@@ -130,4 +125,4 @@ KernelResults KernelCall::run(const std::vector<std::string>& outputs) const {
   return results;
 }
 
-}  // namespace groundsweep::testing
+}  // namespace groundsweep::bench

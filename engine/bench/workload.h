@@ -7,14 +7,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "tests/support/kernel_call.h"
+#include "engine/bench/kernel_call.h"
 
 namespace groundsweep::bench {
 
 /// Some calls, and room for one output of any one of them.
 class Workload {
  public:
-  Workload(std::vector<testing::KernelCall> calls, const std::string& output);
+  Workload(std::vector<KernelCall> calls, const std::string& output);
   Workload(const Workload&) = delete;
   Workload& operator=(const Workload&) = delete;
 
@@ -41,10 +41,10 @@ class Workload {
   }
 
  private:
-  std::vector<testing::KernelCall> calls_;
+  std::vector<KernelCall> calls_;
   std::vector<kernels::Job> batches_;
   std::int64_t points_ = 0;
-  testing::Values re_, im_;
+  Values re_, im_;
   std::vector<std::uint8_t> status_;
 };
 

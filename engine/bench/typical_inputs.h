@@ -3,10 +3,10 @@
 
 #include <cmath>
 
+#include "engine/bench/kernel_call.h"
 #include "engine/catalogue/model.h"
-#include "tests/support/kernel_call.h"
 
-namespace groundsweep::testing {
+namespace groundsweep::bench {
 
 struct TypicalRange {
   double from, to;
@@ -30,4 +30,4 @@ bool is_seldom_given(const Input& input);
 /// alternatives, the first is given.
 KernelCall typical_call(const Model& model, const Method& method, double frequency);
 
-}  // namespace groundsweep::testing
+}  // namespace groundsweep::bench

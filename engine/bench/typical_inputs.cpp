@@ -1,4 +1,4 @@
-#include "tests/kernels/catalogue/typical_inputs.h"
+#include "engine/bench/typical_inputs.h"
 
 #include <stdexcept>
 
@@ -6,7 +6,7 @@
 #include "engine/catalogue/parameters.h"
 #include "engine/quantity/quantity.h"
 
-namespace groundsweep::testing {
+namespace groundsweep::bench {
 
 std::vector<Input> numbers_of(const Model& model) {
   std::vector<Input> numbers;
@@ -96,4 +96,4 @@ KernelCall typical_call(const Model& model, const Method& method, double frequen
   return KernelCall(model.kernel, inputs, method.id).with({{"frequency", frequency}});
 }
 
-}  // namespace groundsweep::testing
+}  // namespace groundsweep::bench
